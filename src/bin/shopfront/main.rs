@@ -1,0 +1,3 @@
+//! The `shopfront` command.
+
+fn main() {}

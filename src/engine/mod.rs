@@ -1,0 +1,10 @@
+//! Configuration, stepping and reading.
+
+mod config;
+mod island;
+mod stepping;
+#[cfg(feature = "std")]
+mod team;
+
+pub use config::Config;
+pub use stepping::{Canceller, Engine, Statistics, Step};

@@ -1,0 +1,300 @@
+//! The engine: create it, step it, read its front.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use triomphe::Arc;
+
+use super::config::{Config, MEMORY_LIMIT, SIMD, THREADS};
+use super::island::{Island, new_archive};
+#[cfg(feature = "std")]
+use super::team::Team;
+use crate::error::ensure;
+use crate::kernel::Level;
+use crate::memory::Memory;
+use crate::model::{Instance, Placement, Shop};
+use crate::pareto::{Archive, Point};
+use crate::shop::{Context, Criteria, Decoder, stand_in, warm_start};
+use crate::{Result, fallible};
+
+/// Why a [`step`](Engine::step) returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// The evaluations granted so far are spent. More may find a better front.
+    Paused,
+    /// The algorithm has come to its end. Further steps change nothing.
+    Finished,
+    /// A [`Canceller`] ended it. What was left of the grant is dropped, and stepping may go on.
+    Cancelled,
+}
+
+/// Figures of a search so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Candidates scored. Granting this many to a like engine gives the same front.
+    pub evaluations: u64,
+    /// Whether the front meets the limits. Until it does, it holds the schedules that come nearest.
+    pub within_limits: bool,
+    /// Whether a point was ever dropped from the front for lack of room.
+    pub archive_was_full: bool,
+    /// The most points that the front can hold.
+    pub archive_capacity: usize,
+    /// Whether the algorithm has come to its end.
+    pub finished: bool,
+    /// The bytes that the engine took when it was created.
+    pub memory: u64,
+    /// The vector level in use, as the `simd` parameter names it.
+    pub simd: &'static str,
+}
+
+/// Ends an engine's step from another thread.
+#[derive(Clone, Debug)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// Ends the running step, or else the next one.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// A search for the front of one instance.
+///
+/// Stepping and reading never allocate, print, read a clock or touch global state.
+pub struct Engine {
+    context: Arc<Context>,
+    config: Config,
+    first: Island,
+    #[cfg(feature = "std")]
+    team: Option<Team>,
+    cancelled: Arc<AtomicBool>,
+    /// `None` until the first step.
+    granted: Option<u64>,
+    /// A dispatch rule's schedule, shown while the algorithm has none.
+    stand_in: Archive,
+    /// The front's points in the plant's time.
+    reported: Vec<Point>,
+    decoder: Decoder,
+    schedule: Vec<Placement>,
+    bytes: u64,
+}
+
+fn is_built(shop: Shop) -> bool {
+    match shop {
+        Shop::Parallel => cfg!(feature = "parallel"),
+        Shop::Flow => cfg!(feature = "flow"),
+        Shop::HybridFlow => cfg!(feature = "hybrid-flow"),
+        Shop::Job => cfg!(feature = "job"),
+    }
+}
+
+impl Engine {
+    /// Takes all the memory that the search will need.
+    pub fn new(instance: &Instance, config: &Config) -> Result<Self> {
+        let (bytes, limit) = (Self::memory_needed(instance, config)?, config.settings.integer(&MEMORY_LIMIT));
+        ensure!(bytes <= limit, TooLarge, "the engine needs {bytes} bytes, above the memory-limit of {limit}");
+        Self::build(instance, config, &mut Memory::allocating())
+    }
+
+    /// The bytes that [`new`](Self::new) would take, found without taking them. The instance's own memory
+    /// and the stacks of further threads come on top.
+    pub fn memory_needed(instance: &Instance, config: &Config) -> Result<u64> {
+        Self::build(instance, config, &mut Memory::measuring()).map(|engine| engine.bytes)
+    }
+
+    fn build(instance: &Instance, config: &Config, memory: &mut Memory) -> Result<Self> {
+        let config = config.resolved(&instance.default_objectives())?;
+        let (settings, algorithm, shop) = (&config.settings, config.algorithm(), instance.shop());
+        let (name, refusal, threads) = (algorithm.name, algorithm.refusal, settings.count(&THREADS));
+        ensure!(is_built(shop), Unsupported, "this build leaves out the {shop} shop");
+        ensure!(algorithm.shops.contains(&shop), Unsupported, "{name} does not run on a {shop} shop: {refusal}");
+        ensure!(threads == 1 || cfg!(feature = "std"), Unsupported, "parameter threads: this build has no threads");
+
+        let criteria = Criteria::new(memory, instance, config.objectives(), config.limits())?;
+        let level = Level::named(settings.choice(&SIMD))?;
+        let context = fallible::shared(Context { instance: instance.clone(), criteria, level })?;
+        let cancelled = fallible::shared(AtomicBool::new(false))?;
+        let agents = config.objectives().iter().chain(config.limits().iter().map(|limit| &limit.0));
+        let texts = agents.filter_map(|objective| objective.agent()).map(str::len).sum::<usize>();
+        memory.count((size_of::<Context>() + 32 + texts + size_of_val(&settings.values[..])) as u64);
+
+        let first = Island::new(&context, settings, 0, &cancelled, memory)?;
+        #[cfg(feature = "std")]
+        let mut first = first;
+        #[cfg(feature = "std")]
+        let team = (threads > 1)
+            .then(|| {
+                let front = new_archive(&context, settings, memory)?;
+                let island = |index, memory: &mut Memory| Island::new(&context, settings, index, &cancelled, memory);
+                Team::new(&mut first, threads - 1, front, memory, island)
+            })
+            .transpose()?;
+        let mut decoder = Decoder::new(context.problem(), memory)?;
+        Ok(Self {
+            stand_in: stand_in::archive(&context, &mut decoder, memory)?,
+            reported: memory.empty(first.archive.capacity())?,
+            schedule: memory.empty(instance.operations().len())?,
+            bytes: memory.bytes(),
+            granted: None,
+            decoder,
+            context,
+            config,
+            first,
+            #[cfg(feature = "std")]
+            team,
+            cancelled,
+        })
+    }
+
+    /// The instance that it solves.
+    pub fn instance(&self) -> &Instance {
+        &self.context.instance
+    }
+
+    /// Its configuration, with the objectives filled in.
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// Seeds the front with an earlier schedule. Call it before the first step, once for each schedule.
+    ///
+    /// Only the schedule's order and machines are taken, so it may be of an earlier version of the instance.
+    /// Operations that it lacks are inserted, and one on a machine that cannot do it is given another. If
+    /// the schedule is valid as it stands, the front covers its point. This call allocates, briefly.
+    pub fn start_from(&mut self, schedule: &[Placement]) -> Result<()> {
+        ensure!(self.granted.is_none(), WrongState, "a warm start must come before the first step");
+        let count = self.instance().operations().len();
+        for (row, index) in schedule.iter().map(|placement| placement.operation.index()).enumerate() {
+            ensure!(
+                index < count,
+                BadIndex,
+                "placement {row}: there is no operation with index {index}; there are {count}"
+            );
+        }
+        let Self { context, decoder, first, .. } = self;
+        warm_start::solutions(context, schedule, |solution| {
+            first.archive.offer(&decoder.score(context, solution), |genes| genes.copy_from_slice(solution));
+        })
+    }
+
+    /// Grants `evaluations` more, and searches until all that were granted are spent.
+    ///
+    /// The search stops within one slice past the total: at most 1,024 evaluations, and well under a
+    /// millisecond unless the plant is so large that one schedule takes longer to decode.
+    pub fn step(&mut self, evaluations: u64) -> Step {
+        let granted = self.granted.unwrap_or(0).saturating_add(evaluations);
+        self.advance(granted);
+        self.granted = Some(granted);
+
+        let (criteria, mut reported) = (&self.context.criteria, core::mem::take(&mut self.reported));
+        reported.clear();
+        reported.extend(self.archive().members().iter().map(|member| criteria.reported(&member.point)));
+        self.reported = reported;
+
+        let cancelled = self.cancelled.swap(false, Ordering::Relaxed);
+        if cancelled {
+            self.granted = Some(granted.min(self.evaluations()));
+        }
+        match (self.is_finished(), cancelled) {
+            (true, _) => Step::Finished,
+            (false, true) => Step::Cancelled,
+            (false, false) => Step::Paused,
+        }
+    }
+
+    fn advance(&mut self, granted: u64) {
+        #[cfg(feature = "std")]
+        if let Some(team) = &mut self.team {
+            if self.granted.is_none() {
+                team.share(&self.first);
+            }
+            return team.advance(&mut self.first, granted, &self.cancelled);
+        }
+        if !self.cancelled.load(Ordering::Relaxed) {
+            self.first.advance(granted, true);
+        }
+    }
+
+    /// A handle that ends steps from another thread.
+    pub fn canceller(&self) -> Canceller {
+        Canceller(self.cancelled.clone())
+    }
+
+    /// Each point's objective values, sorted. None repeats or is dominated, and after the first step there is one.
+    pub fn front(&self) -> impl ExactSizeIterator<Item = &[i64]> + DoubleEndedIterator + Clone {
+        self.reported.iter().map(|point| &point[..self.context.criteria.objectives()])
+    }
+
+    /// The objective values of the point at `index`.
+    pub fn point(&self, index: usize) -> Option<&[i64]> {
+        self.reported.get(index).map(|point| &point[..self.context.criteria.objectives()])
+    }
+
+    /// The value that the limit at `limit` of [`Config::limits`] has at the point at `index`.
+    pub fn limited_value(&self, index: usize, limit: usize) -> Option<i64> {
+        let (objectives, limits) = (self.config.objectives(), self.config.limits());
+        let value = &limits.get(limit)?.0;
+        let others = limits.iter().map(|limit| &limit.0).filter(|other| !objectives.contains(other));
+        Some(self.reported.get(index)?[objectives.iter().chain(others).position(|other| other == value)?])
+    }
+
+    /// The schedule of the point at `index`: fixed operations first, and each job's and each machine's
+    /// operations in the order they run.
+    pub fn schedule(&mut self, index: usize) -> Option<&[Placement]> {
+        self.reported.get(index)?;
+        let Self { context, decoder, schedule, first, stand_in, .. } = self;
+        let found = &first.archive;
+        #[cfg(feature = "std")]
+        let found = self.team.as_ref().map_or(found, |team| &team.front);
+        let (problem, solution) = (context.problem(), if found.is_empty() { &*stand_in } else { found }.genes(index));
+        schedule.clear();
+        schedule.extend_from_slice(&problem.fixed);
+        decoder.decode(context, solution, |choice, slot| schedule.push(problem.placement(choice, slot)));
+        Some(schedule)
+    }
+
+    /// Figures of the search so far.
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            evaluations: self.evaluations(),
+            within_limits: self.granted.is_some() && self.archive().is_within_limits(),
+            archive_was_full: self.archive().was_full(),
+            archive_capacity: self.first.archive.capacity(),
+            finished: self.granted.is_some() && self.is_finished(),
+            memory: self.bytes,
+            simd: self.context.level.name(),
+        }
+    }
+
+    fn archive(&self) -> &Archive {
+        let found = &self.first.archive;
+        #[cfg(feature = "std")]
+        let found = self.team.as_ref().map_or(found, |team| &team.front);
+        if found.is_empty() { &self.stand_in } else { found }
+    }
+
+    fn evaluations(&self) -> u64 {
+        #[cfg(feature = "std")]
+        if let Some(team) = &self.team {
+            return team.evaluations();
+        }
+        self.first.spent
+    }
+
+    fn is_finished(&self) -> bool {
+        #[cfg(feature = "std")]
+        if let Some(team) = &self.team {
+            return team.is_finished(&self.first);
+        }
+        self.first.finished
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Engine").field(self.instance()).field(&self.statistics()).finish()
+    }
+}

@@ -1,0 +1,56 @@
+//! Allocation that reports failure instead of aborting the host's process.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use triomphe::Arc;
+
+use crate::{Error, Result};
+
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    Ok(items)
+}
+
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
+}
+
+pub(crate) fn collect<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.size_hint().0)?;
+    for item in source {
+        push(&mut items, item)?;
+    }
+    Ok(items)
+}
+
+pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend_from_slice(source);
+    Ok(items)
+}
+
+pub(crate) fn string(source: &str) -> Result<String> {
+    let mut text = String::new();
+    text.try_reserve_exact(source.len())?;
+    text.push_str(source);
+    Ok(text)
+}
+
+pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
+    trybox::or_drop(value).map_err(|_| Error::OUT_OF_MEMORY)
+}
+
+pub(crate) fn shared<T>(value: T) -> Result<Arc<T>> {
+    Arc::try_new(value).map_err(|_| Error::OUT_OF_MEMORY)
+}

@@ -1,0 +1,3 @@
+//! Parallel machine and hybrid flow shop decoding and moves.
+
+pub(super) fn cases(_bench: &mut super::Bench<'_>) {}

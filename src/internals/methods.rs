@@ -1,0 +1,3 @@
+//! Whole runs of the papers' methods.
+
+pub(super) fn cases(_bench: &mut super::Bench<'_>) {}

@@ -1,0 +1,1 @@
+//! Pages that work offline: a front with its Gantt charts, and a comparison of methods.

@@ -1,0 +1,1 @@
+//! Job lists in CSV, TSV and Excel files, and dispatch lists out.

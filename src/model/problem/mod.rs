@@ -1,0 +1,141 @@
+//! What a search sees: the work that is still free to be planned.
+//!
+//! Fixed operations and `now` are reduced to a ready time and a family for each machine, a ready time
+//! and the remaining steps for each job, and in a flow shop an order among the begun jobs. Finished
+//! jobs are left out, so jobs, tasks and choices have their own dense indexes. Machines keep theirs.
+//! Times count from [`Problem::origin`], which makes a search the same wherever the clock stands.
+
+mod begun;
+mod graph;
+mod no_wait;
+mod placement;
+mod reduce;
+mod routes;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(crate) use super::calendar::Calendar;
+pub(crate) use super::setups::{Family, NO_FAMILY, Setups};
+use super::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
+pub(crate) use begun::BegunOrder;
+pub(crate) use graph::Graph;
+pub(crate) use placement::{MachineState, Slot};
+
+/// A job with at least one free operation.
+#[derive(Clone, Debug)]
+pub(crate) struct OpenJob {
+    pub id: JobId,
+    /// The earliest start of its first task; never negative.
+    pub ready: Time,
+    /// Its due date, for rules of thumb. Objectives are scored by `Criteria`.
+    pub due: Option<Time>,
+    /// The machine and lag of its last fixed operation: under blocking it still holds that machine.
+    pub holding: Option<(u32, Time)>,
+    tasks: Range<u32>,
+}
+
+impl OpenJob {
+    /// Its tasks, in the order they are done.
+    #[inline]
+    pub fn tasks(&self) -> Range<usize> {
+        self.tasks.start as usize..self.tasks.end as usize
+    }
+}
+
+/// A free operation.
+#[derive(Clone, Debug)]
+pub(crate) struct Task {
+    pub operation: OperationId,
+    pub job: u32,
+    /// 0 for a job's last task.
+    pub lag: Time,
+    pub family: Family,
+    pub pausable: bool,
+    choices: Range<u32>,
+}
+
+impl Task {
+    /// The ways to do it, by rising machine index; never empty.
+    #[inline]
+    pub fn choices(&self) -> Range<usize> {
+        self.choices.start as usize..self.choices.end as usize
+    }
+}
+
+/// A task on one machine that can really do it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    pub task: u32,
+    pub machine: u32,
+    pub duration: Time,
+}
+
+/// A machine, as free work finds it.
+#[derive(Debug)]
+pub(crate) struct Station {
+    /// Its `free` is negative where a setup can be done before any job is ready.
+    pub initial: MachineState,
+    /// Its place along the line, from 0, in a flow or hybrid flow shop. 0 in other shops.
+    pub stage: u32,
+    pub calendar: Calendar,
+    pub setups: Setups,
+}
+
+#[derive(Debug)]
+pub(crate) struct Problem {
+    pub shop: Shop,
+    pub transfer: Transfer,
+    /// The plant's time at the search's time 0. No task starts earlier.
+    pub origin: Time,
+    /// No schedule without needless idle time ends later.
+    pub horizon: Time,
+    pub jobs: Vec<OpenJob>,
+    pub tasks: Vec<Task>,
+    pub choices: Vec<Choice>,
+    pub machines: Vec<Station>,
+    /// One more than the greatest [`Station::stage`].
+    pub stages: usize,
+    /// The fixed operations in the order they run, in the plant's time.
+    pub fixed: Vec<Placement>,
+    /// Each finished job with its completion, in the plant's time.
+    pub finished: Vec<(JobId, Time)>,
+    /// What fixed work settles of a flow shop's job order. Empty in other shops.
+    pub begun: BegunOrder,
+    pub has_calendars: bool,
+    pub has_setups: bool,
+    pub has_lags: bool,
+}
+
+impl Problem {
+    /// The jobs `0..sequenced_jobs()` are those whose order is open. The rest are begun jobs of a
+    /// flow shop that must run ahead of all these, in the order of their indexes.
+    #[inline]
+    pub fn sequenced_jobs(&self) -> usize {
+        self.jobs.len() - self.begun.pinned
+    }
+
+    /// The shortest duration of a task.
+    pub fn shortest(&self, task: usize) -> Time {
+        self.choices[self.tasks[task].choices()].iter().map(|choice| choice.duration).min().unwrap_or(0)
+    }
+
+    /// The sum of a job's shortest durations and its lags.
+    pub fn work(&self, job: usize) -> Time {
+        self.jobs[job].tasks().map(|task| self.shortest(task) + self.tasks[task].lag).sum()
+    }
+
+    /// The choice that does `task` on `machine`.
+    pub fn choice_on(&self, task: usize, machine: u32) -> Option<usize> {
+        let choices = self.tasks[task].choices();
+        let found = self.choices[choices.clone()].binary_search_by_key(&machine, |choice| choice.machine);
+        found.ok().map(|offset| choices.start + offset)
+    }
+
+    /// A placed choice in the plant's ids and time.
+    pub fn placement(&self, choice: usize, slot: Slot) -> Placement {
+        let Choice { task, machine, .. } = self.choices[choice];
+        let operation = self.tasks[task as usize].operation;
+        Placement::new(operation, MachineId(machine), slot.start + self.origin, slot.end + self.origin)
+    }
+}

@@ -1,0 +1,247 @@
+//! Validates a plant as a whole, and reduces it to its [`Problem`].
+
+use alloc::vec::Vec;
+
+use super::{BegunOrder, Calendar, Choice, MachineState, NO_FAMILY, OpenJob, Problem, Setups, Station, Task, routes};
+use crate::error::{ensure, error};
+use crate::model::plant::{Label, Plant};
+use crate::model::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
+use crate::{Result, fallible};
+
+/// The longest span that a schedule may cover. It leaves sums of a few times far from overflow.
+const MAX_HORIZON: Time = 1 << 56;
+
+impl Problem {
+    pub(in crate::model) fn new(plant: &Plant) -> Result<Self> {
+        ensure!(!plant.jobs.is_empty(), InvalidInstance, "the instance has no jobs");
+        let jobs = (0..plant.jobs.len()).map(JobId::new);
+        if let Some(empty) = jobs.clone().find(|&job| plant.route(job).is_empty()) {
+            return Err(error!(InvalidInstance, "{}: no operations", plant.job_place(empty)));
+        }
+        let (shop, stages) = routes::classify(plant)?;
+        let mut machines = fallible::with_capacity(stages.len())?;
+        for (facts, &stage) in plant.machines.iter().zip(&stages) {
+            let initial = MachineState { free: plant.settings.now.max(facts.ready.unwrap_or(Time::MIN)), family: 0 };
+            let (calendar, setups) = (Calendar::new(facts)?, Setups::new(&facts.setups, plant.families.len())?);
+            machines.push(Station { initial, stage, calendar, setups });
+        }
+
+        let mut problem = Self {
+            shop,
+            transfer: plant.settings.transfer,
+            origin: 0,
+            horizon: 0,
+            jobs: Vec::new(),
+            tasks: Vec::new(),
+            choices: Vec::new(),
+            machines,
+            stages: stages.iter().max().map_or(1, |&last| last as usize + 1),
+            fixed: Vec::new(),
+            finished: Vec::new(),
+            begun: BegunOrder::default(),
+            has_calendars: false,
+            has_setups: false,
+            has_lags: false,
+        };
+        let mut open = fallible::with_capacity(plant.jobs.len())?;
+        let mut fixed_until = fallible::filled(plant.jobs.len(), None)?;
+        for job in jobs {
+            fixed_until[job.index()] = problem.place_fixed(plant, job)?;
+            match fixed_until[job.index()] {
+                Some(last) if plant.route(job).last() == Some(&last.operation) => {
+                    fallible::push(&mut problem.finished, (job, last.end))?;
+                }
+                _ => open.push(job),
+            }
+        }
+        problem.fixed.sort_unstable_by_key(|placement| (placement.start, placement.end, placement.operation));
+        problem.verify_fixed_apart(plant)?;
+        if shop == Shop::Flow {
+            problem.begun = BegunOrder::new(plant, &mut problem.fixed, &mut open)?;
+        }
+        problem.settle_machines(plant);
+
+        problem.jobs = fallible::with_capacity(open.len())?;
+        problem.tasks = fallible::with_capacity(plant.operations.len() - problem.fixed.len())?;
+        problem.choices = fallible::with_capacity(plant.durations.len())?;
+        for job in open {
+            problem.add_job(plant, job, fixed_until[job.index()])?;
+        }
+        problem.rebase(plant.settings.now);
+        problem.bound_horizon(plant)?;
+        Ok(problem)
+    }
+
+    /// Lists a job's fixed operations, and returns the last of them.
+    fn place_fixed(&mut self, plant: &Plant, job: JobId) -> Result<Option<Placement>> {
+        let (mut last, mut free_step) = (None::<Placement>, None);
+        for (step, &operation) in plant.route(job).iter().enumerate() {
+            let Some(fixed) = plant.fixed(operation) else {
+                free_step = free_step.or(Some(step + 1));
+                continue;
+            };
+            let (place, start, now) = (plant.operation_place(operation), fixed.start, plant.settings.now);
+            if let Some(free_step) = free_step {
+                return Err(error!(InvalidInstance, "{place}: fixed, but step {free_step} before it is free"));
+            }
+            ensure!(start <= now, InvalidInstance, "{place}: fixed to start at {start}, after now ({now})");
+            if let Some(Placement { end, .. }) = last {
+                ensure!(
+                    end <= start,
+                    InvalidInstance,
+                    "{place}: fixed at {start}, overlapping step {step} until {end}"
+                );
+            }
+            let calendar = &self.machines[fixed.machine.index()].calendar;
+            let work = plant.duration_on(operation, fixed.machine).unwrap_or(0);
+            if fixed.end.is_none() && work > 0 {
+                let machine = plant.machine_place(fixed.machine);
+                let opens = calendar.longest_stretch() > 0;
+                ensure!(opens, InvalidInstance, "{place}: fixed without an end on {machine}, which is never open");
+                let ends = calendar.longest_time_for(work) <= MAX_HORIZON;
+                ensure!(ends, TooLarge, "{place}: its work on {machine} could take over 2^56 ticks");
+            }
+            let end = fixed.end.unwrap_or_else(|| calendar.finish(start, work));
+            let placement = Placement::new(operation, fixed.machine, start, end);
+            fallible::push(&mut self.fixed, placement)?;
+            last = Some(placement);
+        }
+        Ok(last)
+    }
+
+    fn verify_fixed_apart(&self, plant: &Plant) -> Result<()> {
+        let mut last: Vec<Option<&Placement>> = fallible::filled(self.machines.len(), None)?;
+        for placement in &self.fixed {
+            if let Some(earlier) = last[placement.machine.index()].replace(placement) {
+                ensure!(
+                    earlier.end <= placement.start,
+                    InvalidInstance,
+                    "{}: fixed at {} on {}, overlapping {} until {}",
+                    plant.operation_place(placement.operation),
+                    placement.start,
+                    plant.machine_place(placement.machine),
+                    plant.operation_place(earlier.operation),
+                    earlier.end
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves each machine's state past its fixed work.
+    fn settle_machines(&mut self, plant: &Plant) {
+        for placement in &self.fixed {
+            let state = &mut self.machines[placement.machine.index()].initial;
+            *state = state.after(Label::number(plant.family(placement.operation)), placement.end.max(state.free));
+        }
+        for (station, facts) in self.machines.iter_mut().zip(&plant.machines) {
+            station.initial = station.initial.after(Label::number(facts.initial_family), station.initial.free);
+        }
+    }
+
+    fn add_job(&mut self, plant: &Plant, id: JobId, last_fixed: Option<Placement>) -> Result<()> {
+        let facts = &plant.jobs[id.index()];
+        let lag = |operation: OperationId| plant.operations[operation.index()].lag;
+        let first_task = self.tasks.len() as u32;
+        for &operation in plant.route(id).iter().filter(|&&operation| plant.fixed(operation).is_none()) {
+            self.add_task(plant, operation)?;
+        }
+        if let Some(last) = self.tasks.last_mut() {
+            last.lag = 0;
+        }
+        self.jobs.push(OpenJob {
+            id,
+            ready: last_fixed.map_or(facts.release, |last| last.end + lag(last.operation)),
+            due: facts.due,
+            holding: last_fixed.map(|last| (last.machine.0, lag(last.operation))),
+            tasks: first_task..self.tasks.len() as u32,
+        });
+        Ok(())
+    }
+
+    /// Adds a free operation with the machines that can ever finish it.
+    fn add_task(&mut self, plant: &Plant, operation: OperationId) -> Result<()> {
+        let facts = &plant.operations[operation.index()];
+        let (task, first) = (self.tasks.len() as u32, self.choices.len());
+        let family = Label::number(plant.family(operation));
+        let can_finish = |&&(machine, duration): &&(MachineId, Time)| {
+            let stretch = self.machines[machine.index()].calendar.longest_stretch();
+            let mut setups = plant.machines[machine.index()].setups.iter().filter(|setup| setup.duration > 0);
+            match stretch {
+                0 => {
+                    duration == 0
+                        && (family == NO_FAMILY || setups.all(|setup| Label::number(Some(setup.to)) != family))
+                }
+                _ => facts.pausable || duration <= stretch,
+            }
+        };
+        let usable = plant.durations(operation).iter().filter(can_finish);
+        self.choices.extend(usable.map(|&(machine, duration)| Choice { task, machine: machine.0, duration }));
+        self.choices[first..].sort_unstable_by_key(|choice| choice.machine);
+        if self.choices.len() == first {
+            let (machine, duration) = plant.durations(operation)[0];
+            let (place, name) = (plant.operation_place(operation), plant.machine_place(machine));
+            return Err(match self.machines[machine.index()].calendar.longest_stretch() {
+                0 => error!(InvalidInstance, "{place}: {name} is never open, and no other machine can do the work"),
+                stretch => error!(
+                    InvalidInstance,
+                    "{place}: it may not pause and takes {duration} on {name}, which is open for at most {stretch} at \
+                     a stretch; no other machine can do the work"
+                ),
+            });
+        }
+        self.tasks.push(Task {
+            operation,
+            job: self.jobs.len() as u32,
+            lag: facts.lag,
+            family,
+            pausable: facts.pausable,
+            choices: first as u32..self.choices.len() as u32,
+        });
+        Ok(())
+    }
+
+    /// Counts time from the earliest moment at which any task could start.
+    fn rebase(&mut self, now: Time) {
+        let first_job = self.jobs.iter().map(|job| job.ready).min().unwrap_or(now);
+        let used = self.choices.iter().map(|choice| &self.machines[choice.machine as usize]);
+        let origin = first_job.max(used.map(|station| station.initial.free).min().unwrap_or(now));
+        self.origin = origin;
+        for job in &mut self.jobs {
+            job.ready = (job.ready - origin).max(0);
+            job.due = job.due.map(|due| due - origin);
+        }
+        for station in &mut self.machines {
+            station.calendar.rebase(origin, station.initial.free);
+            station.initial.free -= origin;
+        }
+        for choice in &self.choices {
+            let station = &self.machines[choice.machine as usize];
+            self.has_calendars |= !station.calendar.is_always_open();
+            self.has_setups |= !station.setups.is_none();
+        }
+        self.has_lags = self.tasks.iter().any(|task| task.lag > 0);
+    }
+
+    /// Bounds the schedule that waits for all jobs, machines and downtime, and then does one task at a time.
+    fn bound_horizon(&mut self, plant: &Plant) -> Result<()> {
+        let machines = self.machines.iter();
+        let machines = machines.map(|station| station.initial.free.max(station.calendar.settles_at().unwrap_or(0)));
+        let settled = machines.chain(self.jobs.iter().map(|job| job.ready)).max().unwrap_or(0);
+        let setups = fallible::collect(self.machines.iter().map(|station| station.setups.longest()))?;
+        let longest = |choice: &Choice| {
+            let machine = choice.machine as usize;
+            self.machines[machine].calendar.longest_time_for(setups[machine] + choice.duration)
+        };
+        let tasks = self.tasks.iter();
+        let times =
+            tasks.flat_map(|task| [task.lag, self.choices[task.choices()].iter().map(longest).max().unwrap_or(0)]);
+        let mut horizon = times.fold(settled, Time::saturating_add);
+        if self.transfer == Transfer::NoWait && self.has_calendars && horizon <= MAX_HORIZON {
+            horizon = horizon.saturating_add(self.verify_no_wait(plant, settled)?);
+        }
+        ensure!(horizon <= MAX_HORIZON, TooLarge, "a schedule could span {horizon} ticks or more; the limit is 2^56");
+        self.horizon = horizon;
+        Ok(())
+    }
+}

@@ -1,0 +1,170 @@
+//! Read-only views of an instance's machines, jobs and operations.
+
+use super::names::Names;
+use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Plant};
+use super::{Fixed, Instance, JobId, MachineId, OperationId, Time};
+
+fn text(names: &Names, label: Option<Label>) -> Option<&str> {
+    label.map(|label| names.get(label.index()))
+}
+
+macro_rules! view {
+    ($(#[$doc:meta])* $name:ident, $id:ty, $facts:ty, $table:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug)]
+        pub struct $name<'a> {
+            instance: &'a Instance,
+            id: $id,
+        }
+
+        impl<'a> $name<'a> {
+            pub(super) fn new(instance: &'a Instance, id: $id) -> Self {
+                Self { instance, id }
+            }
+
+            fn plant(self) -> &'a Plant {
+                self.instance.plant()
+            }
+
+            fn facts(self) -> &'a $facts {
+                &self.plant().$table[self.id.index()]
+            }
+
+            /// Its id in the instance.
+            pub fn id(self) -> $id {
+                self.id
+            }
+        }
+    };
+}
+
+view! {
+    /// A machine of an [`Instance`].
+    Machine, MachineId, MachineFacts, machines
+}
+view! {
+    /// A job of an [`Instance`].
+    Job, JobId, JobFacts, jobs
+}
+view! {
+    /// An operation of an [`Instance`].
+    Operation, OperationId, OperationFacts, operations
+}
+
+impl<'a> Machine<'a> {
+    /// Its name, which no other machine has.
+    pub fn name(self) -> &'a str {
+        self.plant().machine_names.get(self.id.0)
+    }
+
+    /// The period and its open spans as they were given, or `None` for a machine without shifts.
+    pub fn shifts(self) -> Option<(Time, &'a [(Time, Time)])> {
+        self.facts().period.map(|period| (period, &self.facts().shifts[..]))
+    }
+
+    /// The spans in which it is down, as they were given.
+    pub fn downtime(self) -> &'a [(Time, Time)] {
+        &self.facts().downtime
+    }
+
+    /// Its setups as `(from, to, duration)`. Those from one family come together.
+    pub fn setups(self) -> impl ExactSizeIterator<Item = (&'a str, &'a str, Time)> + Clone {
+        let families = &self.plant().families;
+        let name = |label: Label| families.get(label.index());
+        self.facts().setups.iter().map(move |setup| (name(setup.from), name(setup.to), setup.duration))
+    }
+
+    /// The time before which it does no free work, if one was given.
+    pub fn ready(self) -> Option<Time> {
+        self.facts().ready
+    }
+
+    /// The family that it is set up for when its free work begins, if one was given.
+    pub fn initial_family(self) -> Option<&'a str> {
+        text(&self.plant().families, self.facts().initial_family)
+    }
+}
+
+impl<'a> Job<'a> {
+    /// Its name, which no other job has.
+    pub fn name(self) -> &'a str {
+        self.plant().job_names.get(self.id.0)
+    }
+
+    /// The time before which it cannot start.
+    pub fn release(self) -> Time {
+        self.facts().release
+    }
+
+    /// The time by which it should be complete.
+    pub fn due(self) -> Option<Time> {
+        self.facts().due
+    }
+
+    /// Its weight in the weighted objectives.
+    pub fn weight(self) -> i64 {
+        self.facts().weight
+    }
+
+    /// Whose job it is.
+    pub fn agent(self) -> Option<&'a str> {
+        text(&self.plant().agents, self.facts().agent)
+    }
+
+    /// The setup family of its operations, except those that have their own.
+    pub fn family(self) -> Option<&'a str> {
+        text(&self.plant().families, self.facts().family)
+    }
+
+    /// Its operations, in the order they are done.
+    pub fn operations(self) -> impl ExactSizeIterator<Item = Operation<'a>> + DoubleEndedIterator + Clone {
+        self.plant().route(self.id).iter().map(move |&id| Operation::new(self.instance, id))
+    }
+
+    /// Its operation at `step`, counted from 0.
+    pub fn operation(self, step: usize) -> Option<Operation<'a>> {
+        self.plant().route(self.id).get(step).map(|&id| Operation::new(self.instance, id))
+    }
+}
+
+impl<'a> Operation<'a> {
+    /// The job that it belongs to.
+    pub fn job(self) -> Job<'a> {
+        Job::new(self.instance, self.facts().job)
+    }
+
+    /// Its position in the job, counted from 0.
+    pub fn step(self) -> usize {
+        self.facts().step as usize
+    }
+
+    /// Its name, if it was given one.
+    pub fn name(self) -> Option<&'a str> {
+        text(&self.plant().operation_names, self.facts().name)
+    }
+
+    /// The machines that can do it, each with the duration there.
+    pub fn durations(self) -> &'a [(MachineId, Time)] {
+        self.plant().durations(self.id)
+    }
+
+    /// The least time between its end and the start of the job's next operation.
+    pub fn lag(self) -> Time {
+        self.facts().lag
+    }
+
+    /// Whether it may pause while its machine is closed.
+    pub fn is_pausable(self) -> bool {
+        self.facts().pausable
+    }
+
+    /// Its setup family: its own, or else its job's.
+    pub fn family(self) -> Option<&'a str> {
+        text(&self.plant().families, self.plant().family(self.id))
+    }
+
+    /// Its place, if it has begun.
+    pub fn fixed(self) -> Option<Fixed> {
+        self.plant().fixed(self.id)
+    }
+}

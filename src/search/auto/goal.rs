@@ -1,0 +1,67 @@
+//! One number to minimise in place of several.
+
+use crate::pareto::Point;
+use crate::shop::{Criteria, Shape};
+
+/// A weighted sum of the criteria, plus a penalty for each unit above a cap. It never falls when a value rises.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Goal {
+    /// The objective that all the weight is on, but for tie-breaking, when this is an end of the front.
+    pub end: Option<usize>,
+    /// The cost of one unit of each criterion.
+    pub weights: [f64; 4],
+    /// `i64::MAX` where there is none.
+    pub caps: Point,
+    /// The further cost of one unit above the cap; 0 where there is none.
+    pub penalties: [f64; 4],
+    /// Values count from here, so that large ones lose no precision.
+    pub origin: Point,
+}
+
+impl Goal {
+    /// One objective alone.
+    pub fn only(axis: usize) -> Self {
+        let weights = core::array::from_fn(|other| if other == axis { 1.0 } else { 0.0 });
+        Self { end: Some(axis), weights, caps: [i64::MAX; 4], penalties: [0.0; 4], origin: Point::default() }
+    }
+
+    pub fn is_capped(&self) -> bool {
+        self.penalties != [0.0; 4]
+    }
+
+    #[inline]
+    pub fn cost(&self, point: &Point) -> f64 {
+        (0..point.len()).fold(0.0, |cost, axis| cost + self.cost_on(axis, point[axis]))
+    }
+
+    /// One criterion's part of the cost.
+    #[inline]
+    pub fn cost_on(&self, axis: usize, value: i64) -> f64 {
+        let excess = value.max(self.caps[axis]) - self.caps[axis];
+        self.weights[axis] * (value - self.origin[axis]) as f64 + self.penalties[axis] * excess as f64
+    }
+
+    /// The cost of one more unit of each criterion at `point`.
+    pub fn slopes(&self, point: &Point) -> [f64; 4] {
+        core::array::from_fn(|axis| {
+            self.weights[axis] + if point[axis] > self.caps[axis] { self.penalties[axis] } else { 0.0 }
+        })
+    }
+
+    /// The index and cost of the cheapest of `points`; ties go to the first.
+    #[inline]
+    pub fn cheapest(&self, points: &[Point]) -> (usize, f64) {
+        let costs = points.iter().map(|point| self.cost(point)).enumerate();
+        costs.fold((0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
+    }
+
+    /// About what it costs when the schedule slips by `ticks`: the scale for a temperature.
+    pub fn cost_of_slip(&self, criteria: &Criteria, ticks: f64) -> f64 {
+        let slips = criteria.list().iter().map(|criterion| match criterion.shape {
+            Shape::Max | Shape::Setup => ticks,
+            Shape::Sum | Shape::Deviation => ticks * criterion.total_weight as f64 / 4.0,
+            Shape::Count => 4.0,
+        });
+        slips.zip(self.weights).map(|(slip, weight)| slip * weight).sum()
+    }
+}

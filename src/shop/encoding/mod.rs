@@ -1,0 +1,1 @@
+//! Chromosomes for the genetic algorithms.

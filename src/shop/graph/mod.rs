@@ -1,0 +1,1 @@
+//! The disjunctive graph: a sequence on each machine, and a route for each job.

@@ -1,0 +1,1 @@
+//! Parallel machines: a sequence of jobs on each.

@@ -1,6 +1,21 @@
 //! Readers and writers.
 
+pub mod json;
 #[cfg(feature = "io")]
 pub mod report;
 #[cfg(feature = "io")]
 pub mod sheet;
+mod unicode;
+
+use crate::Result;
+use crate::error::ensure;
+
+/// The most bytes in an instance file. A result may have any size.
+pub const MAX_FILE_SIZE: usize = 256 << 20;
+
+/// Refuses an instance file that is past [`MAX_FILE_SIZE`].
+pub(crate) fn admit_file(bytes: &[u8]) -> Result<()> {
+    let size = bytes.len();
+    ensure!(size <= MAX_FILE_SIZE, TooLarge, "the file has {size} bytes; the limit is {MAX_FILE_SIZE} (256 MiB)");
+    Ok(())
+}

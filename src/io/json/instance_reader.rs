@@ -1,0 +1,241 @@
+//! Reads `shopfront-instance/1`, feeding the builder as it goes.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::parser::{Keys, Parser};
+use super::source::Source;
+use super::{INSTANCE_FORMAT, admit_format, date};
+use crate::error::{ensure, error};
+use crate::io::admit_file;
+use crate::model::{Fixed, InstanceBuilder, JobId, MAX_MACHINES, MachineId, OperationId, Time};
+use crate::suggest::Suggestion;
+use crate::{Error, Result, fallible};
+
+const INSTANCE: Keys = Keys::new(
+    &["machines", "jobs", "format", "shop", "transfer", "now", "time_unit", "ticks_per_unit", "origin", "$schema"],
+    2,
+)
+.led();
+const MACHINE: Keys = Keys::new(&["name", "shifts", "downtime", "setups", "ready", "initial_family"], 1).led();
+const SHIFTS: Keys = Keys::new(&["period", "open"], 2);
+const JOB: Keys = Keys::new(&["name", "operations", "release", "due", "weight", "agent", "family"], 2).led();
+const OPERATION: Keys = Keys::new(&["durations", "name", "family", "lag", "pausable", "fixed"], 1).led();
+const FIXED: Keys = Keys::new(&["machine", "start", "end"], 2);
+
+/// Reads an instance from JSON in UTF-8 or UTF-16. Keys may come in any order.
+///
+/// It gives a builder, so that the caller can still ask for a shop or set due dates. A failed allocation is an
+/// error, never an abort.
+pub fn read_instance(bytes: &[u8]) -> Result<InstanceBuilder> {
+    admit_file(bytes)?;
+    let mut parser = Parser::new(Source::from_bytes(bytes)?);
+    let mut reader = Reader::default();
+    match reader.instance(&mut parser) {
+        Ok(()) => Ok(reader.builder),
+        Err(error) => Err(parser.locate(reader.place(error))),
+    }
+}
+
+/// What is being read, for a fault to name.
+#[derive(Clone, Copy, Default)]
+enum Within {
+    #[default]
+    Nothing,
+    Machine(MachineId),
+    Job(JobId),
+    /// With the step from 1.
+    Step(JobId, usize),
+}
+
+#[derive(Default)]
+struct Reader {
+    builder: InstanceBuilder,
+    within: Within,
+    durations: Vec<(MachineId, Time)>,
+    /// For each family, the object of setups in which it was last a key: as a row, and as a column.
+    last_keyed: Vec<[usize; 2]>,
+    setup_objects: usize,
+}
+
+impl Reader {
+    fn place(&self, error: Error) -> Error {
+        let plant = &self.builder.plant;
+        match self.within {
+            Within::Nothing => error,
+            Within::Machine(id) if id.index() < plant.machines.len() => error.at(plant.machine_place(id)),
+            Within::Machine(id) => error.at(format_args!("machine number {}", id.index() + 1)),
+            Within::Job(id) if id.index() < plant.jobs.len() => error.at(plant.job_place(id)),
+            Within::Job(id) => error.at(format_args!("job number {}", id.index() + 1)),
+            Within::Step(id, step) => error.at(format_args!("{}, step {step}", plant.job_place(id))),
+        }
+    }
+
+    /// Makes a call to the builder, whose refusals name their own place.
+    fn feed<T>(&mut self, call: impl FnOnce(&mut InstanceBuilder) -> Result<T>) -> Result<()> {
+        call(&mut self.builder).map(drop).inspect_err(|_| self.within = Within::Nothing)
+    }
+
+    fn feed_time<I>(&mut self, parser: &mut Parser, id: I, set: Setter<I, Time>) -> Result<()> {
+        let value = parser.integer()?;
+        self.feed(|builder| set(builder, id, value))
+    }
+
+    fn feed_name<'t, I>(&mut self, parser: &'t mut Parser, id: I, set: Setter<I, &'t str>) -> Result<()> {
+        let name = parser.string()?;
+        self.feed(|builder| set(builder, id, name))
+    }
+
+    fn instance(&mut self, parser: &mut Parser) -> Result<()> {
+        parser.object(&INSTANCE, &mut |parser, key| {
+            match key {
+                "machines" => parser.list(&mut |parser| self.machine(parser))?,
+                "jobs" => parser.list(&mut |parser| self.job(parser))?,
+                "format" => admit_format(parser.string()?, INSTANCE_FORMAT)?,
+                "shop" => self.builder.set_shop(parser.string()?.parse()?),
+                "transfer" => self.builder.set_transfer(parser.string()?.parse()?),
+                "now" => self.builder.set_now(parser.integer()?)?,
+                "time_unit" => self.builder.set_time_unit(parser.string()?.parse()?),
+                "ticks_per_unit" => self.builder.set_ticks_per_unit(parser.integer()?)?,
+                "origin" => self.builder.set_origin(date::parse(parser.string()?)?)?,
+                _ => parser.string().map(drop)?,
+            }
+            Ok(())
+        })?;
+        parser.end()
+    }
+
+    fn machine(&mut self, parser: &mut Parser) -> Result<()> {
+        let id = MachineId::new(self.builder.plant.machines.len());
+        self.within = Within::Machine(id);
+        parser.object(&MACHINE, &mut |parser, key| match key {
+            "name" => self.feed_name(parser, (), |builder, (), name| builder.add_machine(name).map(drop)),
+            "shifts" => self.shifts(parser, id),
+            "downtime" => parser.list(&mut |parser| {
+                let (start, end) = span(parser)?;
+                self.feed(|builder| builder.add_downtime(id, start, end))
+            }),
+            "setups" => self.setups(parser, id),
+            "ready" => self.feed_time(parser, id, InstanceBuilder::set_ready),
+            _ => self.feed_name(parser, id, InstanceBuilder::set_initial_family),
+        })?;
+        self.within = Within::Nothing;
+        Ok(())
+    }
+
+    fn shifts(&mut self, parser: &mut Parser, machine: MachineId) -> Result<()> {
+        let (start, mut period, mut open) = (parser.mark()?, 0, Vec::new());
+        parser.object(&SHIFTS, &mut |parser, key| match key {
+            "period" => parser.integer().map(|value| period = value),
+            _ => parser.list(&mut |parser| fallible::push(&mut open, span(parser)?)),
+        })?;
+        parser.blame(start);
+        self.feed(|builder| builder.set_shifts(machine, period, &open))
+    }
+
+    fn setups(&mut self, parser: &mut Parser, machine: MachineId) -> Result<()> {
+        self.setup_objects += 1;
+        let table = self.setup_objects;
+        parser.map(&mut |parser| {
+            let from = self.family_key(parser, 0, table)?;
+            self.setup_objects += 1;
+            let row = self.setup_objects;
+            parser.map(&mut |parser| {
+                let (to, duration) = (self.family_key(parser, 1, row)?, parser.integer()?);
+                self.feed(|builder| builder.set_setup(machine, &from, &to, duration))
+            })
+        })
+    }
+
+    /// The family that the latest key names, which must be new to its `object`.
+    fn family_key(&mut self, parser: &Parser, level: usize, object: usize) -> Result<String> {
+        let name = parser.text()?;
+        let family = self.builder.plant.families.intern("family", name)? as usize;
+        while self.last_keyed.len() <= family {
+            fallible::push(&mut self.last_keyed, [0; 2])?;
+        }
+        let last = core::mem::replace(&mut self.last_keyed[family][level], object);
+        ensure!(last != object, Syntax, "setups: the key \"{name}\" is given twice");
+        fallible::string(name)
+    }
+
+    fn job(&mut self, parser: &mut Parser) -> Result<()> {
+        let id = JobId::new(self.builder.plant.jobs.len());
+        self.within = Within::Job(id);
+        parser.object(&JOB, &mut |parser, key| match key {
+            "name" => self.feed_name(parser, (), |builder, (), name| builder.add_job(name).map(drop)),
+            "operations" => {
+                let mut steps = 0;
+                parser.list(&mut |parser| {
+                    steps += 1;
+                    self.within = Within::Step(id, steps);
+                    self.operation(parser, id).map(|()| self.within = Within::Job(id))
+                })?;
+                ensure!(steps > 0, InvalidInstance, "it has no operations");
+                Ok(())
+            }
+            "release" => self.feed_time(parser, id, InstanceBuilder::set_release),
+            "due" => self.feed_time(parser, id, InstanceBuilder::set_due),
+            "weight" => self.feed_time(parser, id, InstanceBuilder::set_weight),
+            "agent" => self.feed_name(parser, id, InstanceBuilder::set_agent),
+            _ => self.feed_name(parser, id, InstanceBuilder::set_job_family),
+        })?;
+        self.within = Within::Nothing;
+        Ok(())
+    }
+
+    fn operation(&mut self, parser: &mut Parser, job: JobId) -> Result<()> {
+        let id = OperationId::new(self.builder.plant.operations.len());
+        parser.object(&OPERATION, &mut |parser, key| match key {
+            "durations" => self.durations(parser, job),
+            "name" => self.feed_name(parser, id, InstanceBuilder::set_operation_name),
+            "family" => self.feed_name(parser, id, InstanceBuilder::set_operation_family),
+            "lag" => self.feed_time(parser, id, InstanceBuilder::set_lag),
+            "pausable" => self.builder.set_pausable(id, parser.boolean()?),
+            _ => self.fixed(parser, id),
+        })
+    }
+
+    fn durations(&mut self, parser: &mut Parser, job: JobId) -> Result<()> {
+        let (start, mut durations) = (parser.mark()?, core::mem::take(&mut self.durations));
+        durations.clear();
+        parser.map(&mut |parser| {
+            ensure!(durations.len() <= MAX_MACHINES, TooLarge, "more than {MAX_MACHINES} durations");
+            fallible::push(&mut durations, (self.known_machine(parser.text()?)?, parser.integer()?))
+        })?;
+        parser.blame(start);
+        self.feed(|builder| builder.add_operation(job, &durations))?;
+        self.durations = durations;
+        Ok(())
+    }
+
+    fn fixed(&mut self, parser: &mut Parser, operation: OperationId) -> Result<()> {
+        let (start, mut fixed) = (parser.mark()?, Fixed::new(MachineId::new(0), 0, None));
+        parser.object(&FIXED, &mut |parser, key| match key {
+            "machine" => self.known_machine(parser.string()?).map(|machine| fixed.machine = machine),
+            "start" => parser.integer().map(|start| fixed.start = start),
+            _ => parser.integer().map(|end| fixed.end = Some(end)),
+        })?;
+        parser.blame(start);
+        self.feed(|builder| builder.set_fixed(operation, fixed))
+    }
+
+    fn known_machine(&self, name: &str) -> Result<MachineId> {
+        let hint = Suggestion(name, self.builder.plant.machine_names.iter());
+        self.builder.find_machine(name).ok_or_else(|| error!(InvalidInstance, "unknown machine \"{name}\"{hint}"))
+    }
+}
+
+type Setter<I, V> = fn(&mut InstanceBuilder, I, V) -> Result<()>;
+
+fn span(parser: &mut Parser) -> Result<(Time, Time)> {
+    let (start, mut ends, mut count) = (parser.mark()?, [0; 2], 0_usize);
+    parser.list(&mut |parser| {
+        ends[count.min(1)] = parser.integer()?;
+        count += 1;
+        Ok(())
+    })?;
+    parser.blame(start);
+    ensure!(count == 2, Syntax, "a span is [start, end], but this has {count} numbers");
+    Ok((ends[0], ends[1]))
+}

@@ -1,0 +1,3 @@
+//! Reruns the main comparison of each paper.
+
+fn main() {}

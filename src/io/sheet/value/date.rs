@@ -1,0 +1,175 @@
+//! Dates on the plant's wall clock, as seconds since 1970-01-01T00:00.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use jiff::SignedDuration;
+use jiff::civil::{self, DateTime};
+
+use super::{DAY, length};
+
+const EPOCH: DateTime = civil::datetime(1970, 1, 1, 0, 0, 0, 0);
+/// The number that spreadsheets give to 1970-01-01.
+pub const EPOCH_SERIAL: i64 = 25_569;
+
+/// How to read a date of three numbers that does not start with a four-digit year.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+}
+
+/// A day, and perhaps a time in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Date {
+    pub midnight: i64,
+    pub time: Option<i64>,
+}
+
+impl Date {
+    /// The moment at which something that starts on this date starts.
+    pub fn start(self) -> i64 {
+        self.midnight + self.time.unwrap_or(0)
+    }
+
+    /// The moment at which something that lasts until this date ends.
+    pub fn end(self) -> i64 {
+        self.midnight + self.time.unwrap_or(DAY)
+    }
+}
+
+/// English, German, French, Spanish, Italian, Portuguese and Dutch.
+const MONTHS: [&str; 12] = [
+    "january januar jänner janvier enero gennaio janeiro januari",
+    "february februar février fevrier febrero febbraio fevereiro februari",
+    "march märz mrz mars marzo março maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio maio mei",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august août aout agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember décembre decembre diciembre dicembre dezembro",
+];
+const WEEKDAYS: [&str; 7] = [
+    "monday montag",
+    "tuesday dienstag",
+    "wednesday mittwoch",
+    "thursday donnerstag",
+    "friday freitag",
+    "saturday samstag",
+    "sunday sonntag",
+];
+
+/// The only entry of `names` with a word that starts with `word`.
+fn abbreviated(names: &[&str], word: &str, shortest: usize) -> Option<usize> {
+    let fits = |index: &usize| word.len() >= shortest && names[*index].split(' ').any(|name| name.starts_with(word));
+    let mut found = (0..names.len()).filter(fits);
+    found.next().filter(|_| found.next().is_none())
+}
+
+/// The day of the week that a lower-case `word` names, with Monday as 0.
+pub fn weekday(word: &str) -> Option<i64> {
+    abbreviated(&WEEKDAYS, word, 2).map(|day| day as i64)
+}
+
+/// The seconds from the last Monday's midnight to a moment.
+pub fn into_week(seconds: i64) -> i64 {
+    (seconds + 3 * DAY).rem_euclid(7 * DAY)
+}
+
+/// The seconds since midnight of `14:30`, `2:30 pm` or `2pm`. `24:00` is the day's end.
+pub fn time_of_day(text: &str) -> Option<i64> {
+    let text = text.to_lowercase();
+    let half = [("am", 0), ("a.m.", 0), ("pm", DAY / 2), ("p.m.", DAY / 2)];
+    let Some((clock, noon)) = half.iter().find_map(|(word, noon)| Some((text.strip_suffix(word)?.trim(), noon))) else {
+        return Some(length::on_the_clock(&text)?.rounded()).filter(|&seconds| seconds <= DAY);
+    };
+    let seconds = length::on_the_clock(clock).or_else(|| length::on_the_clock(&format!("{clock}:00")))?.rounded();
+    (3_600..13 * 3_600).contains(&seconds).then_some(seconds % (DAY / 2) + noon)
+}
+
+/// Reads a date with an optional time. `order` matters only where the spelling leaves it open.
+pub fn parse(text: &str, order: Order) -> Option<Date> {
+    let (day, time) = match text.find(':') {
+        Some(colon) => {
+            let day = text[..colon].trim_end_matches(|letter: char| letter.is_ascii_digit());
+            (day.trim_end_matches(['T', 't']), Some(time_of_day(&text[day.len()..])?))
+        }
+        None => (text, None),
+    };
+    let day = day.to_lowercase();
+    let numbers: Vec<&str> = day.split(|letter: char| !letter.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
+    let mut month = None;
+    for word in day.split(|letter: char| !letter.is_alphabetic()) {
+        let filler = ["", "st", "nd", "rd", "th", "of", "de", "at", "年", "月", "日", "년", "월", "일", "г"];
+        match abbreviated(&MONTHS, word, 3) {
+            Some(index) if month.is_none() => month = Some(index as i8 + 1),
+            _ if filler.contains(&word) || weekday(word).is_some() => {}
+            _ => return None,
+        }
+    }
+    let (year, month, day) = match (month, &numbers[..], order) {
+        (Some(month), &[year, day], _) if year.len() == 4 || order == Order::YearFirst => (year, month, day),
+        (Some(month), &[day, year], _) => (year, month, day),
+        (None, &[all], _) if all.len() == 8 && all == day.trim() => (&all[..4], all[4..6].parse().ok()?, &all[6..]),
+        (None, &[year, month, day], _) if year.len() == 4 => (year, month.parse().ok()?, day),
+        (None, &[year, month, day], Order::YearFirst) => (year, month.parse().ok()?, day),
+        (None, &[day, month, year], Order::DayFirst) | (None, &[month, day, year], Order::MonthFirst) => {
+            (year, month.parse().ok()?, day)
+        }
+        _ => return None,
+    };
+    let century = [(2, 2_000), (4, 0)].iter().find(|entry| entry.0 == year.len())?.1;
+    let date = civil::Date::new(century + year.parse::<i16>().ok()?, month, day.parse().ok()?).ok()?;
+    Some(Date { midnight: DateTime::from(date).duration_since(EPOCH).as_secs(), time })
+}
+
+/// `2026-03-02 06:30`, with seconds if there are any. `None` outside the years 1 to 9999.
+pub fn spell(seconds: i64) -> Option<String> {
+    let moment = EPOCH.checked_add(SignedDuration::from_secs(seconds)).ok().filter(|moment| moment.year() > 0)?;
+    Some(format!("{}", moment.strftime(if seconds % 60 == 0 { "%Y-%m-%d %H:%M" } else { "%Y-%m-%d %H:%M:%S" })))
+}
+
+/// `2026-03-02`.
+pub fn spell_day(seconds: i64) -> Option<String> {
+    spell(seconds).map(|moment| moment[.."yyyy-mm-dd".len()].into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `date -ud 2026-03-14 +%s`
+    const MARCH_14: i64 = 1_773_446_400;
+
+    #[test]
+    fn local_spellings_name_one_day() {
+        let spellings = "2026-03-14|2026/3/14|14.03.2026|14/3/26|14 Mar 2026|14-Mar-26|Sat, March 14th, 2026|\
+                         14. März 2026|2026年3月14日|20260314";
+        for text in spellings.split('|') {
+            assert_eq!(parse(text, Order::DayFirst), Some(Date { midnight: MARCH_14, time: None }), "{text}");
+        }
+        assert_eq!(into_week(MARCH_14), 5 * DAY);
+    }
+
+    #[test]
+    fn a_time_follows_the_day() {
+        for text in ["2026-03-14T14:30", "3/14/2026 2:30 PM", "2026-03-14 14:30:00.000"] {
+            assert_eq!(parse(text, Order::MonthFirst).map(Date::end), Some(MARCH_14 + 52_200), "{text}");
+        }
+        assert_eq!(time_of_day("12:15 am"), Some(900));
+        assert_eq!(spell(MARCH_14 + 52_200).unwrap(), "2026-03-14 14:30");
+    }
+
+    #[test]
+    fn what_is_no_date_is_refused() {
+        for text in ["31.02.2026", "14/3", "week 11 2026", "2026-03-14T10:00+01:00", "2026-03-14 25:00", "1.2.345"] {
+            assert_eq!(parse(text, Order::DayFirst), None, "{text}");
+        }
+    }
+}

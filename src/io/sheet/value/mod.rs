@@ -1,0 +1,11 @@
+//! Numbers, lengths of time and dates, as people spell them.
+
+pub mod date;
+pub mod length;
+pub mod number;
+mod ratio;
+
+pub use ratio::Ratio;
+
+/// Seconds in a day.
+pub const DAY: i64 = 86_400;

@@ -1,3 +1,95 @@
-//! The `shopfront` command.
+//! The `shopfront` command. Each subcommand has a file; the other modules are what they share.
 
-fn main() {}
+#![forbid(unsafe_code)]
+
+mod algorithms;
+mod budget;
+mod compare;
+mod completions;
+mod front;
+mod goal;
+mod input;
+mod interrupt;
+mod output;
+mod pick;
+mod plot;
+mod progress;
+mod score;
+mod sheet_flags;
+mod solve;
+mod status;
+mod table;
+mod terminal;
+mod units;
+mod warm_start;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use status::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  shopfront solve orders.xlsx -o plan.html -o dispatch.xlsx
+  shopfront generate plant -o plant.json
+  shopfront solve plant.json --time 10s -o front.json
+  shopfront check plant.json front.json
+
+Exit status: 0 done, 1 bad input or a failed check, 2 bad usage, 3 nothing found within the limits.";
+
+/// Production scheduling with several objectives: finds the schedules that trade them off best.
+#[derive(Debug, Parser)]
+#[command(name = "shopfront", version, after_help = EXAMPLES, max_term_width = 120, args_override_self = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Find the front of best trade-offs for a plant's jobs
+    #[command(after_help = solve::EXAMPLES)]
+    Solve(solve::Flags),
+    /// Run methods over several seeds on an equal budget, and rank them
+    #[command(after_help = compare::EXAMPLES)]
+    Compare(compare::Flags),
+    /// Measure the quality of fronts
+    #[command(after_help = score::EXAMPLES)]
+    Score(score::Flags),
+    /// List the methods, the shops that each runs on, and its parameters
+    #[command(after_help = algorithms::EXAMPLES)]
+    Algorithms(algorithms::Flags),
+    /// Print a completion script for a shell
+    #[command(after_help = completions::EXAMPLES)]
+    Completions(completions::Flags),
+}
+
+fn run(command: Command) -> Result<Status> {
+    match command {
+        Command::Solve(flags) => solve::run(flags),
+        Command::Compare(flags) => compare::run(flags),
+        Command::Score(flags) => score::run(flags),
+        Command::Algorithms(flags) => algorithms::run(flags),
+        Command::Completions(flags) => completions::run(&flags, Arguments::command()),
+    }
+}
+
+fn main() -> ExitCode {
+    let status = run(Arguments::parse().command).unwrap_or_else(|error| {
+        status::report(&error);
+        Status::of(&error)
+    });
+    ExitCode::from(status as u8)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_flags_clash() {
+        Arguments::command().debug_assert();
+    }
+}

@@ -1,0 +1,166 @@
+//! A front as the terminal shows it: the table, the plot, and what it gains over dispatching by due date.
+
+use shopfront::{Config, Engine, Measure, Objective, Step};
+
+use crate::pick::knee;
+use crate::plot::{self, Axis};
+use crate::table::{Align, Table};
+use crate::terminal::{counted, escaped};
+use crate::units::Units;
+
+/// A line says as much as a plot of fewer points.
+const FEWEST_PLOTTED: usize = 3;
+
+/// An engine's front, read once.
+pub struct Front<'a> {
+    engine: &'a Engine,
+    points: &'a [Vec<i64>],
+    units: Units,
+    knee: usize,
+    /// The row that `--pick` named, if it was given.
+    picked: Option<usize>,
+    /// The point of earliest-due-date dispatching, if jobs have due dates.
+    dispatched: Option<Vec<i64>>,
+}
+
+impl<'a> Front<'a> {
+    pub fn new(engine: &'a Engine, points: &'a [Vec<i64>], picked: Option<usize>) -> Self {
+        let (units, knee) = (Units::of(engine.instance()), knee(points).unwrap_or(0));
+        Self { engine, points, units, knee, picked, dispatched: dispatched(engine) }
+    }
+
+    fn objectives(&self) -> &'a [Objective] {
+        self.engine.config().objectives()
+    }
+
+    /// The rows that fit in about `most` lines: evenly spread, with the marked ones and each objective's best.
+    pub fn rows(&self, most: usize) -> Vec<usize> {
+        let count = self.points.len();
+        if count <= most {
+            return (0..count).collect();
+        }
+        let best = |axis| (0..count).min_by_key(|&row| self.points[row][axis]);
+        let mut rows: Vec<_> =
+            (0..self.objectives().len()).filter_map(best).chain([self.knee]).chain(self.picked).collect();
+        let spread = most.saturating_sub(rows.len()).max(1);
+        rows.extend((0..=spread).map(|step| step * (count - 1) / spread));
+        rows.sort_unstable();
+        rows.dedup();
+        rows
+    }
+
+    /// The objectives, the other limited values, and the date on which all work ends.
+    pub fn table(&self, rows: &[usize]) -> Table {
+        let (objectives, limits) = (self.objectives(), self.engine.config().limits());
+        let others =
+            || limits.iter().map(|limit| &limit.0).enumerate().filter(|(_, value)| !objectives.contains(value));
+        let makespan = objectives.iter().position(|objective| *objective == Measure::Makespan.into());
+        let end = |row: usize| self.units.date(self.points[row][makespan?]);
+
+        let values = objectives.iter().chain(others().map(|(_, value)| value));
+        let mut columns = vec![("row".into(), Align::Right)];
+        columns.extend(values.map(|value| (self.units.title(value), Align::Right)));
+        columns.extend(end(0).map(|_| ("work ends".into(), Align::Left)));
+        columns.push((String::new(), Align::Left));
+        let mut table = Table::new(columns);
+        for &row in rows {
+            let limited = others().filter_map(|(limit, value)| Some((value, self.engine.limited_value(row, limit)?)));
+            let values = objectives.iter().zip(self.points[row].iter().copied()).chain(limited);
+            let cells = values.map(|(objective, value)| self.units.value(objective, value));
+            table.row([(row + 1).to_string()].into_iter().chain(cells).chain(end(row)).chain([self.marks(row)]));
+        }
+        table
+    }
+
+    fn marks(&self, row: usize) -> String {
+        let marks = [(row == self.knee && self.points.len() > 1, "knee"), (Some(row) == self.picked, "picked")];
+        let marks: Vec<_> = marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark)).collect();
+        if marks.is_empty() { String::new() } else { format!("<- {}", marks.join(", ")) }
+    }
+
+    /// The first two objectives against each other, with a legend.
+    pub fn plot(&self) -> Option<String> {
+        let [across, up, ..] = self.objectives() else { return None };
+        let marked = [(self.knee, 'K')].into_iter().chain(self.picked.map(|row| (row, 'P')));
+        let marks = (0..self.points.len()).map(|row| (row, 'o')).chain(marked);
+        let dots: Vec<_> = marks.map(|(row, mark)| (self.points[row][0], self.points[row][1], mark)).collect();
+        let axis = |objective, axis: usize| {
+            let values = self.points.iter().map(|point| point[axis]);
+            let ends = [values.clone().min(), values.max()].map(|end| self.units.value(objective, end.unwrap_or(0)));
+            Axis { title: escaped(self.units.title(objective)), ends }
+        };
+        (self.points.len() >= FEWEST_PLOTTED).then(|| {
+            let picked = self.picked.map(|row| format!("   P picked, row {}", row + 1)).unwrap_or_default();
+            let drawn = plot::draw(&dots, &axis(across, 0), &axis(up, 1));
+            format!("{drawn}\n\nK knee, the best balance: row {}{picked}", self.knee + 1)
+        })
+    }
+
+    /// The chosen row and each objective's best, beside earliest-due-date dispatching.
+    pub fn comparison(&self) -> Option<Table> {
+        let (dispatched, chosen) = (self.dispatched.as_ref()?, self.picked.unwrap_or(self.knee));
+        let titles = [
+            "earliest due date first".into(),
+            format!("row {}", chosen + 1),
+            String::new(),
+            "best row".into(),
+            String::new(),
+        ];
+        let width = if self.points.len() > 1 { titles.len() } else { 3 };
+        let columns = titles.into_iter().take(width).map(|title| (title, Align::Right));
+        let mut table = Table::new([("Compared with".into(), Align::Left)].into_iter().chain(columns));
+        for (axis, (objective, &base)) in self.objectives().iter().zip(dispatched).enumerate() {
+            let best = self.points.iter().map(|point| point[axis]).min()?;
+            // A makespan is a moment, so its change is measured against the time from now.
+            let zero = if objective.measure() == Measure::Makespan { self.start() } else { 0 };
+            let cells = [self.points[chosen][axis], best]
+                .map(|value| [self.units.value(objective, value), change(base - zero, value - zero)]);
+            let row = [self.units.title(objective), self.units.value(objective, base)];
+            table.row(row.into_iter().chain(cells.into_iter().flatten()));
+        }
+        Some(table)
+    }
+
+    fn start(&self) -> i64 {
+        let instance = self.engine.instance();
+        instance.jobs().map(|job| job.release()).min().unwrap_or(0).max(instance.now())
+    }
+
+    /// How near the front comes to each limit that it misses.
+    pub fn shortfall(&self) -> String {
+        let mut text =
+            format!("No schedule was found within the limits. Nearest, in {}:", counted(self.points.len(), "row"));
+        for (limit, (value, most)) in self.engine.config().limits().iter().enumerate() {
+            let reached = self.engine.limited_value(self.picked.unwrap_or(self.knee), limit).unwrap_or(*most);
+            let shown = |number| self.units.value(value, number);
+            let verdict = if reached > *most {
+                format!("{} over", shown(reached.saturating_sub(*most)))
+            } else {
+                "within".into()
+            };
+            let title = escaped(self.units.title(value));
+            text += &format!("\n  {title} is {}, {verdict} its limit of {}", shown(reached), shown(*most));
+        }
+        text
+    }
+}
+
+fn dispatched(engine: &Engine) -> Option<Vec<i64>> {
+    let instance = engine.instance();
+    if engine.config().algorithm().name() == "edd" || instance.jobs().all(|job| job.due().is_none()) {
+        return None;
+    }
+    let (mut config, objectives) = (Config::new(), engine.config().objectives());
+    config.set_objectives(objectives).and_then(|()| config.set_algorithm("edd")).ok()?;
+    config.set("archive", &objectives.len().to_string()).ok()?;
+    let mut rule = Engine::new(instance, &config).ok()?;
+    (rule.step(u64::MAX) == Step::Finished).then(|| rule.point(0).map(<[i64]>::to_vec))?
+}
+
+fn change(from: i64, to: i64) -> String {
+    match from {
+        _ if from == to => "same".into(),
+        ..=0 => String::new(),
+        _ => format!("{:+.1}%", 100.0 * (to as f64 - from as f64) / from as f64),
+    }
+}

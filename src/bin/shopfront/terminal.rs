@@ -1,0 +1,85 @@
+//! Writing to standard output and standard error without a panic, and keeping users' text harmless there.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use anyhow::{Context, Result};
+
+/// Writes a line to standard error. A message that cannot be written is no reason to stop.
+macro_rules! note {
+    ($($message:tt)*) => {{
+        use std::io::Write as _;
+        let _ = writeln!(std::io::stderr(), $($message)*);
+    }};
+}
+
+pub(crate) use note;
+
+/// `text` with the characters escaped that could move the cursor or reorder the line.
+pub fn escaped(text: impl Display) -> String {
+    let mut safe = String::new();
+    for letter in text.to_string().chars() {
+        if letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            safe.extend(letter.escape_default());
+        } else {
+            safe.push(letter);
+        }
+    }
+    safe
+}
+
+/// Writes `text` to standard output.
+pub fn print(text: impl Display) -> Result<()> {
+    stream(|out| Ok(write!(out, "{text}")?))
+}
+
+/// Lets `write` fill standard output. A reader that has left, as `head` does, is not a fault.
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(UntilClosed(io::stdout().lock()));
+    write(&mut out).and_then(|()| Ok(out.flush()?)).context("standard output")
+}
+
+/// Drops what is written to a closed pipe.
+struct UntilClosed<W>(W);
+
+fn unless_closed<T>(outcome: io::Result<T>, closed: T) -> io::Result<T> {
+    outcome.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(closed) } else { Err(error) })
+}
+
+impl<W: Write> Write for UntilClosed<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unless_closed(self.0.write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unless_closed(self.0.flush(), ())
+    }
+}
+
+/// `count` with commas between its thousands.
+pub fn grouped(count: u64) -> String {
+    match count {
+        0..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+/// `1 job`, `2,000 jobs`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_a_terminal_would_act_on_is_spelled_out() {
+        assert_eq!(escaped("Øl\u{1b}[2J\r\u{9b}\u{202e}"), r"Øl\u{1b}[2J\r\u{9b}\u{202e}");
+    }
+
+    #[test]
+    fn counts_read_as_people_write_them() {
+        assert_eq!([counted(1, "job"), counted(1_002_030, "job")], ["1 job", "1,002,030 jobs"]);
+    }
+}

@@ -1,12 +1,13 @@
 //! A front as the terminal shows it: the table, the plot, and what it gains over dispatching by due date.
 
+use shopfront::io::sheet::Clock;
 use shopfront::{Config, Engine, Measure, Objective, Step};
 
 use crate::pick::knee;
 use crate::plot::{self, Axis};
 use crate::table::{Align, Table};
 use crate::terminal::{counted, escaped};
-use crate::units::Units;
+use crate::units::title;
 
 /// A line says as much as a plot of fewer points.
 const FEWEST_PLOTTED: usize = 3;
@@ -15,7 +16,7 @@ const FEWEST_PLOTTED: usize = 3;
 pub struct Front<'a> {
     engine: &'a Engine,
     points: &'a [Vec<i64>],
-    units: Units,
+    clock: Clock,
     knee: usize,
     /// The row that `--pick` named, if it was given.
     picked: Option<usize>,
@@ -25,8 +26,8 @@ pub struct Front<'a> {
 
 impl<'a> Front<'a> {
     pub fn new(engine: &'a Engine, points: &'a [Vec<i64>], picked: Option<usize>) -> Self {
-        let (units, knee) = (Units::of(engine.instance()), knee(points).unwrap_or(0));
-        Self { engine, points, units, knee, picked, dispatched: dispatched(engine) }
+        let (clock, knee) = (Clock::new(engine.instance()), knee(points).unwrap_or(0));
+        Self { engine, points, clock, knee, picked, dispatched: dispatched(engine) }
     }
 
     fn objectives(&self) -> &'a [Objective] {
@@ -55,18 +56,19 @@ impl<'a> Front<'a> {
         let others =
             || limits.iter().map(|limit| &limit.0).enumerate().filter(|(_, value)| !objectives.contains(value));
         let makespan = objectives.iter().position(|objective| *objective == Measure::Makespan.into());
-        let end = |row: usize| self.units.date(self.points[row][makespan?]);
+        let end = |row: usize| Some(self.points[row][makespan?]).filter(|&tick| self.clock.seconds(tick).is_some());
+        let end = |row| end(row).map(|tick| self.clock.moment(tick));
 
         let values = objectives.iter().chain(others().map(|(_, value)| value));
         let mut columns = vec![("row".into(), Align::Right)];
-        columns.extend(values.map(|value| (self.units.title(value), Align::Right)));
+        columns.extend(values.map(|value| (title(self.clock, value), Align::Point)));
         columns.extend(end(0).map(|_| ("work ends".into(), Align::Left)));
         columns.push((String::new(), Align::Left));
         let mut table = Table::new(columns);
         for &row in rows {
             let limited = others().filter_map(|(limit, value)| Some((value, self.engine.limited_value(row, limit)?)));
             let values = objectives.iter().zip(self.points[row].iter().copied()).chain(limited);
-            let cells = values.map(|(objective, value)| self.units.value(objective, value));
+            let cells = values.map(|(objective, value)| self.clock.value(objective.measure(), value));
             table.row([(row + 1).to_string()].into_iter().chain(cells).chain(end(row)).chain([self.marks(row)]));
         }
         table
@@ -84,10 +86,10 @@ impl<'a> Front<'a> {
         let marked = [(self.knee, 'K')].into_iter().chain(self.picked.map(|row| (row, 'P')));
         let marks = (0..self.points.len()).map(|row| (row, 'o')).chain(marked);
         let dots: Vec<_> = marks.map(|(row, mark)| (self.points[row][0], self.points[row][1], mark)).collect();
-        let axis = |objective, axis: usize| {
+        let axis = |objective: &Objective, axis: usize| {
             let values = self.points.iter().map(|point| point[axis]);
-            let ends = [values.clone().min(), values.max()].map(|end| self.units.value(objective, end.unwrap_or(0)));
-            Axis { title: escaped(self.units.title(objective)), ends }
+            let ends = [values.clone().min(), values.max()].map(|end| self.clock.value(objective.measure(), end.unwrap_or(0)));
+            Axis { title: escaped(title(self.clock, objective)), ends }
         };
         (self.points.len() >= FEWEST_PLOTTED).then(|| {
             let picked = self.picked.map(|row| format!("   P picked, row {}", row + 1)).unwrap_or_default();
@@ -114,8 +116,8 @@ impl<'a> Front<'a> {
             // A makespan is a moment, so its change is measured against the time from now.
             let zero = if objective.measure() == Measure::Makespan { self.start() } else { 0 };
             let cells = [self.points[chosen][axis], best]
-                .map(|value| [self.units.value(objective, value), change(base - zero, value - zero)]);
-            let row = [self.units.title(objective), self.units.value(objective, base)];
+                .map(|value| [self.clock.value(objective.measure(), value), change(base - zero, value - zero)]);
+            let row = [title(self.clock, objective), self.clock.value(objective.measure(), base)];
             table.row(row.into_iter().chain(cells.into_iter().flatten()));
         }
         Some(table)
@@ -132,14 +134,14 @@ impl<'a> Front<'a> {
             format!("No schedule was found within the limits. Nearest, in {}:", counted(self.points.len(), "row"));
         for (limit, (value, most)) in self.engine.config().limits().iter().enumerate() {
             let reached = self.engine.limited_value(self.picked.unwrap_or(self.knee), limit).unwrap_or(*most);
-            let shown = |number| self.units.value(value, number);
+            let shown = |number| self.clock.value(value.measure(), number);
             let verdict = if reached > *most {
                 format!("{} over", shown(reached.saturating_sub(*most)))
             } else {
                 "within".into()
             };
-            let title = escaped(self.units.title(value));
-            text += &format!("\n  {title} is {}, {verdict} its limit of {}", shown(reached), shown(*most));
+            let name = escaped(title(self.clock, value));
+            text += &format!("\n  {name} is {}, {verdict} its limit of {}", shown(reached), shown(*most));
         }
         text
     }

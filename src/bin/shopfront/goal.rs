@@ -1,10 +1,10 @@
 //! The flags that say what to minimise, and those that set parameters.
 
 use anyhow::{Context, Result};
+use shopfront::io::sheet::Clock;
 use shopfront::{Config, Instance, Objective};
 
 use crate::status::{refusal, usage};
-use crate::units::Units;
 
 /// Objectives and limits.
 #[derive(Clone, Debug, clap::Args)]
@@ -35,7 +35,7 @@ impl Goal {
             if config.limits().iter().any(|(earlier, _)| earlier == value) {
                 return Err(usage(format!("--limit {value} is given twice")));
             }
-            let most = Units::of(instance).read_limit(value, text).with_context(|| format!("--limit {value}"))?;
+            let most = Clock::new(instance).parse_value(value.measure(), text).map_err(usage).with_context(|| format!("--limit {value}"))?;
             config.set_limit(value.clone(), most).map_err(refusal)?;
         }
         Ok(config)

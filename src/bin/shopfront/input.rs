@@ -8,11 +8,12 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use shopfront::io::MAX_FILE_SIZE;
 use shopfront::io::json::{self, ResultReader};
+use shopfront::io::sheet::Clock;
 use shopfront::{Instance, Shop};
 
 use crate::sheet_flags::SheetFlags;
 use crate::terminal::{counted, escaped};
-use crate::units::{BareDate, Units};
+use crate::status::usage;
 
 /// Where an instance comes from.
 #[derive(Clone, Debug, clap::Args)]
@@ -60,7 +61,7 @@ impl Input {
         }
         let mut instance = builder.finish()?;
         if let Some(text) = &self.due {
-            let due = Units::of(&instance).read_moment(text, BareDate::DayEnd).context("--due")?;
+            let due = Clock::new(&instance).parse_due(text).map_err(usage).context("--due")?;
             let mut builder = instance.to_builder()?;
             instance.jobs().try_for_each(|job| builder.set_due(job.id(), due))?;
             (instance, options.due) = (builder.finish()?, Some(due));

@@ -11,6 +11,8 @@ use crate::terminal::escaped;
 pub enum Align {
     Left,
     Right,
+    /// To the right, with the decimal points under each other.
+    Point,
 }
 
 /// A header and rows. Every cell is escaped, so it may hold users' text.
@@ -32,20 +34,27 @@ impl Table {
     }
 }
 
+/// The length of a number's point and the digits after it.
+fn decimals(cell: &str) -> usize {
+    cell.find('.').map_or(0, |point| cell.len() - point)
+}
+
 impl Display for Table {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let widest =
-            |column| self.rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.width()).max();
-        let widths: Vec<_> = (0..self.aligns.len()).map(|column| widest(column).unwrap_or(0)).collect();
-        for row in &self.rows {
-            let mut line = String::new();
-            for ((cell, align), width) in row.iter().zip(&self.aligns).zip(&widths) {
-                let gap = " ".repeat(width - cell.width());
-                line.extend(if *align == Align::Left { [cell, &gap, "  "] } else { [&gap, cell.as_str(), "  "] });
+        let mut lines = vec![String::new(); self.rows.len()];
+        for (column, &align) in self.aligns.iter().enumerate() {
+            let mut cells: Vec<_> = self.rows.iter().map(|row| row.get(column).cloned().unwrap_or_default()).collect();
+            if align == Align::Point {
+                let most = cells[1..].iter().map(|cell| decimals(cell)).max().unwrap_or(0);
+                cells[1..].iter_mut().for_each(|cell| *cell += &" ".repeat(most - decimals(cell)));
             }
-            writeln!(formatter, "{}", line.trim_end())?;
+            let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
+            for (line, cell) in lines.iter_mut().zip(&cells) {
+                let gap = " ".repeat(width - cell.width());
+                line.extend(if align == Align::Left { [cell, &gap, "  "] } else { [&gap, cell.as_str(), "  "] });
+            }
         }
-        Ok(())
+        lines.iter().try_for_each(|line| writeln!(formatter, "{}", line.trim_end()))
     }
 }
 
@@ -59,5 +68,12 @@ mod tests {
         table.row(["旋盤", "5"]);
         table.row(["a\n", "1200"]);
         assert_eq!(table.to_string(), "job    due\n旋盤     5\na\\n   1200\n");
+    }
+
+    #[test]
+    fn decimal_points_line_up() {
+        let mut table = Table::new([("hours", Align::Point)]);
+        ["1.25", "10", "0.5"].into_iter().for_each(|number| table.row([number]));
+        assert_eq!(table.to_string(), "hours\n 1.25\n10\n 0.5\n");
     }
 }

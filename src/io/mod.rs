@@ -1,11 +1,16 @@
 //! Readers and writers.
 
+#[cfg(feature = "io")]
+mod encoding;
 pub mod json;
 #[cfg(feature = "io")]
 pub mod report;
 #[cfg(feature = "io")]
 pub mod sheet;
 mod unicode;
+
+#[cfg(feature = "io")]
+pub use encoding::{Decoded, decode};
 
 use crate::Result;
 use crate::error::ensure;

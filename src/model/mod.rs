@@ -1,10 +1,11 @@
 //! Plants, schedules and objectives. Nothing here knows of searching.
 //!
-//! A [`InstanceBuilder`] gathers a `Plant`: the facts as the caller told them. Building validates
+//! An [`InstanceBuilder`] gathers a `Plant`: the facts as the caller told them. Building validates
 //! them and derives the [`Problem`], which is all that a search sees.
 
 mod builder;
 mod calendar;
+mod check;
 mod ids;
 mod instance;
 mod keyword;
@@ -12,11 +13,14 @@ mod names;
 mod objective;
 mod plant;
 pub(crate) mod problem;
+mod replan;
 mod schedule;
 mod setups;
 mod views;
 
 pub use builder::InstanceBuilder;
+pub(crate) use check::Checker;
+pub use check::{CheckedSchedule, Setup};
 pub use ids::{JobId, MachineId, OperationId};
 pub use instance::Instance;
 pub use keyword::{Shop, TimeUnit, Transfer};

@@ -88,7 +88,8 @@ impl<'a> Front<'a> {
         let dots: Vec<_> = marks.map(|(row, mark)| (self.points[row][0], self.points[row][1], mark)).collect();
         let axis = |objective: &Objective, axis: usize| {
             let values = self.points.iter().map(|point| point[axis]);
-            let ends = [values.clone().min(), values.max()].map(|end| self.clock.value(objective.measure(), end.unwrap_or(0)));
+            let ends =
+                [values.clone().min(), values.max()].map(|end| self.clock.value(objective.measure(), end.unwrap_or(0)));
             Axis { title: escaped(title(self.clock, objective)), ends }
         };
         (self.points.len() >= FEWEST_PLOTTED).then(|| {

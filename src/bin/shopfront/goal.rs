@@ -35,7 +35,10 @@ impl Goal {
             if config.limits().iter().any(|(earlier, _)| earlier == value) {
                 return Err(usage(format!("--limit {value} is given twice")));
             }
-            let most = Clock::new(instance).parse_value(value.measure(), text).map_err(usage).with_context(|| format!("--limit {value}"))?;
+            let most = Clock::new(instance)
+                .parse_value(value.measure(), text)
+                .map_err(usage)
+                .with_context(|| format!("--limit {value}"))?;
             config.set_limit(value.clone(), most).map_err(refusal)?;
         }
         Ok(config)

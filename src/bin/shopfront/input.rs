@@ -12,8 +12,8 @@ use shopfront::io::sheet::Clock;
 use shopfront::{Instance, Shop};
 
 use crate::sheet_flags::SheetFlags;
-use crate::terminal::{counted, escaped};
 use crate::status::usage;
+use crate::terminal::{counted, escaped};
 
 /// Where an instance comes from.
 #[derive(Clone, Debug, clap::Args)]

@@ -23,6 +23,7 @@ mod instance_writer;
 mod number;
 mod output;
 mod parser;
+mod result_check;
 mod result_reader;
 mod result_writer;
 mod source;

@@ -1,0 +1,81 @@
+//! A schedule that has passed the checker, and its values.
+
+use alloc::vec::Vec;
+
+use crate::Result;
+use crate::error::{ensure, error};
+use crate::model::{Instance, Job, JobId, Measure, Objective, OperationId, Placement, Time};
+use crate::suggest::Suggestion;
+
+/// A machine's changeover before an operation, done as late as it can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Setup {
+    /// The open ticks that it takes.
+    pub ticks: Time,
+    /// The latest time at which it can begin.
+    pub start: Time,
+    /// When it then ends, pauses included.
+    pub end: Time,
+}
+
+/// A schedule that breaks no rule of its instance, from [`Instance::check`].
+#[derive(Clone, Debug)]
+pub struct CheckedSchedule {
+    pub(super) instance: Instance,
+    /// By operation.
+    pub(super) placements: Vec<Placement>,
+    pub(super) setups: Vec<Option<Setup>>,
+}
+
+impl CheckedSchedule {
+    /// Where and when an operation runs.
+    pub fn placement(&self, operation: OperationId) -> Option<Placement> {
+        self.placements.get(operation.index()).copied()
+    }
+
+    /// The setup before an operation; `None` if it needs none, as fixed work never does.
+    pub fn setup(&self, operation: OperationId) -> Option<Setup> {
+        *self.setups.get(operation.index())?
+    }
+
+    /// When a job's last operation ends.
+    pub fn completion(&self, job: JobId) -> Option<Time> {
+        Some(self.placement(self.instance.job(job)?.operations().next_back()?.id())?.end)
+    }
+
+    /// The schedule's value of an objective. An agent that has no job is refused, and so is a value past 64 bits.
+    pub fn value(&self, objective: &Objective) -> Result<i64> {
+        let (measure, agent) = (objective.measure(), objective.agent());
+        let jobs = self.instance.jobs().filter(|job| agent.is_none() || job.agent() == agent);
+        let hint = Suggestion(agent.unwrap_or_default(), self.instance.plant().agents.iter());
+        let known = jobs.clone().next().is_some();
+        ensure!(known, InvalidConfig, "objective {objective}: no job has the agent \"{}\"{hint}", hint.0);
+
+        // A time, a weight and the number of jobs take 61, 47 and 16 bits, so this cannot overflow.
+        let parts = jobs.map(|job| self.part(measure, job));
+        let value = match measure {
+            Measure::Makespan | Measure::MaxTardiness => parts.max().unwrap_or(0),
+            _ => parts.sum(),
+        };
+        i64::try_from(value).map_err(|_| error!(TooLarge, "objective {objective}: its value is past the limit of 2^63"))
+    }
+
+    fn part(&self, measure: Measure, job: Job<'_>) -> i128 {
+        let completion = self.completion(job.id()).unwrap_or_default();
+        let flow = i128::from(completion - job.release());
+        let late = job.due().map_or(0, |due| i128::from(completion - due));
+        match measure {
+            Measure::Makespan => completion.into(),
+            Measure::Flowtime => flow,
+            Measure::WeightedFlowtime => flow * i128::from(job.weight()),
+            Measure::Tardiness | Measure::MaxTardiness => late.max(0),
+            Measure::WeightedTardiness => late.max(0) * i128::from(job.weight()),
+            Measure::TardyJobs => (late > 0).into(),
+            Measure::Deviation => late.abs(),
+            Measure::SetupTime => {
+                job.operations().filter_map(|step| self.setup(step.id())).map(|setup| i128::from(setup.ticks)).sum()
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Holds a schedule against every rule.
+//!
+//! It reads the instance through its public views alone and shares no logic with the decoders, so that a fault
+//! in one is not hidden by the same fault in the other.
+
+mod checked;
+mod hours;
+mod rules;
+
+use alloc::vec::Vec;
+use core::fmt;
+
+pub use checked::{CheckedSchedule, Setup};
+use foldhash::fast::FixedState;
+use hashbrown::HashMap;
+pub(super) use hours::{FARTHEST, Hours};
+
+use super::{Instance, MachineId, Operation, Placement, Time};
+use crate::error::{ensure, error};
+use crate::{Error, Result, fallible};
+
+impl Instance {
+    /// Checks that `schedule` places every operation once and breaks no rule, and gives what is needed to score it.
+    ///
+    /// Placements may come in any order, but those that tie in time on one machine run in the order they are listed.
+    ///
+    /// ```
+    /// use shopfront::{InstanceBuilder, Measure, Placement};
+    ///
+    /// let mut builder = InstanceBuilder::new();
+    /// let (saw, job) = (builder.add_machine("Saw")?, builder.add_job("frame")?);
+    /// let sawing = builder.add_operation(job, &[(saw, 20)])?;
+    /// let instance = builder.finish()?;
+    ///
+    /// let checked = instance.check(&[Placement::new(sawing, saw, 5, 25)])?;
+    /// assert_eq!(checked.value(&Measure::Makespan.into())?, 25);
+    /// assert!(instance.check(&[Placement::new(sawing, saw, 5, 24)]).is_err());
+    /// # Ok::<(), shopfront::Error>(())
+    /// ```
+    pub fn check(&self, schedule: &[Placement]) -> Result<CheckedSchedule> {
+        Checker::new(self)?.check(schedule)
+    }
+}
+
+/// An instance's calendars and setups, made ready for checking many schedules.
+pub(crate) struct Checker<'a> {
+    instance: &'a Instance,
+    hours: Vec<Hours>,
+    setups: HashMap<(MachineId, &'a str, &'a str), Time, FixedState>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(instance: &'a Instance) -> Result<Self> {
+        let mut hours = fallible::with_capacity(instance.machines().len())?;
+        let mut setups = HashMap::with_hasher(FixedState::default());
+        let count = instance.machines().map(|machine| machine.setups().len()).sum();
+        setups.try_reserve(count).map_err(|_| Error::OUT_OF_MEMORY)?;
+        for machine in instance.machines() {
+            hours.push(Hours::new(machine)?);
+            for (from, to, ticks) in machine.setups() {
+                setups.insert((machine.id(), from, to), ticks);
+            }
+        }
+        Ok(Self { instance, hours, setups })
+    }
+
+    pub(super) fn hours(&self, machine: MachineId) -> &Hours {
+        &self.hours[machine.index()]
+    }
+
+    /// The open ticks that `machine` needs to go from one family to another.
+    pub(super) fn setup(&self, machine: MachineId, from: Option<&'a str>, to: Option<&'a str>) -> Time {
+        from.zip(to).and_then(|(from, to)| self.setups.get(&(machine, from, to))).copied().unwrap_or(0)
+    }
+}
+
+/// Displays an operation as its job and step.
+pub(super) struct Named<'a>(pub Operation<'a>);
+
+impl fmt::Display for Named<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "job {}, step {}", self.0.job().name(), self.0.step() + 1)
+    }
+}
+
+/// Where each operation stands in `schedule`, if it does. Refuses what is no schedule of any version of the instance.
+pub(super) fn positions(instance: &Instance, schedule: &[Placement]) -> Result<Vec<Option<usize>>> {
+    let count = instance.operations().len();
+    let mut positions = fallible::filled(count, None)?;
+    for (position, &Placement { operation, start, end, .. }) in schedule.iter().enumerate() {
+        let index = operation.index();
+        let named = instance.operation(operation).map(Named).ok_or_else(|| {
+            error!(BadIndex, "placement {position}: there is no operation with index {index}; there are {count}")
+        })?;
+        ensure!(positions[index].replace(position).is_none(), InvalidSchedule, "{named}: it is placed twice");
+        ensure!(start <= end, InvalidSchedule, "{named}: it ends at {end}, before its start at {start}");
+        ensure!(-FARTHEST <= start && end <= FARTHEST, InvalidSchedule, "{named}: {start} to {end} is beyond ±2^60");
+    }
+    Ok(positions)
+}

@@ -1,0 +1,202 @@
+//! The rules: those of one operation, of one job, of one machine, and of a flow shop's one order.
+
+use alloc::vec::Vec;
+
+use super::{CheckedSchedule, Checker, Named, Setup, positions};
+use crate::error::{ensure, error};
+use crate::model::{Job, Machine, Operation, Placement, Shop, Time, Transfer};
+use crate::{Result, fallible};
+
+/// An operation's turn on its machine.
+#[derive(Clone, Copy)]
+struct Turn<'a> {
+    operation: Operation<'a>,
+    placement: Placement,
+    /// Its place in the schedule's list, which settles ties.
+    position: usize,
+}
+
+impl Turn<'_> {
+    fn shares_machine(&self, other: &Self) -> bool {
+        self.placement.machine == other.placement.machine
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub fn check(&self, schedule: &[Placement]) -> Result<CheckedSchedule> {
+        let instance = self.instance;
+        let mut turns = fallible::with_capacity(instance.operations().len())?;
+        for (operation, position) in instance.operations().zip(positions(instance, schedule)?) {
+            let position = position.ok_or_else(|| error!(InvalidSchedule, "{}: it is missing", Named(operation)))?;
+            self.check_operation(operation, schedule[position]).map_err(|error| error.at(Named(operation)))?;
+            turns.push(Turn { operation, placement: schedule[position], position });
+        }
+        let placements = fallible::collect(turns.iter().map(|turn| turn.placement))?;
+        instance.jobs().try_for_each(|job| self.check_job(job, &placements))?;
+
+        turns.sort_unstable_by_key(|&Turn { operation, placement, position }| {
+            (placement.machine, operation.fixed().is_none(), placement.start, placement.end, position)
+        });
+        let mut setups = fallible::filled(turns.len(), None)?;
+        for queue in turns.chunk_by(Turn::shares_machine) {
+            if let Some(machine) = instance.machine(queue[0].placement.machine) {
+                self.check_machine(machine, queue, &placements, &mut setups)?;
+            }
+        }
+        if instance.shop() == Shop::Flow {
+            self.check_one_order(&turns)?;
+        }
+        Ok(CheckedSchedule { instance: instance.clone(), placements, setups })
+    }
+
+    fn check_operation(
+        &self,
+        operation: Operation<'a>,
+        Placement { machine, start, end, .. }: Placement,
+    ) -> Result<()> {
+        let name = self.instance.machine(machine).map(Machine::name);
+        let name = name.ok_or_else(|| error!(InvalidSchedule, "it is on a machine that the instance does not have"))?;
+        let eligible = operation.durations().iter().find(|entry| entry.0 == machine);
+        let &(_, duration) = eligible.ok_or_else(|| error!(InvalidSchedule, "machine {name} cannot do it"))?;
+        let (hours, now) = (self.hours(machine), self.instance.now());
+
+        if let Some(fixed) = operation.fixed() {
+            let (home, begun) = (self.instance.machine(fixed.machine).map_or("", Machine::name), fixed.start);
+            ensure!(machine == fixed.machine, InvalidSchedule, "it is fixed on machine {home}, but runs on {name}");
+            ensure!(start == begun, InvalidSchedule, "it is fixed to start at {begun}, but starts at {start}");
+            if let Some(told) = fixed.end {
+                ensure!(end == told, InvalidSchedule, "it is fixed to end at {told}, but ends at {end}");
+                return Ok(());
+            }
+        } else {
+            ensure!(start >= now, InvalidSchedule, "it starts at {start}, before now ({now})");
+            let may_start = duration == 0 || hours.is_open(start);
+            ensure!(may_start, InvalidSchedule, "it starts at {start}, while machine {name} is closed");
+            let unbroken = operation.is_pausable() || hours.open(start, start + duration) == duration;
+            ensure!(unbroken, InvalidSchedule, "it may not pause, but machine {name} closes before it is done");
+        }
+        let had = hours.open(start, end);
+        ensure!(
+            had >= duration,
+            InvalidSchedule,
+            "it takes {duration} on machine {name}, but gets {had} from {start} to {end}"
+        );
+        let done = hours.finish(start, duration).unwrap_or(end);
+        ensure!(
+            end == done,
+            InvalidSchedule,
+            "it ends at {end}, but its {duration} on machine {name} are done at {done}"
+        );
+        Ok(())
+    }
+
+    fn check_job(&self, job: Job<'a>, placements: &[Placement]) -> Result<()> {
+        let (mut ready, mut may_wait) = (job.release(), true);
+        for operation in job.operations() {
+            let (Placement { start, end, .. }, named) = (placements[operation.id().index()], Named(operation));
+            if operation.fixed().is_none() {
+                let cause = if operation.step() == 0 { "its release" } else { "the step before lets it" };
+                ensure!(start >= ready, InvalidSchedule, "{named}: it starts at {start}, before {cause} at {ready}");
+                let in_time = may_wait || start == ready;
+                ensure!(in_time, InvalidSchedule, "{named}: it waits from {ready} to {start} in a no-wait shop");
+                may_wait = self.instance.transfer() != Transfer::NoWait;
+            }
+            ready = end + operation.lag();
+        }
+        Ok(())
+    }
+
+    /// When an operation's job lets go of the machine.
+    fn leaves(&self, operation: Operation<'a>, placements: &[Placement]) -> Time {
+        let end = placements[operation.id().index()].end;
+        match operation.job().operation(operation.step() + 1) {
+            Some(next) if self.instance.transfer() == Transfer::Blocking => {
+                end.max(placements[next.id().index()].start - operation.lag())
+            }
+            _ => end,
+        }
+    }
+
+    /// `queue` is the machine's fixed work and then its free work, each in order.
+    fn check_machine(
+        &self,
+        machine: Machine<'a>,
+        queue: &[Turn<'a>],
+        placements: &[Placement],
+        setups: &mut [Option<Setup>],
+    ) -> Result<()> {
+        let (name, hours) = (machine.name(), self.hours(machine.id()));
+        let mut free = self.instance.now().max(machine.ready().unwrap_or(Time::MIN));
+        let (mut holder, mut family) = (None, machine.initial_family());
+        for &Turn { operation, placement: Placement { start, .. }, .. } in queue {
+            let (named, is_free) = (Named(operation), operation.fixed().is_none());
+            if is_free {
+                if let Some(holder) = holder.map(Named).filter(|_| start < free) {
+                    let cause = format_args!("while {holder} holds machine {name} until {free}");
+                    return Err(error!(InvalidSchedule, "{named}: it starts at {start}, {cause}"));
+                }
+                ensure!(
+                    start >= free,
+                    InvalidSchedule,
+                    "{named}: it starts at {start}, before machine {name} is ready at {free}"
+                );
+                let (ticks, had) = (self.setup(machine.id(), family, operation.family()), hours.open(free, start));
+                ensure!(
+                    had >= ticks,
+                    InvalidSchedule,
+                    "{named}: the setup from {} to {} takes {ticks} on machine {name}, but gets {had} from {free} to {start}",
+                    family.unwrap_or_default(),
+                    operation.family().unwrap_or_default()
+                );
+                let begins = hours.latest_start(start, ticks).filter(|_| ticks > 0);
+                setups[operation.id().index()] =
+                    begins.and_then(|start| Some(Setup { ticks, start, end: hours.finish(start, ticks)? }));
+            }
+            if is_free || machine.initial_family().is_none() {
+                family = operation.family().or(family);
+            }
+            let leaves = self.leaves(operation, placements);
+            if leaves >= free {
+                (free, holder) = (leaves, Some(operation));
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes jobs off the fronts of all their queues. Those that are never first everywhere pass each other.
+    fn check_one_order(&self, turns: &[Turn<'a>]) -> Result<()> {
+        let neighbours = || turns.windows(2).filter(|pair| pair[0].shares_machine(&pair[1]));
+        let job = |turn: &Turn<'a>| turn.operation.job().id().index();
+        let mut follower = fallible::filled(turns.len(), None)?;
+        let mut ahead = fallible::filled(self.instance.jobs().len(), 0_usize)?;
+        for pair in neighbours() {
+            follower[pair[0].operation.id().index()] = Some(pair[1].operation.job());
+            ahead[job(&pair[1])] += 1;
+        }
+        let mut first: Vec<Job<'a>> = fallible::with_capacity(ahead.len())?;
+        first.extend(self.instance.jobs().filter(|job| ahead[job.id().index()] == 0));
+        while let Some(taken) = first.pop() {
+            for next in taken.operations().filter_map(|operation| follower[operation.id().index()]) {
+                ahead[next.id().index()] -= 1;
+                first.extend(Some(next).filter(|next| ahead[next.id().index()] == 0));
+            }
+        }
+
+        // Each job that is left waits for another that is left, so going back often enough ends up in a circle.
+        let mut waits = fallible::filled(ahead.len(), None)?;
+        for pair in neighbours().filter(|pair| ahead[job(&pair[0])] > 0) {
+            waits[job(&pair[1])] = Some(pair);
+        }
+        let any = waits.iter().find_map(|&pair| pair);
+        let Some(pair) = core::iter::successors(any, |pair| waits[job(&pair[0])]).nth(waits.len()) else {
+            return Ok(());
+        };
+        Err(error!(
+            InvalidSchedule,
+            "{}: it follows job {} on machine {}, against their order elsewhere; a flow shop has one job order",
+            Named(pair[1].operation),
+            pair[0].operation.job().name(),
+            self.instance.machine(pair[1].placement.machine).map_or("", Machine::name)
+        ))
+    }
+}

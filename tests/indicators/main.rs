@@ -108,6 +108,13 @@ fn values_above_two_to_the_53_stay_apart() {
 }
 
 #[test]
+fn the_knee_is_nearest_to_the_ideal_whatever_the_scales() {
+    assert_eq!(knee([[0, 9_000, 5], [3, 3_000, 5], [5, 1_000, 5], [9, 0, 5]]), Some(1));
+    assert_eq!(knee([[0, 10], [6, 6], [10, 0]].map(|point| point.map(|value| value + (1 << 62)))), Some(1));
+    assert_eq!((knee([[1, 2], [2, 1]]), knee([[7]]), knee(NONE)), (Some(0), Some(0), None));
+}
+
+#[test]
 fn bad_points_are_refused_by_name() {
     let message = |result: shopfront::Result<f64>| result.unwrap_err().to_string();
     assert_eq!(message(hypervolume([&[1, 2][..], &[1]], &[5, 5])), "point 1 has 1 values where 2 are expected");

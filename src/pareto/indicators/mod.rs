@@ -15,10 +15,12 @@
 
 mod attainment;
 mod distances;
+mod knee;
 mod points;
 mod volume;
 
 pub use attainment::{Patch, attainment_differences, attainment_surface};
 pub use distances::{additive_epsilon, d1_r, di_r, gd, igd_plus, rho, sp};
+pub use knee::knee;
 pub use points::{Coordinate, keep_non_dominated};
 pub use volume::{HYPERVOLUME_SCRATCH, hypervolume, hypervolume_in};

@@ -1,0 +1,339 @@
+//! The present schedule: a line of jobs on each machine, with the values of every prefix.
+//!
+//! An edit is scored from its first position on, and only until the machine is back in the state that it had.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::change::{Change, Edit, Entry};
+use crate::Result;
+use crate::memory::Memory;
+use crate::model::problem::{MachineState, Slot};
+use crate::model::{Problem, Time};
+use crate::pareto::Point;
+use crate::shop::{Context, Shape};
+
+/// The maximum over no jobs.
+const NOTHING: i64 = -(1 << 61);
+
+/// A job where it stands.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Placed {
+    pub entry: Entry,
+    pub machine: u32,
+    pub position: u32,
+    pub start: Time,
+    /// The machine after it.
+    pub state: MachineState,
+    /// The values of the machine's jobs up to this one.
+    upto: Point,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Line {
+    /// Where its part of [`Lines::jobs`] begins. It has room for every job that the machine can do.
+    first: usize,
+    len: usize,
+    /// The sum of its durations.
+    load: Time,
+    values: Point,
+}
+
+pub(crate) struct Lines<'a> {
+    pub(super) context: &'a Context,
+    pub(super) problem: &'a Problem,
+    /// Whether a job starts as soon as it and its machine are there.
+    plain: bool,
+    is_max: [bool; 4],
+    /// The values of an empty machine.
+    empty: Point,
+    jobs: Vec<u32>,
+    lines: Vec<Line>,
+    placed: Vec<Placed>,
+    point: Point,
+    /// For each maximum, the three greatest values with their machines. A change leaves one of them alone.
+    leaders: [[(i64, u32); 3]; 4],
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+        let (problem, list) = (context.problem(), context.criteria.list());
+        let is_max = core::array::from_fn(|axis| list.get(axis).is_some_and(|criterion| criterion.shape == Shape::Max));
+        let lines = memory.table(problem.machines.len(), Line::default(), |lines| {
+            problem.choices.iter().for_each(|choice| lines[choice.machine as usize].len += 1);
+            let mut first = 0;
+            for line in lines {
+                line.first = first;
+                first += core::mem::take(&mut line.len);
+            }
+        })?;
+        Ok(Self {
+            context,
+            problem,
+            plain: !problem.has_setups && !problem.has_calendars,
+            is_max,
+            empty: is_max.map(|is_max| if is_max { NOTHING } else { 0 }),
+            jobs: memory.filled(problem.choices.len(), 0)?,
+            lines,
+            placed: memory.filled(problem.jobs.len(), Placed::default())?,
+            point: Point::default(),
+            leaders: Default::default(),
+        })
+    }
+
+    #[inline]
+    pub fn point(&self) -> &Point {
+        &self.point
+    }
+
+    #[inline]
+    pub fn line(&self, machine: usize) -> &[u32] {
+        &self.jobs[self.lines[machine].first..][..self.lines[machine].len]
+    }
+
+    /// The values of one machine's jobs.
+    #[inline]
+    pub fn values(&self, machine: usize) -> &Point {
+        &self.lines[machine].values
+    }
+
+    #[inline]
+    pub fn placed(&self, job: u32) -> &Placed {
+        &self.placed[job as usize]
+    }
+
+    /// The machine with the greatest value of a maximum.
+    pub fn critical(&self, axis: usize) -> usize {
+        self.leaders[axis][0].1 as usize
+    }
+
+    #[inline]
+    pub(super) fn entries(&self, machine: usize, positions: Range<usize>) -> impl Iterator<Item = Entry> {
+        self.line(machine)[positions].iter().map(|&job| self.placed(job).entry)
+    }
+
+    /// `job` as it would be on `machine`, if that can do it.
+    #[inline]
+    pub(super) fn entry_on(&self, job: u32, machine: usize) -> Option<Entry> {
+        let choices = self.problem.tasks[job as usize].choices();
+        let choice = match choices.len() == self.lines.len() {
+            true => choices.start + machine,
+            false => self.problem.choice_on(job as usize, machine as u32)?,
+        };
+        Some(Entry { choice: choice as u32, duration: self.problem.choices[choice].duration, ..self.placed(job).entry })
+    }
+
+    /// How many of a machine's jobs have ended by `time`.
+    #[inline]
+    pub(super) fn position_at(&self, machine: usize, time: Time) -> usize {
+        self.line(machine).partition_point(|&job| self.placed(job).state.free <= time)
+    }
+
+    /// A machine's state and values ahead of `position`.
+    #[inline]
+    pub(super) fn before(&self, machine: usize, position: usize) -> (MachineState, Point) {
+        match self.line(machine)[..position].last() {
+            Some(&job) => (self.placed(job).state, self.placed(job).upto),
+            None => (self.problem.machines[machine].initial, self.empty),
+        }
+    }
+
+    pub fn read(&mut self, solution: &[u32]) {
+        self.lines.iter_mut().for_each(|line| line.len = 0);
+        for &choice in &solution[..self.placed.len()] {
+            let facts = self.problem.choices[choice as usize];
+            let (job, line) = (facts.task as usize, &mut self.lines[facts.machine as usize]);
+            let ready = self.problem.jobs[job].ready.max(self.context.hold(solution, job));
+            self.placed[job].entry = Entry { job: facts.task, choice, duration: facts.duration, ready };
+            self.jobs[line.first + line.len] = facts.task;
+            line.len += 1;
+        }
+        self.point = self.context.criteria.base();
+        for machine in 0..self.lines.len() {
+            self.lines[machine].load = self.line(machine).iter().map(|&job| self.placed(job).entry.duration).sum();
+            self.settle(machine, 0);
+            for axis in (0..4).filter(|&axis| !self.is_max[axis]) {
+                self.point[axis] += self.lines[machine].values[axis];
+            }
+        }
+        for axis in 0..4 {
+            if self.is_max[axis] {
+                self.rank(axis);
+            }
+        }
+    }
+
+    /// Writes the present schedule, with `edits` made.
+    pub fn write(&self, edits: &[Edit], solution: &mut [u32]) {
+        let mut written = 0;
+        let mut put = |entry: Entry| {
+            solution[written] = entry.choice;
+            self.context.set_hold(solution, entry.job as usize, entry.ready);
+            written += 1;
+        };
+        for (machine, line) in self.lines.iter().enumerate() {
+            let mut rest = 0..line.len;
+            if let Some(edit) = edits.iter().find(|edit| edit.machine == machine) {
+                self.entries(machine, 0..edit.replaced.start).chain(edit.entries.iter().copied()).for_each(&mut put);
+                rest.start = edit.replaced.end;
+            }
+            self.entries(machine, rest).for_each(&mut put);
+        }
+    }
+
+    /// Gives each edit values that its true ones cannot be below, without placing a job. `makespan` is the axis
+    /// of the makespan of all jobs. Returns the point that they make.
+    #[inline]
+    pub fn bound(&self, change: &mut Change, makespan: usize) -> Point {
+        for edit in change.edits_mut() {
+            let (_, values) = self.before(edit.machine, edit.replaced.start);
+            let load = self.load_with(edit);
+            edit.values = values;
+            if load > 0 {
+                edit.values[makespan] = self.problem.machines[edit.machine].initial.free.max(0) + load;
+            }
+        }
+        self.point_with(change.edits())
+    }
+
+    /// Gives each edit its values, and returns the candidate's point.
+    #[inline]
+    pub fn score(&self, change: &mut Change) -> Point {
+        for edit in change.edits_mut() {
+            edit.values = match (self.plain, self.context.criteria.list().len()) {
+                (true, 1) => self.walk::<true, 1>(edit),
+                (true, 2) => self.walk::<true, 2>(edit),
+                (false, 2) => self.walk::<false, 2>(edit),
+                _ => self.walk::<false, 4>(edit),
+            };
+        }
+        self.point_with(change.edits())
+    }
+
+    pub fn commit(&mut self, change: &Change) {
+        for edit in change.edits() {
+            self.lines[edit.machine].load = self.load_with(edit);
+        }
+        for edit in change.edits() {
+            let (line, Range { start, end }) = (&mut self.lines[edit.machine], edit.replaced.clone());
+            let (jobs, old) = (&mut self.jobs[line.first..], line.values);
+            jobs.copy_within(end..line.len, start + edit.entries.len());
+            line.len = line.len + edit.entries.len() - (end - start);
+            for (job, entry) in jobs[start..].iter_mut().zip(&edit.entries) {
+                (*job, self.placed[entry.job as usize].entry) = (entry.job, *entry);
+            }
+            self.settle(edit.machine, start);
+            for axis in 0..self.context.criteria.list().len() {
+                let (old, new) = (old[axis], self.lines[edit.machine].values[axis]);
+                if !self.is_max[axis] {
+                    self.point[axis] += new - old;
+                } else if old != new && old.max(new) >= self.leaders[axis][2].0 {
+                    self.rank(axis);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn load_with(&self, edit: &Edit) -> Time {
+        let gone: Time = self.entries(edit.machine, edit.replaced.clone()).map(|entry| entry.duration).sum();
+        self.lines[edit.machine].load - gone + edit.entries.iter().map(|entry| entry.duration).sum::<Time>()
+    }
+
+    #[inline]
+    fn point_with(&self, edits: &[Edit]) -> Point {
+        let (mut point, base) = (self.point, self.context.criteria.base());
+        let (first, last) = (&edits[0], &edits[edits.len() - 1]);
+        for axis in 0..self.context.criteria.list().len().min(4) {
+            if self.is_max[axis] {
+                let is_left = |machine: u32| (machine as usize != first.machine) & (machine as usize != last.machine);
+                let left = self.leaders[axis].map(|(value, machine)| if is_left(machine) { value } else { NOTHING });
+                point[axis] =
+                    left.into_iter().fold(base[axis].max(first.values[axis]).max(last.values[axis]), i64::max);
+            } else {
+                point[axis] +=
+                    edits.iter().map(|edit| edit.values[axis] - self.values(edit.machine)[axis]).sum::<i64>();
+            }
+        }
+        point
+    }
+
+    /// Places one job, moves `state` past it and adds it to the first `AXES` of `values`.
+    #[inline(always)]
+    fn run<const PLAIN: bool, const AXES: usize>(
+        &self,
+        entry: &Entry,
+        state: &mut MachineState,
+        values: &mut Point,
+    ) -> Time {
+        let slot = if PLAIN {
+            let start = state.free.max(entry.ready);
+            state.free = start + entry.duration;
+            Slot { start, end: state.free, setup: 0 }
+        } else {
+            let slot = self.problem.place(entry.choice as usize, entry.ready, *state);
+            *state = state.after(self.problem.tasks[entry.job as usize].family, slot.end);
+            slot
+        };
+        let (list, terms) = (self.context.criteria.list(), self.context.criteria.terms(entry.job as usize));
+        for axis in 0..AXES {
+            if let Some((criterion, &term)) = list.get(axis).zip(terms.get(axis)) {
+                values[axis] = criterion.shape.combine(values[axis], criterion.shape.part(term, slot.end, slot.setup));
+            }
+        }
+        slot.start
+    }
+
+    fn walk<const PLAIN: bool, const AXES: usize>(&self, edit: &Edit) -> Point {
+        let (mut state, mut values) = self.before(edit.machine, edit.replaced.start);
+        for entry in &edit.entries {
+            self.run::<PLAIN, AXES>(entry, &mut state, &mut values);
+        }
+        let whole = self.values(edit.machine);
+        for &job in &self.line(edit.machine)[edit.replaced.end..] {
+            let placed = self.placed(job);
+            self.run::<PLAIN, AXES>(&placed.entry, &mut state, &mut values);
+            // The rest runs as before. Its maximum is known if it is the machine's, and moot if that is reached.
+            let is_known =
+                |axis: usize| !self.is_max[axis] || placed.upto[axis] < whole[axis] || values[axis] >= whole[axis];
+            if state.free == placed.state.free && (PLAIN || state == placed.state) && (0..AXES).all(is_known) {
+                return core::array::from_fn(|axis| match self.is_max[axis] {
+                    true => values[axis].max(whole[axis]),
+                    false => values[axis] + (whole[axis] - placed.upto[axis]),
+                });
+            }
+        }
+        values
+    }
+
+    /// Places a machine's jobs from `position` on.
+    fn settle(&mut self, machine: usize, position: usize) {
+        let (mut state, mut upto) = self.before(machine, position);
+        for position in position..self.lines[machine].len {
+            let job = self.line(machine)[position] as usize;
+            let entry = self.placed[job].entry;
+            let start = match self.plain {
+                true => self.run::<true, 4>(&entry, &mut state, &mut upto),
+                false => self.run::<false, 4>(&entry, &mut state, &mut upto),
+            };
+            self.placed[job] = Placed { entry, machine: machine as u32, position: position as u32, start, state, upto };
+        }
+        self.lines[machine].values = upto;
+    }
+
+    fn rank(&mut self, axis: usize) {
+        let mut leaders = [(NOTHING, 0); 3];
+        for (line, machine) in self.lines.iter().zip(0..) {
+            let next = (line.values[axis], machine);
+            if next.0 > leaders[2].0 {
+                leaders = match leaders {
+                    [first, second, _] if next.0 > first.0 => [next, first, second],
+                    [first, second, _] if next.0 > second.0 => [first, next, second],
+                    [first, second, _] => [first, second, next],
+                };
+            }
+        }
+        self.leaders[axis] = leaders;
+        self.point[axis] = self.context.criteria.base()[axis].max(leaders[0].0);
+    }
+}

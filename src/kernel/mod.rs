@@ -1,5 +1,11 @@
-//! Vector kernels, each written once beside its scalar twin.
+//! Vector kernels. Each is written once over [`Lanes`](lanes::Lanes), whose `u64` instance is its scalar twin.
 
+#[cfg(feature = "flow")]
+pub(crate) mod lanes;
 mod level;
+#[cfg(feature = "flow")]
+pub(crate) mod line;
+#[cfg(feature = "flow")]
+pub(crate) mod taillard;
 
 pub(crate) use level::{LEVEL_NAMES, Level};

@@ -70,6 +70,9 @@ pub(crate) struct Criterion {
     pub members: usize,
     /// The sum of their weights.
     pub total_weight: i64,
+    pub heaviest: i64,
+    /// The least and the greatest of their offsets and 0.
+    pub offsets: (Time, Time),
 }
 
 /// Values are in the search's time: a makespan counts from the problem's origin until it is [`reported`](Self::reported).
@@ -149,22 +152,25 @@ impl Compiler<'_> {
             i128::from(one) * i128::from(term.weight)
         };
 
-        let (mut members, mut total_weight, mut constant, mut most) = (0, 0_i64, 0, 0);
+        let mut criterion = Criterion { measure, shape, members: 0, total_weight: 0, heaviest: 0, offsets: (0, 0) };
+        let (mut constant, mut most) = (0, 0);
         for (term, left_out) in (0..problem.jobs.len()).map(|job| self.open_term(shape, job)) {
             if term.weight > 0 {
-                members += 1;
-                total_weight = total_weight.saturating_add(term.weight);
+                criterion.members += 1;
+                criterion.total_weight = criterion.total_weight.saturating_add(term.weight);
+                criterion.heaviest = criterion.heaviest.max(term.weight);
+                criterion.offsets = (criterion.offsets.0.min(term.offset), criterion.offsets.1.max(term.offset));
                 constant += left_out;
                 most = fold(most, part(term, latest, 0).max(part(term, 0, 0)));
             }
         }
-        let floor = if measure == Measure::Makespan && members == 0 { -i128::from(NEVER) } else { constant };
+        let floor = if measure == Measure::Makespan && criterion.members == 0 { -i128::from(NEVER) } else { constant };
         let finished =
             problem.finished.iter().filter_map(|&(job, end)| Some(part(self.term(job)?, end - problem.origin, 0)));
         let base = finished.fold(floor, fold);
         let bound = base.abs() + most;
         ensure!(bound <= MAX_VALUE, TooLarge, "objective {objective} could reach {bound}; the limit is 2^62");
-        Ok((Criterion { measure, shape, members, total_weight }, base as i64))
+        Ok((criterion, base as i64))
     }
 }
 

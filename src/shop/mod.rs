@@ -5,6 +5,8 @@ mod criteria;
 mod decoder;
 #[cfg(feature = "methods")]
 pub(crate) mod encoding;
+#[cfg(feature = "flow")]
+pub(crate) mod flow;
 #[cfg(feature = "job")]
 pub(crate) mod graph;
 #[cfg(feature = "hybrid-flow")]

@@ -40,6 +40,13 @@ pub(crate) trait Orders: Send {
 
 /// The fastest scorer for the context's shop.
 pub(crate) fn for_shop<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Orders + 'a>> {
+    #[cfg(feature = "flow")]
+    if context.problem().shop == Shop::Flow
+        && let Some(reduction) = super::flow::Reduction::new(context, memory)?
+    {
+        let orders = super::flow::FlowOrders::new(context, &reduction, memory)?;
+        return Ok(memory.boxed(orders)?);
+    }
     match context.problem().shop {
         #[cfg(feature = "hybrid-flow")]
         Shop::HybridFlow => super::hybrid::orders(context, memory),

@@ -1,0 +1,332 @@
+//! The few vector operations that the kernels need, on 16- and 32-bit lanes and on one 64-bit scalar.
+//!
+//! A kernel is written once against [`Lanes`]. Its `u64` instance is the scalar twin, which also serves
+//! times too long for 32 bits. Everything is unsigned, so a 16-bit lane holds times up to 65,535.
+
+use fearless_simd::prelude::*;
+
+use super::Level;
+
+pub(crate) trait Lanes: Copy + Send + 'static {
+    /// Proof that the processor has the instructions.
+    type Token: Copy + Send;
+    /// One lane.
+    type Cell: Copy + Default + Send;
+    /// A value laid out so that broadcasting it is a plain load: 16 bits are stored twice.
+    type Word: Copy + Default + Send;
+    type Mask: Copy;
+    /// Lanes of at least twice the width.
+    type Sum: Copy + Send;
+    const LEN: usize;
+    const MAX: u64;
+
+    /// Runs `kernel`, which must be inlined, with the instructions enabled.
+    fn enter<R>(token: Self::Token, kernel: impl FnOnce() -> R) -> R;
+    /// Values above [`Self::MAX`] become it.
+    fn cell(value: u64) -> Self::Cell;
+    fn word(value: u64) -> Self::Word;
+    fn value(word: Self::Word) -> u64;
+    fn broadcast(token: Self::Token, word: Self::Word) -> Self;
+    fn load(token: Self::Token, cells: &[Self::Cell]) -> Self;
+    fn lane(&self, lane: usize) -> u64;
+    fn set_lane(&mut self, lane: usize, value: u64);
+    /// Wraps.
+    fn plus(self, other: Self) -> Self;
+    /// Wraps.
+    fn minus(self, other: Self) -> Self;
+    /// `max(self − other, 0)`.
+    fn excess(self, other: Self) -> Self;
+    fn larger(self, other: Self) -> Self;
+    fn smaller(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    fn equals(self, other: Self) -> Self::Mask;
+    fn below(self, other: Self) -> Self::Mask;
+    fn select(mask: Self::Mask, then: Self, otherwise: Self) -> Self;
+    /// The lanes of both in turn: the first half of them, and the second.
+    fn interleave(self, other: Self) -> (Self, Self);
+    fn widened(self) -> Self::Sum;
+    fn times(self, other: Self) -> Self::Sum;
+    fn add_sums(left: Self::Sum, right: Self::Sum) -> Self::Sum;
+    fn splat_sum(token: Self::Token, value: u64) -> Self::Sum;
+    fn sum_lane(sum: &Self::Sum, lane: usize) -> u64;
+
+    #[inline(always)]
+    fn splat(token: Self::Token, value: u64) -> Self {
+        Self::broadcast(token, Self::word(value))
+    }
+}
+
+macro_rules! vector_lanes {
+    ($(#[$doc:meta])* $name:ident, $cell:ty, $vector:ident, $sum:ident, $repeat:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name<S: Simd>(S::$vector);
+
+        impl<S: Simd> Lanes for $name<S> {
+            type Token = S;
+            type Cell = $cell;
+            type Word = u32;
+            type Mask = <S::$vector as SimdBase<S>>::Mask;
+            type Sum = [S::$sum; 2];
+            const LEN: usize = S::$vector::LEN;
+            const MAX: u64 = <$cell>::MAX as u64;
+
+            #[inline(always)]
+            fn enter<R>(token: S, kernel: impl FnOnce() -> R) -> R {
+                token.vectorize(kernel)
+            }
+            #[inline(always)]
+            fn cell(value: u64) -> $cell {
+                value.min(Self::MAX) as $cell
+            }
+            #[inline(always)]
+            fn word(value: u64) -> u32 {
+                value.min(Self::MAX) as u32 * $repeat
+            }
+            #[inline(always)]
+            fn value(word: u32) -> u64 {
+                u64::from(word) & Self::MAX
+            }
+            #[inline(always)]
+            fn broadcast(token: S, word: u32) -> Self {
+                Self(S::u32s::splat(token, word).bitcast())
+            }
+            #[inline(always)]
+            fn load(token: S, cells: &[$cell]) -> Self {
+                Self(S::$vector::from_slice(token, &cells[..Self::LEN]))
+            }
+            #[inline(always)]
+            fn lane(&self, lane: usize) -> u64 {
+                self.0.as_slice()[lane].into()
+            }
+            #[inline(always)]
+            fn set_lane(&mut self, lane: usize, value: u64) {
+                self.0.as_mut_slice()[lane] = Self::cell(value);
+            }
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                Self(self.0 + other.0)
+            }
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                Self(self.0 - other.0)
+            }
+            #[inline(always)]
+            fn excess(self, other: Self) -> Self {
+                Self(self.0.saturating_sub(other.0))
+            }
+            #[inline(always)]
+            fn larger(self, other: Self) -> Self {
+                Self(self.0.max(other.0))
+            }
+            #[inline(always)]
+            fn smaller(self, other: Self) -> Self {
+                Self(self.0.min(other.0))
+            }
+            #[inline(always)]
+            fn and(self, other: Self) -> Self {
+                Self(self.0 & other.0)
+            }
+            #[inline(always)]
+            fn equals(self, other: Self) -> Self::Mask {
+                self.0.simd_eq(other.0)
+            }
+            #[inline(always)]
+            fn below(self, other: Self) -> Self::Mask {
+                self.0.simd_lt(other.0)
+            }
+            #[inline(always)]
+            fn select(mask: Self::Mask, then: Self, otherwise: Self) -> Self {
+                Self(mask.select(then.0, otherwise.0))
+            }
+            #[inline(always)]
+            fn interleave(self, other: Self) -> (Self, Self) {
+                let (first, second) = self.0.interleave(other.0);
+                (Self(first), Self(second))
+            }
+            #[inline(always)]
+            fn widened(self) -> Self::Sum {
+                self.0.widen().into()
+            }
+            #[inline(always)]
+            fn times(self, other: Self) -> Self::Sum {
+                self.0.widening_mul(other.0).into()
+            }
+            #[inline(always)]
+            fn add_sums(left: Self::Sum, right: Self::Sum) -> Self::Sum {
+                [left[0] + right[0], left[1] + right[1]]
+            }
+            #[inline(always)]
+            fn splat_sum(token: S, value: u64) -> Self::Sum {
+                [S::$sum::splat(token, value as _); 2]
+            }
+            #[inline(always)]
+            fn sum_lane(sum: &Self::Sum, lane: usize) -> u64 {
+                sum[lane / S::$sum::LEN].as_slice()[lane % S::$sum::LEN].into()
+            }
+        }
+    };
+}
+
+vector_lanes! {
+    /// A whole register of 16-bit lanes.
+    Narrow, u16, u16s, u32s, 0x1_0001
+}
+vector_lanes! {
+    /// A whole register of 32-bit lanes.
+    Wide, u32, u32s, u64s, 1
+}
+
+impl Lanes for u64 {
+    type Token = ();
+    type Cell = u64;
+    type Word = u64;
+    type Mask = bool;
+    type Sum = u64;
+    const LEN: usize = 1;
+    const MAX: u64 = u64::MAX;
+
+    #[inline(never)]
+    fn enter<R>((): (), kernel: impl FnOnce() -> R) -> R {
+        kernel()
+    }
+    fn cell(value: u64) -> u64 {
+        value
+    }
+    fn word(value: u64) -> u64 {
+        value
+    }
+    fn value(word: u64) -> u64 {
+        word
+    }
+    fn broadcast((): (), word: u64) -> Self {
+        word
+    }
+    fn load((): (), cells: &[u64]) -> Self {
+        cells[0]
+    }
+    fn lane(&self, _: usize) -> u64 {
+        *self
+    }
+    fn set_lane(&mut self, _: usize, value: u64) {
+        *self = value;
+    }
+    fn plus(self, other: Self) -> Self {
+        self.wrapping_add(other)
+    }
+    fn minus(self, other: Self) -> Self {
+        self.wrapping_sub(other)
+    }
+    fn excess(self, other: Self) -> Self {
+        self.saturating_sub(other)
+    }
+    fn larger(self, other: Self) -> Self {
+        self.max(other)
+    }
+    fn smaller(self, other: Self) -> Self {
+        self.min(other)
+    }
+    fn and(self, other: Self) -> Self {
+        self & other
+    }
+    fn equals(self, other: Self) -> bool {
+        self == other
+    }
+    fn below(self, other: Self) -> bool {
+        self < other
+    }
+    fn select(mask: bool, then: Self, otherwise: Self) -> Self {
+        if mask { then } else { otherwise }
+    }
+    fn interleave(self, other: Self) -> (Self, Self) {
+        (self, other)
+    }
+    fn widened(self) -> u64 {
+        self
+    }
+    fn times(self, other: Self) -> u64 {
+        self.wrapping_mul(other)
+    }
+    fn add_sums(left: u64, right: u64) -> u64 {
+        left.wrapping_add(right)
+    }
+    fn splat_sum((): (), value: u64) -> u64 {
+        value
+    }
+    fn sum_lane(sum: &u64, _: usize) -> u64 {
+        *sum
+    }
+}
+
+/// The most lanes of any level.
+pub(crate) const MOST_LANES: usize = 32;
+
+/// Turns rows into columns: lane `l` of `columns[c]` becomes `cells[rows[l] + c]`. `cells` must go on for
+/// [`MOST_LANES`] past the end of each row.
+#[inline(never)]
+pub(crate) fn gather<V: Lanes>(token: V::Token, cells: &[V::Cell], rows: &[usize; MOST_LANES], columns: &mut [V]) {
+    V::enter(
+        token,
+        #[inline(always)]
+        || {
+            for (block, columns) in columns.chunks_mut(V::LEN).enumerate() {
+                let mut square = [V::splat(token, 0); MOST_LANES];
+                for lane in 0..V::LEN {
+                    square[lane] = V::load(token, &cells[rows[lane] + block * V::LEN..]);
+                }
+                interleave_halves::<V, 16>(&mut square, columns.len());
+                interleave_halves::<V, 8>(&mut square, columns.len());
+                interleave_halves::<V, 4>(&mut square, columns.len());
+                interleave_halves::<V, 2>(&mut square, columns.len());
+                interleave_halves::<V, 1>(&mut square, columns.len());
+                for (column, vector) in columns.iter_mut().zip(&square) {
+                    *column = *vector;
+                }
+            }
+        },
+    );
+}
+
+/// One round of a transposition: each group of `2 × HALF` vectors splits its columns between its halves.
+#[inline(always)]
+fn interleave_halves<V: Lanes, const HALF: usize>(square: &mut [V; MOST_LANES], wanted: usize) {
+    for group in 0..V::LEN / (2 * HALF) {
+        let first = group * 2 * HALF;
+        if first < wanted {
+            for index in first..first + HALF {
+                (square[index], square[index + HALF]) = square[index].interleave(square[index + HALF]);
+            }
+        }
+    }
+}
+
+/// Something to be made for whichever lanes are chosen at run time.
+pub(crate) trait ForLanes {
+    type Output;
+
+    fn make<V: Lanes>(self, token: V::Token) -> Self::Output;
+}
+
+impl Level {
+    /// Makes `maker` for the narrowest lanes in which times up to `latest` and sums up to `largest_sum` fit.
+    /// A lane's greatest value stays free, to mark what is absent.
+    #[cfg_attr(target_os = "none", allow(dead_code, unused_variables, reason = "no vector level uses them"))]
+    pub fn with_lanes<M: ForLanes>(self, latest: u64, largest_sum: u64, maker: M) -> M::Output {
+        fn narrowest<S: Simd, M: ForLanes>(token: S, fits_16_bits: bool, maker: M) -> M::Output {
+            if fits_16_bits { maker.make::<Narrow<S>>(token) } else { maker.make::<Wide<S>>(token) }
+        }
+
+        let fits_16_bits = latest < u16::MAX.into() && largest_sum <= u32::MAX.into();
+        match if latest < u32::MAX.into() { self } else { Self::Scalar } {
+            Self::Scalar => maker.make::<u64>(()),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Sse2(token) => narrowest(token, fits_16_bits, maker),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(token) => narrowest(token, fits_16_bits, maker),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512(token) => narrowest(token, fits_16_bits, maker),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(token) => narrowest(token, fits_16_bits, maker),
+        }
+    }
+}

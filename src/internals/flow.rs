@@ -70,7 +70,10 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
         let mut ahead = 0;
         for position in 0..JOBS {
             ends.copy_from_slice(&prefix);
-            black_box((ahead + scalar.run(&[job], &mut ends) + scalar.run(&rest[position..], &mut ends), ends[MACHINES - 1]));
+            black_box((
+                ahead + scalar.run(&[job], &mut ends) + scalar.run(&rest[position..], &mut ends),
+                ends[MACHINES - 1],
+            ));
             ahead += scalar.run(&rest[position..rest.len().min(position + 1)], &mut prefix);
         }
     });
@@ -83,12 +86,16 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
             ("no-wait", line(99, Transfer::NoWait, false)),
             ("blocking", line(99, Transfer::Blocking, false)),
         ];
-        for (kind, instance) in [("16-bit", plain.clone())].into_iter().chain(others.into_iter().filter(|_| index == widest)) {
+        for (kind, instance) in
+            [("16-bit", plain.clone())].into_iter().chain(others.into_iter().filter(|_| index == widest))
+        {
             let context = context(&instance, "makespan,tardiness", level);
             let reduction = Reduction::new(&context, memory).ok().flatten().expect("a line that the kernels reach");
             let mut kernel = FlowOrders::new(&context, &reduction, memory).expect("memory");
             let name = if index == 0 { "scalar".into() } else { format!("{}-{kind}", level.name()) };
-            bench(&format!("flow-insertion/{name}"), JOBS as u64, &mut || kernel.score_insertions(rest, job, 0..JOBS, &mut points));
+            bench(&format!("flow-insertion/{name}"), JOBS as u64, &mut || {
+                kernel.score_insertions(rest, job, 0..JOBS, &mut points)
+            });
             if index < widest || !reduction.is_simple() {
                 continue;
             }
@@ -97,7 +104,9 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
             });
             bench(&format!("flow-batch/{name}"), 64, &mut || kernel.score_batch(&batch, &mut points[..64]));
             let mut taillard = flow::relocator(&reduction, level, memory).expect("memory");
-            let mut moves: Vec<_> = (0..32).map(|at| Relocation { job: order[at], from: Some(at as u32), ..Relocation::default() }).collect();
+            let mut moves: Vec<_> = (0..32)
+                .map(|at| Relocation { job: order[at], from: Some(at as u32), ..Relocation::default() })
+                .collect();
             bench(&format!("flow-taillard/{name}"), 32 * JOBS as u64, &mut || taillard.relocate(order, &mut moves));
         }
     }

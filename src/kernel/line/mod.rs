@@ -27,12 +27,25 @@ pub(crate) use table::{Column, Facts, Layout, Rule, SKIPPED, Tally};
 #[derive(Clone)]
 pub(crate) enum Candidates<'a> {
     /// `job` at each of `positions` in `order`.
-    Insertions { order: &'a [u32], job: u32, positions: Range<usize> },
+    Insertions {
+        order: &'a [u32],
+        job: u32,
+        positions: Range<usize>,
+    },
     /// The job at `first` exchanged with that at each of the later `seconds`.
-    Exchanges { order: &'a [u32], first: usize, seconds: Range<usize> },
-    One { order: &'a [u32] },
+    Exchanges {
+        order: &'a [u32],
+        first: usize,
+        seconds: Range<usize>,
+    },
+    One {
+        order: &'a [u32],
+    },
     /// Orders of `len` jobs, end to end.
-    Batch { orders: &'a [u32], len: usize },
+    Batch {
+        orders: &'a [u32],
+        len: usize,
+    },
 }
 
 /// A line's kernel, whatever its lanes.
@@ -76,12 +89,19 @@ impl<V: Lanes> Line<V> {
         })
     }
 
-    fn score_by<R: Recurrence, const N: usize>(&mut self, candidates: Candidates<'_>, base: &Point, points: &mut [Point]) {
+    fn score_by<R: Recurrence, const N: usize>(
+        &mut self,
+        candidates: Candidates<'_>,
+        base: &Point,
+        points: &mut [Point],
+    ) {
         match candidates {
             Candidates::Insertions { order, job, positions } => {
                 self.insertions::<R, N>(order, job, positions, base, points);
             }
-            Candidates::Exchanges { order, first, seconds } => self.exchanges::<R, N>(order, first, seconds, base, points),
+            Candidates::Exchanges { order, first, seconds } => {
+                self.exchanges::<R, N>(order, first, seconds, base, points)
+            }
             Candidates::One { order } => {
                 self.block.start(&self.table);
                 self.run_broadcast::<R, N>(order, 0..order.len());

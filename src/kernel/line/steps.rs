@@ -88,7 +88,8 @@ impl<'a, V: Lanes, const N: usize, const INSERTS: bool> Diagonal<'a, V, N, INSER
             steps.takes[step] = lanes.equals(V::splat(token, number));
             steps.has_had[step] = lanes.below(V::splat(token, number));
             if R::SETUPS {
-                let behind = if INSERTS { (at(position.wrapping_sub(2)), before.unwrap_or(job)) } else { (before, here) };
+                let behind =
+                    if INSERTS { (at(position.wrapping_sub(2)), before.unwrap_or(job)) } else { (before, here) };
                 steps.just_took[step] = lanes.equals(V::splat(token, number - 1));
                 steps.setups[step] = [
                     table.setups(before, here),

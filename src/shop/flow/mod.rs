@@ -61,7 +61,9 @@ impl<'a> FlowOrders<'a> {
             context,
             lanes: context.level.with_lanes(reduction.latest, reduction.largest_sum, MakeLine(reduction, memory))?,
             base: reduction.base,
-            slice: (SLICE_WORK / (reduction.layout.jobs * reduction.layout.machines)).next_multiple_of(32).clamp(16, 512),
+            slice: (SLICE_WORK / (reduction.layout.jobs * reduction.layout.machines))
+                .next_multiple_of(32)
+                .clamp(16, 512),
         })
     }
 }

@@ -57,17 +57,25 @@ impl<'a> Reduction<'a> {
         let family = |job: usize| problem.tasks[problem.jobs[job].tasks().start].family;
         let paired = !skips
             && (!problem.has_setups
-                || problem.tasks[tasks.clone()].iter().all(|task| task.family == family(task.job as usize) && task.family != NO_FAMILY));
+                || problem.tasks[tasks.clone()]
+                    .iter()
+                    .all(|task| task.family == family(task.job as usize) && task.family != NO_FAMILY));
         let mut families = fallible::collect((0..jobs).filter(|_| problem.has_setups).map(family))?;
         families.sort_unstable();
         families.dedup();
         let (rule, classes, width) = match (problem.transfer, problem.has_setups) {
-            _ if problem.has_calendars || problem.begun.nodes() > 0 || tasks.len() * 16 < jobs * machines.len() => return Ok(None),
+            _ if problem.has_calendars || problem.begun.nodes() > 0 || tasks.len() * 16 < jobs * machines.len() => {
+                return Ok(None);
+            }
             (Transfer::Buffered, false) if skips || problem.has_lags => (Rule::Ragged, 0, machines.len()),
             (Transfer::Buffered, false) => (Rule::Plain, 0, machines.len()),
             (Transfer::Buffered, true) if paired && !problem.has_lags => (Rule::Setups, families.len(), machines.len()),
-            (Transfer::NoWait, setups) if paired && !(setups && context.criteria.has(Shape::Setup)) => (Rule::Setups, jobs, 1),
-            (Transfer::Blocking, false) if paired && !problem.has_lags && sequenced.iter().all(|job| job.holding.is_none()) => {
+            (Transfer::NoWait, setups) if paired && !(setups && context.criteria.has(Shape::Setup)) => {
+                (Rule::Setups, jobs, 1)
+            }
+            (Transfer::Blocking, false)
+                if paired && !problem.has_lags && sequenced.iter().all(|job| job.holding.is_none()) =>
+            {
                 (Rule::Blocking, 0, machines.len())
             }
             _ => return Ok(None),
@@ -76,7 +84,8 @@ impl<'a> Reduction<'a> {
             return Ok(None);
         }
 
-        let (mut states, mut base) = (fallible::collect(problem.machines.iter().map(|station| station.initial))?, context.criteria.base());
+        let (mut states, mut base) =
+            (fallible::collect(problem.machines.iter().map(|station| station.initial))?, context.criteria.base());
         for pinned in jobs..problem.jobs.len() {
             let (completion, setup) = run_job(problem, pinned, 0, &mut states, &mut |_, _| {});
             if !memory.is_measuring() {
@@ -85,7 +94,8 @@ impl<'a> Reduction<'a> {
         }
         let tallies = context.criteria.list().iter().map(|criterion| tally(criterion, problem.has_setups)).collect();
         let layout = Layout { rule, jobs, machines: width, classes, tallies };
-        let mut reduction = Self { context, layout, base, latest: 0, largest_sum: 0, machines, states, families, shift: 0 };
+        let mut reduction =
+            Self { context, layout, base, latest: 0, largest_sum: 0, machines, states, families, shift: 0 };
         reduction.fit_lanes()?;
         Ok(Some(reduction))
     }
@@ -111,14 +121,19 @@ impl<'a> Reduction<'a> {
 
     /// The criterion that is the makespan of all open jobs.
     pub fn makespan_axis(&self) -> Option<usize> {
-        let whole = |criterion: &Criterion| criterion.measure == Measure::Makespan && criterion.members == self.problem().jobs.len();
+        let whole = |criterion: &Criterion| {
+            criterion.measure == Measure::Makespan && criterion.members == self.problem().jobs.len()
+        };
         self.context.criteria.list().iter().position(whole)
     }
 
     /// Finds the shift, and the bounds that choose the lane width.
     fn fit_lanes(&mut self) -> Result<()> {
         let (problem, criteria) = (self.problem(), self.context.criteria.list());
-        let stations = self.machines.iter().map(|&machine| (&problem.machines[machine as usize], self.states[machine as usize].free));
+        let stations = self
+            .machines
+            .iter()
+            .map(|&machine| (&problem.machines[machine as usize], self.states[machine as usize].free));
         let setups = fallible::collect(stations.clone().map(|(station, _)| station.setups.longest()))?;
         let longest_setup = setups.iter().copied().max().unwrap_or(0);
         let ahead = stations.clone().map(|(_, free)| longest_setup.min(-free));
@@ -126,7 +141,8 @@ impl<'a> Reduction<'a> {
 
         // A longest path enters each job once and each machine once. Under blocking it can also step back a
         // machine with each job. Under no-wait a job may have to wait for the whole of the one before.
-        let (mut by_machine, mut by_job, mut longest, mut all) = (fallible::filled(problem.machines.len(), 0)?, 0, 0, 0);
+        let (mut by_machine, mut by_job, mut longest, mut all) =
+            (fallible::filled(problem.machines.len(), 0)?, 0, 0, 0);
         for job in &problem.jobs[..self.layout.jobs] {
             let mut longest_here = 0;
             for task in job.tasks() {
@@ -228,7 +244,9 @@ impl Facts for Reduction<'_> {
             Column::Duration { machine } => self.task(job, machine).map(|task| only_choice(problem, task).duration),
             Column::Lag { machine } => Some(self.task(job, machine).map_or(0, |task| problem.tasks[task].lag)),
             Column::Release => Some(self.release(job) + self.shift),
-            Column::Offset { tally } => Some(criteria.terms(job)[tally].offset).filter(|&offset| offset != NEVER).map(|offset| offset + self.shift),
+            Column::Offset { tally } => Some(criteria.terms(job)[tally].offset)
+                .filter(|&offset| offset != NEVER)
+                .map(|offset| offset + self.shift),
             Column::Weight { tally } => Some(criteria.terms(job)[tally].weight),
         };
         value.map_or(SKIPPED, |value| value as u64)

@@ -41,7 +41,8 @@ fn inserted(order: &[u32], job: u32, position: usize) -> Vec<u32> {
 fn compare(instance: &Instance, objectives: &str, seed: u64) -> Option<(Rule, u64)> {
     let mut found = None;
     for level in Level::available() {
-        let (context, memory, rng) = (context(instance, objectives, level), &mut Memory::allocating(), &mut Rng::new(seed));
+        let (context, memory, rng) =
+            (context(instance, objectives, level), &mut Memory::allocating(), &mut Rng::new(seed));
         let reduction = Reduction::new(&context, memory).unwrap()?;
         let mut orders = FlowOrders::new(&context, &reduction, memory).unwrap();
         let (jobs, case) = (orders.jobs(), format!("seed {seed}, {:?} on {}", reduction.layout, level.name()));
@@ -60,7 +61,11 @@ fn compare(instance: &Instance, objectives: &str, seed: u64) -> Option<(Rule, u6
             let positions = from..if len == jobs { len } else { from + 1 + rng.below(len - from) };
             orders.score_insertions(rest, order[0], positions.clone(), &mut points);
             for (position, point) in positions.clone().zip(&points) {
-                assert_eq!(*point, decoded(&context, &inserted(rest, order[0], position)), "insertion at {position}, {case}");
+                assert_eq!(
+                    *point,
+                    decoded(&context, &inserted(rest, order[0], position)),
+                    "insertion at {position}, {case}"
+                );
             }
             let (first, seconds) = (rng.below(from + 1), from + 1..positions.end);
             orders.score_exchanges(order, first, seconds.clone(), &mut points);
@@ -80,14 +85,21 @@ fn every_level_equals_the_plain_decoder_under_every_rule() {
     let mut met = Vec::new();
     for seed in 0..400 {
         let rng = &mut Rng::new(seed);
-        let (jobs, machines) = (2 + rng.below(if seed % 4 == 0 { 70 } else { 12 }), 1 + rng.below(if seed % 9 == 0 { 40 } else { 5 }));
-        let mut recipe = Recipe { calendars: false, longest: [9, 99, 1 << 20, 1 << 34][rng.below(4)], ..Recipe::any(rng, Shop::Flow, jobs, machines) };
+        let (jobs, machines) =
+            (2 + rng.below(if seed % 4 == 0 { 70 } else { 12 }), 1 + rng.below(if seed % 9 == 0 { 40 } else { 5 }));
+        let mut recipe = Recipe {
+            calendars: false,
+            longest: [9, 99, 1 << 20, 1 << 34][rng.below(4)],
+            ..Recipe::any(rng, Shop::Flow, jobs, machines)
+        };
         recipe.lags &= rng.chance(0.5);
         let found = compare(&recipe.build(rng), OBJECTIVES[rng.below(4)], seed);
         met.extend(found.map(|(rule, latest)| (rule, recipe.transfer, latest.checked_ilog2().unwrap_or(0) / 16)));
     }
     let buffered = [Rule::Plain, Rule::Ragged, Rule::Setups].map(|rule| (rule, Transfer::Buffered));
-    for (rule, transfer) in buffered.into_iter().chain([(Rule::Setups, Transfer::NoWait), (Rule::Blocking, Transfer::Blocking)]) {
+    for (rule, transfer) in
+        buffered.into_iter().chain([(Rule::Setups, Transfer::NoWait), (Rule::Blocking, Transfer::Blocking)])
+    {
         assert!((0..3).all(|width| met.contains(&(rule, transfer, width))), "{rule:?} {transfer} missed a lane width");
     }
 }
@@ -113,7 +125,9 @@ fn values_at_the_edge_of_each_lane_width_are_exact() {
             let objectives = "makespan,weighted-tardiness,max-tardiness,deviation";
             assert_eq!(compare(&line_ending_at(makespan, 1, 0), objectives, 1), Some((Rule::Plain, makespan as u64)));
             // Heavy weights, overdue jobs and far due dates each need room of their own.
-            for (makespan, weight, due) in [(makespan, 1_700, 0), (900, makespan, 0), (900, 1, 900 - makespan), (900, 1, makespan - 39)] {
+            for (makespan, weight, due) in
+                [(makespan, 1_700, 0), (900, makespan, 0), (900, 1, 900 - makespan), (900, 1, makespan - 39)]
+            {
                 assert!(compare(&line_ending_at(makespan, weight, due), objectives, 2).is_some());
             }
         }
@@ -142,14 +156,21 @@ fn begun_jobs_and_early_setups_reduce_to_the_kernels() {
 fn taillards_acceleration_finds_the_best_position_alike_on_every_level() {
     for seed in 0..60 {
         let rng = &mut Rng::new(seed);
-        let recipe = Recipe { longest: [3, 99, 1 << 20, 1 << 34][rng.below(4)], ..Recipe::plain(Shop::Flow, 3 + rng.below(40), 1 + rng.below(8)) };
+        let recipe = Recipe {
+            longest: [3, 99, 1 << 20, 1 << 34][rng.below(4)],
+            ..Recipe::plain(Shop::Flow, 3 + rng.below(40), 1 + rng.below(8))
+        };
         let (instance, jobs) = (recipe.build(rng), shuffled(rng, recipe.jobs));
         let (order, mut first_level) = (&jobs[1..], None);
         for level in Level::available() {
             let (context, memory) = (context(&instance, "makespan", level), &mut Memory::allocating());
             let reduction = Reduction::new(&context, memory).unwrap().unwrap();
             let from = |index: u32| index.checked_sub(1);
-            let mut moves: Vec<_> = jobs.iter().zip(0..).map(|(&job, index)| Relocation { job, from: from(index), ..Relocation::default() }).collect();
+            let mut moves: Vec<_> = jobs
+                .iter()
+                .zip(0..)
+                .map(|(&job, index)| Relocation { job, from: from(index), ..Relocation::default() })
+                .collect();
             relocator(&reduction, level, memory).unwrap().relocate(order, &mut moves);
             assert_eq!(&moves, first_level.get_or_insert(moves.clone()), "seed {seed} on {}", level.name());
             for found in moves.iter().filter(|_| level.name() == "scalar") {

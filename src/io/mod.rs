@@ -2,11 +2,17 @@
 
 #[cfg(feature = "io")]
 mod encoding;
+#[cfg(feature = "io")]
+pub mod generate;
 pub mod json;
+#[cfg(feature = "io")]
+mod numbered;
 #[cfg(feature = "io")]
 pub mod report;
 #[cfg(feature = "io")]
 pub mod sheet;
+#[cfg(feature = "io")]
+pub mod text;
 mod unicode;
 
 #[cfg(feature = "io")]

@@ -23,6 +23,8 @@ pub(crate) use check::Checker;
 pub use check::{CheckedSchedule, Setup};
 pub use ids::{JobId, MachineId, OperationId};
 pub use instance::Instance;
+#[cfg(feature = "io")]
+pub(crate) use keyword::keyword;
 pub use keyword::{Shop, TimeUnit, Transfer};
 pub use objective::{Measure, Objective};
 pub use plant::Fixed;

@@ -1,0 +1,122 @@
+//! Instances made from a seed, for trying things out and for tuning. They are the same on every platform.
+//!
+//! ```
+//! use shopfront::io::generate::{Kind, Recipe};
+//!
+//! let mut recipe = Recipe::new(Kind::Plant);
+//! recipe.jobs = Some(200);
+//! assert_eq!(recipe.build()?.operations().len(), 1_200);
+//! # Ok::<(), shopfront::Error>(())
+//! ```
+
+mod plant;
+mod taillard;
+mod textbook;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub use taillard::taillard;
+
+use super::numbered::{self, admit};
+use crate::Result;
+use crate::error::ensure;
+use crate::model::{Instance, InstanceBuilder, MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, Shop, keyword};
+use crate::rng::Rng;
+
+keyword! {
+    /// A kind of random instance.
+    pub enum Kind: "kind of instance", InvalidConfig {
+        /// Identical parallel machines.
+        Parallel = "parallel",
+        /// Unrelated parallel machines.
+        Unrelated = "unrelated",
+        /// A flow shop.
+        Flow = "flow",
+        /// Stages of identical machines.
+        HybridFlow = "hybrid-flow",
+        /// Stages of unrelated machines, shared by the agents `A` and `B`.
+        TwoAgent = "two-agent",
+        /// A job shop.
+        Job = "job",
+        /// A job shop with a choice of machines.
+        Flexible = "flexible",
+        /// Any shop, with shifts, downtime, setups, lags and work in progress.
+        Plant = "plant",
+    }
+}
+
+/// How a [`Kind`] is made.
+struct Maker {
+    summary: &'static str,
+    /// Whether the number of stages can be chosen.
+    staged: bool,
+    make: fn(&Recipe, &mut Rng) -> Result<InstanceBuilder>,
+}
+
+impl Kind {
+    fn maker(self) -> Maker {
+        let maker = |summary, staged, make| Maker { summary, staged, make };
+        match self {
+            Self::Parallel => maker("Identical parallel machines; 50 jobs on 5", false, textbook::parallel),
+            Self::Unrelated => maker("Unrelated parallel machines; 50 jobs on 5", false, textbook::unrelated),
+            Self::Flow => maker("Flow shop; 50 jobs on 10 machines", false, textbook::flow),
+            Self::HybridFlow => maker("Hybrid flow shop; 50 jobs, 5 stages of 3 machines", true, textbook::hybrid),
+            Self::TwoAgent => maker("Hybrid flow shop of agents A and B; 40 jobs, 5 stages", true, textbook::two_agent),
+            Self::Job => maker("Job shop; 15 jobs on 15 machines", true, textbook::job),
+            Self::Flexible => maker("Flexible job shop; 20 jobs on 10 machines", true, textbook::flexible),
+            Self::Plant => maker("Any shop with shifts, setups and begun work; 1000 jobs on 50", true, plant::plant),
+        }
+    }
+
+    /// What it is and its usual size, in a line.
+    pub fn summary(self) -> &'static str {
+        self.maker().summary
+    }
+}
+
+/// What to generate. A size that is left out is the kind's usual one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Recipe {
+    /// The kind of instance.
+    pub kind: Kind,
+    /// The number of jobs.
+    pub jobs: Option<usize>,
+    /// The number of machines, over all stages.
+    pub machines: Option<usize>,
+    /// The number of stages or, in a job shop or plant, of a job's steps.
+    pub stages: Option<usize>,
+    /// The shop. A plant is laid out to fit it, and is a job shop otherwise; other kinds must fit it as they are.
+    pub shop: Option<Shop>,
+    /// The same seed gives the same instance.
+    pub seed: u64,
+}
+
+impl Recipe {
+    /// The kind's usual size, with seed 1.
+    pub const fn new(kind: Kind) -> Self {
+        Self { kind, jobs: None, machines: None, stages: None, shop: None, seed: 1 }
+    }
+
+    /// Makes the instance. Every job has a due date.
+    pub fn build(&self) -> Result<Instance> {
+        let (kind, maker) = (self.kind, self.kind.maker());
+        ensure!(maker.staged || self.stages.is_none(), InvalidConfig, "kind {kind} has no number of stages to choose");
+        admit("jobs", self.jobs.unwrap_or(1), MAX_JOBS)?;
+        admit("machines", self.machines.unwrap_or(1), MAX_MACHINES)?;
+        admit("stages", self.stages.unwrap_or(1), MAX_OPERATIONS)?;
+        let mut builder = (maker.make)(self, &mut Rng::new(self.seed))?;
+        if let Some(shop) = self.shop {
+            builder.set_shop(shop);
+        }
+        builder.finish()
+    }
+}
+
+/// Deals `machines` out to `stages` as evenly as can be.
+fn even_stages(machines: usize, stages: usize) -> Result<Vec<Range<usize>>> {
+    ensure!(stages <= machines, InvalidConfig, "{stages} stages need at least as many machines, not {machines}");
+    admit("machines", machines, MAX_MACHINES)?;
+    Ok(numbered::stages((0..stages).map(|stage| machines / stages + usize::from(stage < machines % stages))))
+}

@@ -1,0 +1,66 @@
+//! Routes in files that number their machines, some from 0 and some from 1.
+
+use alloc::vec::Vec;
+
+use super::lines::{Lines, duration};
+use crate::error::ensure;
+use crate::io::numbered::empty_shop;
+use crate::model::{InstanceBuilder, JobId, MachineId, Shop, Time};
+use crate::{Result, fallible};
+
+/// A job's steps as `(machine number, duration)`.
+pub(super) type Route = Vec<(Time, Time)>;
+
+/// Finds out from what a file counts its machines.
+pub(super) struct Numbering {
+    machines: Time,
+    /// Known once the machine 0 or the machine `machines` has been met.
+    first: Option<Time>,
+    /// What the layout prescribes.
+    usual: Time,
+}
+
+impl Numbering {
+    pub fn new(machines: usize, usual: Time) -> Self {
+        Self { machines: machines as Time, first: None, usual }
+    }
+
+    pub fn admit(&mut self, number: Time) -> Result<Time> {
+        if number == 0 || number == self.machines {
+            self.first.get_or_insert(number.min(1));
+        }
+        let first = self.first.unwrap_or(self.usual);
+        let last = first + self.machines - 1;
+        ensure!((first..=last).contains(&number), InvalidInstance, "machine {number} is not one of {first} to {last}");
+        Ok(number)
+    }
+
+    /// The machine that an admitted number means, once all have been met.
+    pub fn id(&self, number: Time) -> MachineId {
+        MachineId::new((number - self.first.unwrap_or(self.usual)) as usize)
+    }
+
+    /// A line for each job, with a machine and a time for each step.
+    pub fn read_pairs(&mut self, lines: &mut Lines, jobs: usize) -> Result<Vec<Route>> {
+        lines.each("job", jobs, |lines, job| {
+            let row = lines.row(format_args!("the machines and times of {job}"), 2 * self.machines as usize)?;
+            for pair in row.chunks(2) {
+                self.admit(pair[0]).and(duration(pair[1])).map_err(|error| error.at(job))?;
+            }
+            fallible::collect(row.chunks(2).map(|pair| (pair[0], pair[1])))
+        })
+    }
+
+    /// A flow shop if every job takes the machines in their order, and a job shop otherwise.
+    pub fn build(&self, routes: &[Route]) -> Result<InstanceBuilder> {
+        let in_line = |route: &Route| route.iter().enumerate().all(|(step, pair)| self.id(pair.0).index() == step);
+        let shop = if routes.iter().all(in_line) { Shop::Flow } else { Shop::Job };
+        let mut builder = empty_shop(Some(shop), routes.len(), self.machines as usize)?;
+        for (job, route) in routes.iter().enumerate() {
+            for &(machine, time) in route {
+                builder.add_operation(JobId::new(job), &[(self.id(machine), time)])?;
+            }
+        }
+        Ok(builder)
+    }
+}

@@ -1,1 +1,12 @@
-//! Pages that work offline: a front with its Gantt charts, and a comparison of methods.
+//! Pages for a browser. Each is one file that loads nothing else.
+//!
+//! The markup, style and scripts are the fixed files in `web/`. All that comes from the user travels as data, and the
+//! scripts make text nodes of it.
+
+mod comparison;
+mod front;
+mod packed;
+mod page;
+
+pub use comparison::Comparison;
+pub use front::write_front;

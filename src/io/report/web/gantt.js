@@ -1,0 +1,180 @@
+// The Gantt chart's view: zoom, panning and pointing. The machines are cut into bands, a canvas each, so that only
+// those in sight are drawn and a printer can break pages between them.
+import { byId, clamp, html, showTip } from "./dom.js";
+import { barTip, machineTip } from "./details.js";
+import { AXIS_HEIGHT, COLOURS, paintAxis, paintRows, place, prepare } from "./paint.js";
+
+/** @typedef {import("./paint.js").Scene} Scene */
+
+const BAND_ROWS = 25;
+/** A band of this width and row height fits a landscape page. */
+const [PRINT_WIDTH, PRINT_ROW] = [1100, 22];
+const DRAG_PIXELS = 4;
+
+export class Gantt {
+  /**
+   * @param {import("./plan.js").Plan} plan
+   * @param {import("./clock.js").Clock} clock
+   * @param {import("./plan.js").Schedule} schedule
+   * @param {(job: number | null) => void} onPick
+   */
+  constructor(plan, clock, schedule, onPick) {
+    const count = plan.machines.length;
+    const margin = (plan.span[1] - plan.span[0]) / 100 || 1;
+    /** One range for all schedules, so that they can be compared by eye. */
+    this.whole = [plan.span[0] - margin / 4, plan.span[1] + margin];
+    const [low, high, rowHeight] = [...this.whole, clamp(Math.floor(480 / count), 20, 44)];
+    /** @type {Scene} */
+    this.scene = {
+      plan,
+      clock,
+      schedule,
+      low,
+      high,
+      rowHeight,
+      left: 0,
+      width: 0,
+      followed: null,
+      colour: () => COLOURS.none,
+    };
+    this.box = byId("gantt");
+    this.axis = html("canvas", { class: "axis" });
+    this.bands = Array.from({ length: Math.ceil(count / BAND_ROWS) }, (_, index) => {
+      const [first, end] = [index * BAND_ROWS, Math.min(count, (index + 1) * BAND_ROWS)];
+      return { first, end, canvas: html("canvas", { style: `height: ${(end - first) * rowHeight}px` }) };
+    });
+    this.box.append(this.axis, ...this.bands.map((band) => band.canvas));
+    const pen = prepare(this.axis, 1, 1, 1);
+    this.nameWidth = Math.max(24, ...plan.machines.map(({ name }) => Math.ceil(pen.measureText(name).width))) + 10;
+    this.pending = 0;
+    this.listen(onPick);
+  }
+
+  /** @param {Partial<Scene>} changes */
+  update(changes = {}) {
+    Object.assign(this.scene, changes);
+    this.pending ||= requestAnimationFrame(() => this.draw());
+  }
+
+  /** @type {(width: number) => {width: number, left: number}} */
+  layout(width) {
+    return { width, left: Math.min(this.nameWidth, Math.round(width / 4)) };
+  }
+
+  draw() {
+    this.pending = 0;
+    const { box, scene } = this;
+    const { width, rowHeight } = Object.assign(scene, this.layout(box.clientWidth));
+    if (width === 0) return;
+    paintAxis(prepare(this.axis, width, AXIS_HEIGHT, devicePixelRatio), scene);
+    for (const { first, end, canvas } of this.bands) {
+      const inSight =
+        end * rowHeight > box.scrollTop - 200 && first * rowHeight < box.scrollTop + box.clientHeight + 200;
+      if (inSight) paintRows(prepare(canvas, width, (end - first) * rowHeight, devicePixelRatio), scene, first, end);
+      else canvas.width = 0;
+    }
+  }
+
+  /** Every band under an axis of its own, at the present zoom.
+   * @returns {HTMLElement[]} */
+  sheets() {
+    const scene = { ...this.scene, ...this.layout(PRINT_WIDTH), rowHeight: PRINT_ROW };
+    const ratio = this.bands.length > 20 ? 1 : 2.5;
+    return this.bands.map(({ first, end }) => {
+      const [axis, rows] = [html("canvas"), html("canvas")];
+      paintAxis(prepare(axis, PRINT_WIDTH, AXIS_HEIGHT, ratio), scene);
+      paintRows(prepare(rows, PRINT_WIDTH, (end - first) * PRINT_ROW, ratio), scene, first, end);
+      return html("div", {}, axis, rows);
+    });
+  }
+
+  /** Shows `length` ticks from `low`, as far as the schedules reach.
+   * @type {(low: number, length: number) => void} */
+  show(low, length) {
+    const [first, last] = this.whole;
+    const start = clamp(low, first, last - length);
+    this.update({ low: start, high: Math.min(last, start + length) });
+  }
+
+  /** Keeps the tick that is `share` of the way across in its place.
+   * @type {(factor: number, share?: number) => void} */
+  zoom(factor, share = 0.5) {
+    const [{ low, high }, [first, last]] = [this.scene, this.whole];
+    const finest = Math.max(4, Math.abs(high) * 2 ** -44);
+    const length = Math.min(last - first, Math.max(finest, (high - low) / factor));
+    this.show(low + share * (high - low - length), length);
+  }
+
+  /** @type {(share: number) => void} */
+  pan(share) {
+    const { low, high } = this.scene;
+    this.show(low + share * (high - low), high - low);
+  }
+
+  /** Brings a job's operations into view.
+   * @type {(job: number) => void} */
+  reveal(job) {
+    const [route, [first, last]] = [this.scene.schedule.routes[job], this.whole];
+    const [from, to] = [route[0].from, route[route.length - 1].to];
+    const length = Math.min(last - first, Math.max((to - from) * 1.3, (last - first) / 20));
+    this.show((from + to - length) / 2, length);
+    this.box.scrollTop = (route[0].machine - 2) * this.scene.rowHeight;
+  }
+
+  /** @type {(event: MouseEvent) => {x: number, share: number, machine: number | null, bar?: import("./plan.js").Bar}} */
+  pointed(event) {
+    const { scene } = this;
+    const x = event.clientX - this.box.getBoundingClientRect().left;
+    const share = clamp((x - scene.left) / (scene.width - scene.left), 0, 1);
+    const band = this.bands.find(({ canvas }) => canvas === event.target);
+    if (!band) return { x, share, machine: null };
+    const machine = clamp(band.first + Math.floor(event.offsetY / scene.rowHeight), band.first, band.end - 1);
+    let [bar, nearest] = [/** @type {import("./plan.js").Bar | undefined} */ (undefined), 3];
+    for (const other of x < scene.left ? [] : scene.schedule.rows[machine]) {
+      /** @type {(span: {from: number, to: number}) => number} */
+      const distance = ({ from, to }) => Math.max(0, place(scene, from) - x, x - place(scene, to));
+      const away = Math.min(distance(other), distance(other.setup ?? other));
+      if (away < nearest) [bar, nearest] = [other, away];
+    }
+    return { x, share, machine, bar };
+  }
+
+  /** @param {(job: number | null) => void} onPick */
+  listen(onPick) {
+    const { box, scene } = this;
+    let [grabbed, dragged] = [/** @type {number | null} */ (null), false];
+    new ResizeObserver(() => this.update()).observe(box);
+    box.addEventListener("scroll", () => this.update());
+    box.addEventListener("pointerleave", () => showTip(null));
+    box.addEventListener("pointerdown", (event) => {
+      [grabbed, dragged] = [event.target === box ? null : event.clientX, false];
+    });
+    for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, () => (grabbed = null));
+    addEventListener("pointermove", (event) => {
+      if (grabbed === null || !(dragged ||= Math.abs(event.clientX - grabbed) > DRAG_PIXELS)) return;
+      this.pan((grabbed - event.clientX) / (scene.width - scene.left));
+      grabbed = event.clientX;
+      showTip(null);
+    });
+    box.addEventListener("mousemove", (event) => {
+      if (grabbed !== null) return;
+      const { x, machine, bar } = this.pointed(event);
+      box.style.cursor = bar ? "pointer" : "";
+      showTip(bar ? barTip(scene, bar) : machine !== null && x < scene.left ? machineTip(scene, machine) : null, event);
+    });
+    box.addEventListener("click", (event) => dragged || onPick(this.pointed(event).bar?.job ?? null));
+    box.addEventListener("dblclick", (event) => this.zoom(event.shiftKey ? 1 / 3 : 3, this.pointed(event).share));
+    /** @param {WheelEvent} event */
+    const wheel = (event) => {
+      const scale = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
+      const sideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
+      showTip(null);
+      if (event.ctrlKey || event.metaKey) {
+        this.zoom(Math.exp(clamp((-event.deltaY * scale) / 100, -0.4, 0.4)), this.pointed(event).share);
+      } else if (sideways) this.pan(((event.deltaX || event.deltaY) * scale) / scene.width);
+      else return;
+      event.preventDefault();
+    };
+    box.addEventListener("wheel", wheel, { passive: false });
+  }
+}

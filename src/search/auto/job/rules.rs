@@ -1,0 +1,83 @@
+//! Seeding with dispatch rules, and on large plants a search among the rules themselves.
+//!
+//! One change of a rule moves thousands of tasks in concert, which local search would take minutes to do.
+
+use super::LARGE;
+use crate::Result;
+use crate::memory::Memory;
+use crate::pareto::{Archive, Point};
+use crate::search::Run;
+use crate::search::auto::goal::Goal;
+use crate::shop::Context;
+use crate::shop::graph::{Dispatcher, Graph, Rule};
+
+/// The best all-rounder comes first.
+const SEEDS: [Rule; 7] = [Rule::ATCS, Rule::MWKR, Rule::WLWKR, Rule::EDD, Rule::SPT, Rule::ATC, Rule::SST];
+/// The dispatcher's work between two counts.
+const SLICE: usize = 1 << 13;
+const KEPT_RULES: usize = 16;
+
+pub(super) struct Rules<'a> {
+    dispatcher: Dispatcher<'a>,
+    /// The rules whose schedules no other rule beats. Unused on a small plant.
+    front: Archive,
+    /// The evaluations that tuning may still take.
+    credit: i64,
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(context: &'a Context, mean_duration: f64, memory: &mut Memory) -> Result<Self> {
+        let (criteria, large) = (&context.criteria, context.problem().tasks.len() >= LARGE);
+        let front =
+            large.then(|| Archive::new(memory, criteria.objectives(), KEPT_RULES, Rule::GENES, *criteria.limits()));
+        let front = front.transpose()?.unwrap_or_default();
+        Ok(Self { dispatcher: Dispatcher::new(context, mean_duration, memory)?, front, credit: 0 })
+    }
+
+    /// Loads and offers a rule's schedule. Each task placed counts as an evaluation.
+    pub async fn dispatch(&mut self, run: &mut Run, graph: &mut Graph<'_>, rule: Rule) -> Point {
+        self.dispatcher.begin(rule);
+        let mut placed = 0;
+        while let Some(more) = self.dispatcher.advance(SLICE, &mut run.rng) {
+            if placed > 0 {
+                run.spend(placed).await;
+            }
+            placed = more;
+        }
+        graph.load(self.dispatcher.sequence());
+        let point = graph.point();
+        run.archive.offer(&point, |solution| graph.write(solution));
+        if graph.tasks() >= LARGE {
+            self.front.offer(&point, |genes| rule.write(genes));
+        }
+        run.spend(placed).await;
+        point
+    }
+
+    pub async fn seed(&mut self, run: &mut Run, graph: &mut Graph<'_>) {
+        let is_warm = !run.archive.is_empty();
+        for &rule in &SEEDS[..if is_warm { 2 } else { SEEDS.len() }] {
+            self.dispatch(run, graph, rule).await;
+        }
+        self.credit = if is_warm { 0 } else { 100 * graph.tasks() as i64 };
+    }
+
+    /// Varies the rule that is best for `goal`. Tuning earns a share of each `effort`, and more when it leads.
+    pub async fn tune(&mut self, run: &mut Run, graph: &mut Graph<'_>, goal: &Goal, effort: u64) {
+        let cheapest = |archive: &Archive| {
+            let costs = archive.members().iter().map(|member| goal.cost(&member.point)).enumerate();
+            costs.min_by(|left, right| left.1.total_cmp(&right.1))
+        };
+        let tasks = graph.tasks() as i64;
+        self.credit += (effort as f64 * 0.2) as i64;
+        let mut share = self.credit / 4;
+        while share >= tasks
+            && let (Some((parent, _)), Some((_, leading))) = (cheapest(&self.front), cheapest(&run.archive))
+        {
+            let rule = Rule::read(self.front.genes(parent)).varied(&mut run.rng);
+            let point = self.dispatch(run, graph, rule).await;
+            let earned = if goal.cost(&point) < leading { 8 * tasks } else { -tasks };
+            (share, self.credit) = (share + earned, self.credit + earned);
+        }
+    }
+}

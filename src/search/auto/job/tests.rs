@@ -1,0 +1,132 @@
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use crate::kernel::Level;
+use crate::memory::Memory;
+use crate::model::{Instance, Measure, Objective, Shop, Time};
+use crate::pareto::{Archive, Limits};
+use crate::rng::Rng;
+use crate::shop::{Context, Decoder};
+use crate::testing::{Recipe, context};
+use crate::{Config, Engine};
+
+/// Scores every sequence, and where waiting pays every hold up to `latest_hold`.
+struct BruteForce<'a> {
+    context: &'a Context,
+    decoder: Decoder,
+    front: Archive,
+    solution: Vec<u32>,
+    latest_hold: Time,
+}
+
+impl BruteForce<'_> {
+    fn front(context: &Context, latest_hold: Time) -> Vec<Vec<i64>> {
+        let (memory, objectives) = (&mut Memory::allocating(), context.criteria.objectives());
+        let mut search = BruteForce {
+            context,
+            decoder: Decoder::new(context.problem(), memory).unwrap(),
+            front: Archive::new(memory, objectives, 10_000, 0, Limits::NONE).unwrap(),
+            solution: vec![0; context.solution_len()],
+            latest_hold,
+        };
+        search.extend(0, &mut context.problem().jobs.iter().map(|job| job.tasks().start).collect::<Vec<_>>());
+        search
+            .front
+            .members()
+            .iter()
+            .map(|member| context.criteria.reported(&member.point)[..objectives].to_vec())
+            .collect()
+    }
+
+    fn extend(&mut self, placed: usize, next: &mut [usize]) {
+        let problem = self.context.problem();
+        if placed == problem.tasks.len() {
+            return self.hold(0);
+        }
+        for (index, job) in problem.jobs.iter().enumerate() {
+            let task = next[index];
+            next[index] += 1;
+            for choice in if task < job.tasks().end { problem.tasks[task].choices() } else { 0..0 } {
+                self.solution[placed] = choice as u32;
+                self.extend(placed + 1, next);
+            }
+            next[index] = task;
+        }
+    }
+
+    fn hold(&mut self, job: usize) {
+        if job == self.context.problem().jobs.len() || self.latest_hold == 0 {
+            self.front.offer(&self.decoder.score(self.context, &self.solution), |_| {});
+            return;
+        }
+        for hold in 0..=self.latest_hold {
+            self.context.set_hold(&mut self.solution, job, hold);
+            self.hold(job + 1);
+        }
+    }
+}
+
+fn engine(instance: &Instance, objectives: &str, workspace: &str) -> Engine {
+    let (objectives, mut config): (Vec<Objective>, _) =
+        (objectives.split(',').map(|name| name.parse().unwrap()).collect(), Config::new());
+    config.set_objectives(&objectives).unwrap();
+    config.set("workspace", workspace).unwrap();
+    Engine::new(instance, &config).unwrap()
+}
+
+fn assert_finds_the_front(instance: &Instance, objectives: &str, latest_hold: Time, case: usize) {
+    let expected = BruteForce::front(&context(instance, objectives, Level::Scalar), latest_hold);
+    let mut engine = engine(instance, objectives, ["1024", "0"][case % 2]);
+    for _ in 0..200 {
+        engine.step(2000);
+        if engine.front().eq(&expected) {
+            return;
+        }
+    }
+    assert_eq!(engine.front().collect::<Vec<_>>(), expected, "case {case}, {objectives}");
+}
+
+#[test]
+fn finds_the_whole_front_of_tiny_shops_on_every_objective() {
+    let mut rng = Rng::new(1);
+    let regular: Vec<_> = Measure::ALL.iter().filter(|&&measure| measure != Measure::Deviation).collect();
+    for case in 0..240 {
+        let recipe = Recipe::any(&mut rng, Shop::Job, 3, 3);
+        let instance = Recipe { machines: if recipe.flexible { 2 } else { 3 }, ..recipe }.build(&mut rng);
+        let name = |offset: usize| format!("{}{}", regular[(case + offset) % 8], ["", "", "@A", "@B"][rng.below(4)]);
+        let objectives: Vec<_> = [0, 3, 5, 6].into_iter().take(1 + case / 8 % 4).map(name).collect();
+        assert_finds_the_front(&instance, &objectives.join(","), 0, case);
+    }
+}
+
+#[test]
+fn finds_the_whole_front_with_idle_time() {
+    let mut rng = Rng::new(2);
+    let goals =
+        ["deviation", "makespan,deviation", "deviation,flowtime", "deviation@A,tardiness@B", "deviation,max-tardiness"];
+    for case in 0..60 {
+        let recipe = Recipe { longest: 4, ..Recipe::any(&mut rng, Shop::Job, 3, 2) };
+        let instance = Recipe { jobs: if recipe.flexible || recipe.ragged { 2 } else { 3 }, ..recipe }.build(&mut rng);
+        // No due date is later than 13, and no machine is closed for longer than 12.
+        assert_finds_the_front(&instance, goals[case % 5], if recipe.calendars { 25 } else { 13 }, case);
+    }
+}
+
+#[test]
+fn every_point_is_what_the_checker_makes_of_its_schedule() {
+    let mut rng = Rng::new(3);
+    let goals =
+        ["makespan", "makespan@A,weighted-tardiness", "deviation,makespan", "setup-time,tardy-jobs,max-tardiness"];
+    for case in 0..32 {
+        let jobs = if case < 24 { 15 } else { 150 };
+        let instance = Recipe::any(&mut rng, Shop::Job, jobs, 6).build(&mut rng);
+        let mut engine = engine(&instance, goals[case % 4], "1024");
+        engine.step(if case % 4 == 2 { 20_000 } else { 60_000 });
+        let members = engine.front().len();
+        for index in (0..members).step_by(7) {
+            let checked = instance.check(engine.schedule(index).unwrap()).unwrap();
+            let values: Vec<_> = engine.config().objectives().iter().map(|goal| checked.value(goal).unwrap()).collect();
+            assert_eq!(engine.point(index).unwrap(), values, "case {case}");
+        }
+    }
+}

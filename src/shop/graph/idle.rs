@@ -1,0 +1,233 @@
+//! Idle time, for `deviation`: the holds that bring early jobs of a given graph nearer to their due dates.
+//!
+//! 1. On each machine alone, the best ends of its last tasks are an isotonic regression, found with a heap of
+//!    breakpoints. This settles how late a job may become for the sake of early ones ahead of it.
+//! 2. A backward pass over the graph finds how late each task can run within those ends.
+//! 3. A forward pass by the placement rule holds each job up to then, but not past its due date.
+//!
+//! Without calendars that is optimal wherever last tasks delay only last tasks, as on parallel machines and hybrid
+//! flow shops. Elsewhere it is close, and a search reaches the rest by [pinning](Idler::pin) completions.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+
+use super::Graph;
+use crate::Result;
+use crate::memory::Memory;
+use crate::model::problem::MachineState;
+use crate::model::{Measure, Time};
+use crate::pareto::Point;
+use crate::shop::{Context, Shape};
+
+/// Later than any task ends.
+const UNBOUNDED: Time = 1 << 61;
+
+/// How much waiting is wanted.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Patience {
+    /// No job that counts toward a makespan, or without one no job at all, waits to end later than this.
+    pub ceiling: Time,
+    /// The cost of one unit of each criterion. A job does not wait if that costs more than it saves.
+    pub slopes: [f64; 4],
+}
+
+#[derive(Clone, Copy, Default)]
+struct Wish {
+    /// The completion to wait for, if any.
+    target: Option<Time>,
+    /// The latest completion that it accepts.
+    limit: Time,
+    pin: Option<Time>,
+    hold: Time,
+}
+
+pub(crate) struct Idler {
+    wishes: Vec<Wish>,
+    /// For each node, its latest start, and then its end.
+    times: Vec<Time>,
+    /// Whether in the latest schedule a task is held back by the next on its machine.
+    blocked: Vec<bool>,
+    breakpoints: BinaryHeap<Time>,
+    /// One machine's waiting jobs, each with the machine's work up to it and its best end less that work.
+    chain: Vec<(u32, Time, Time)>,
+}
+
+impl Idler {
+    /// Takes no memory unless the criteria reward waiting.
+    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
+        let (problem, needed) = (context.problem(), usize::from(context.criteria.rewards_waiting()));
+        let jobs = needed * problem.jobs.len();
+        Ok(Self {
+            wishes: memory.filled(jobs, Wish::default())?,
+            times: memory.filled(needed * Graph::size(problem), 0)?,
+            blocked: memory.filled(needed * problem.tasks.len(), false)?,
+            breakpoints: memory.empty(2 * jobs)?.into(),
+            chain: memory.empty(jobs)?,
+        })
+    }
+
+    /// Asks for a job to complete at a given time, as far as the others allow, and returns the pin it had.
+    pub fn pin(&mut self, job: usize, completion: Option<Time>) -> Option<Time> {
+        core::mem::replace(&mut self.wishes[job].pin, completion)
+    }
+
+    pub fn unpin_all(&mut self) {
+        self.wishes.iter_mut().for_each(|wish| wish.pin = None);
+    }
+
+    /// A task's end in the schedule last scored.
+    pub fn end(&self, task: u32) -> Time {
+        self.times[task as usize]
+    }
+
+    pub fn is_blocked(&self, task: u32) -> bool {
+        self.blocked[task as usize]
+    }
+
+    /// Writes the solution last scored.
+    pub fn write(&self, graph: &Graph<'_>, solution: &mut [u32]) {
+        graph.write(solution);
+        self.wishes.iter().enumerate().for_each(|(job, wish)| graph.context.set_hold(solution, job, wish.hold));
+    }
+
+    /// The values with idle time of a timed graph, whose values without are `earliest`.
+    pub fn score(&mut self, graph: &Graph<'_>, earliest: &Point, patience: &Patience) -> Point {
+        (0..self.wishes.len()).for_each(|job| self.wish(graph, job, earliest, patience));
+        (0..graph.problem.machines.len()).for_each(|machine| self.balance(graph, machine as u32));
+        self.run_backward(graph);
+        self.run_forward(graph, earliest)
+    }
+
+    /// Takes a solution's holds as they are, and scores them.
+    pub fn score_holds(&mut self, graph: &Graph<'_>, earliest: &Point, solution: &[u32]) -> Point {
+        self.wishes.iter_mut().enumerate().for_each(|(job, wish)| wish.hold = graph.context.hold(solution, job));
+        self.run_forward(graph, earliest)
+    }
+
+    fn wish(&mut self, graph: &Graph<'_>, job: usize, earliest: &Point, patience: &Patience) {
+        let (criteria, soonest) = (&graph.context.criteria, graph.end(graph.last_task(job)));
+        let has_makespan = criteria.list().iter().any(|criterion| criterion.measure == Measure::Makespan);
+        let (mut target, mut limit, mut gain) = (None, if has_makespan { UNBOUNDED } else { patience.ceiling }, 0.0);
+        let (mut free_until, mut lateness_cost) = (UNBOUNDED, 0.0);
+        let terms = criteria.list().iter().zip(criteria.terms(job)).enumerate();
+        for (axis, (criterion, term)) in terms.filter(|(_, (_, term))| term.weight > 0) {
+            let price = patience.slopes[axis] * term.weight as f64;
+            match (criterion.shape, criterion.measure) {
+                (Shape::Deviation, _) => (target, gain) = (Some(term.offset), gain + price),
+                (_, Measure::Makespan) => limit = limit.min(earliest[axis].max(patience.ceiling)),
+                (Shape::Max, _) => limit = limit.min(term.offset + earliest[axis]),
+                (Shape::Sum | Shape::Count, _) => {
+                    (free_until, lateness_cost) = (free_until.min(term.offset), lateness_cost + price);
+                }
+                (Shape::Setup, _) => {}
+            }
+        }
+        if lateness_cost > gain {
+            limit = limit.min(free_until);
+        }
+        let wish = &mut self.wishes[job];
+        (wish.target, wish.limit) = (wish.pin.or(target), wish.pin.unwrap_or(limit).max(soonest));
+    }
+
+    /// Lowers the limits of a machine's waiting jobs to their best ends on that machine alone.
+    fn balance(&mut self, graph: &Graph<'_>, machine: u32) {
+        let (mut task, mut work) = (graph.node(graph.machine_anchor(machine)).next, 0);
+        self.breakpoints.clear();
+        while graph.is_task(task) {
+            let (node, job) = (graph.node(task), graph.problem.tasks[task as usize].job);
+            work += node.duration + graph.setup(task);
+            if !graph.is_task(node.job_next)
+                && let Wish { target: Some(target), pin: None, .. } = self.wishes[job as usize]
+            {
+                let soonest = graph.end(task) - work;
+                self.breakpoints.extend([soonest.max(target - work); 2]);
+                self.breakpoints.pop();
+                self.chain.push((job, work, self.breakpoints.peek().map_or(soonest, |&best| best.max(soonest))));
+            }
+            task = node.next;
+        }
+        let mut shift = UNBOUNDED;
+        while let Some((job, work, best)) = self.chain.pop() {
+            let wish = &mut self.wishes[job as usize];
+            shift = shift.min(best).min(wish.limit - work);
+            // The backward pass makes a job early only if it must be.
+            wish.limit = wish.limit.min((shift + work).max(wish.target.unwrap_or(0)));
+        }
+    }
+
+    fn run_backward(&mut self, graph: &Graph<'_>) {
+        let (problem, latest_hold) = (graph.problem, graph.context.criteria.latest_hold());
+        self.times[graph.tasks()..].fill(UNBOUNDED);
+        for (job, wish) in self.wishes.iter().enumerate() {
+            self.times[graph.job_anchor(job) as usize] = wish.limit;
+        }
+        let plain = graph.wakes.is_empty();
+        for &task in graph.order().iter().rev() {
+            let node = graph.node(task);
+            let in_job = self.times[node.job_next as usize] - graph.node(node.job_next).lag;
+            let mut on_machine = self.times[node.next as usize];
+            if !plain && graph.setup(node.next) > 0 && on_machine < latest_hold {
+                let calendar = &problem.machines[graph.machine(task) as usize].calendar;
+                on_machine = calendar.tick(calendar.open_before(on_machine) - graph.setup(node.next));
+            }
+            self.blocked[task as usize] = on_machine < in_job;
+            let end = in_job.min(on_machine).max(graph.end(task));
+            self.times[task as usize] = if plain { end - node.duration } else { latest_start(graph, task, end) };
+        }
+        for (job, wish) in self.wishes.iter_mut().enumerate() {
+            let last = graph.last_task(job);
+            let on_time = |target: Time| latest_start(graph, last, target.max(graph.end(last)));
+            wish.hold = wish.target.map_or(0, on_time).min(self.times[last as usize]).clamp(0, latest_hold);
+        }
+    }
+
+    fn run_forward(&mut self, graph: &Graph<'_>, earliest: &Point) -> Point {
+        let (problem, criteria) = (graph.problem, &graph.context.criteria);
+        self.times[graph.tasks()..].copy_from_slice(&graph.ends[graph.tasks()..]);
+        // Until its turn, a task's time is its hold.
+        self.times[..graph.tasks()].fill(0);
+        for (job, wish) in self.wishes.iter().enumerate() {
+            self.times[graph.last_task(job) as usize] = wish.hold;
+        }
+        for &task in graph.order() {
+            let node = graph.node(task);
+            let ready = (self.times[node.job_prev as usize] + node.lag).max(self.times[task as usize]);
+            let free = self.times[node.prev as usize];
+            self.times[task as usize] = match graph.wakes.get(node.prev as usize) {
+                Some(wake) => {
+                    problem.place(node.choice as usize, ready, MachineState { free, family: wake.family }).end
+                }
+                None => ready.max(free) + node.duration,
+            };
+        }
+        let mut point = criteria.base();
+        for job in 0..self.wishes.len() {
+            criteria.add(&mut point, job, self.end(graph.last_task(job)), 0);
+        }
+        for (axis, _) in criteria.list().iter().enumerate().filter(|(_, criterion)| criterion.shape == Shape::Setup) {
+            point[axis] = earliest[axis];
+        }
+        point
+    }
+}
+
+/// The latest time from which `task` ends by `end`, which is not before its earliest end.
+#[inline]
+fn latest_start(graph: &Graph<'_>, task: u32, end: Time) -> Time {
+    let duration = graph.node(task).duration;
+    if !graph.problem.has_calendars || duration == 0 || end > graph.context.criteria.latest_hold() {
+        return end - duration;
+    }
+    let calendar = &graph.problem.machines[graph.machine(task) as usize].calendar;
+    let paused = calendar.tick(calendar.open_before(end) - duration);
+    let fits = |start: Time| calendar.fit(start, duration) + duration <= end;
+    if graph.problem.tasks[task as usize].pausable || fits(paused) {
+        return paused;
+    }
+    let (mut early, mut late) = (graph.end(task) - duration, paused);
+    while late - early > 1 {
+        let middle = early.midpoint(late);
+        if fits(middle) { early = middle } else { late = middle }
+    }
+    early
+}

@@ -1,0 +1,86 @@
+//! The tasks that wait at each machine while a schedule is dispatched.
+
+use alloc::vec::Vec;
+
+use crate::Result;
+use crate::memory::Memory;
+use crate::model::Problem;
+use crate::model::problem::Family;
+
+/// A task at one of its machines. Times are in mean durations.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Waiting {
+    pub choice: u32,
+    pub family: Family,
+    /// The terms of its priority that do not change while it waits.
+    pub merit: f32,
+    /// When its slack runs out.
+    pub urgent_at: f32,
+    /// Its priority on arrival.
+    pub key: f32,
+}
+
+/// Each queue is a binary heap by key, so that a long one has its likely winners at the front.
+pub(super) struct Queues {
+    entries: Vec<Waiting>,
+    /// Where each machine's queue begins, and its length.
+    spans: Vec<(u32, u32)>,
+    /// Each waiting choice's index in its queue.
+    places: Vec<u32>,
+}
+
+impl Queues {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
+        let spans = memory.table(problem.machines.len(), (0, 0), |spans| {
+            problem.choices.iter().for_each(|choice| spans[choice.machine as usize].1 += 1);
+            let mut start = 0;
+            for span in spans {
+                (*span, start) = ((start, 0), start + span.1);
+            }
+        })?;
+        let choices = problem.choices.len();
+        Ok(Self { entries: memory.filled(choices, Waiting::default())?, spans, places: memory.filled(choices, 0)? })
+    }
+
+    #[inline]
+    pub fn at(&self, machine: u32) -> &[Waiting] {
+        let (start, len) = self.spans[machine as usize];
+        &self.entries[start as usize..][..len as usize]
+    }
+
+    pub fn push(&mut self, machine: u32, entry: Waiting) {
+        self.spans[machine as usize].1 += 1;
+        self.settle(machine, self.at(machine).len() - 1, entry);
+    }
+
+    pub fn remove(&mut self, machine: u32, choice: usize) {
+        let (index, last) = (self.places[choice] as usize, self.at(machine).len() - 1);
+        let filler = self.at(machine)[last];
+        self.spans[machine as usize].1 -= 1;
+        if index < last {
+            self.settle(machine, index, filler);
+        }
+    }
+
+    /// Puts `entry` in the hole at `index`, or as far above or below it as its key asks.
+    fn settle(&mut self, machine: u32, mut index: usize, entry: Waiting) {
+        let (start, len) = self.spans[machine as usize];
+        let heap = &mut self.entries[start as usize..][..len as usize];
+        loop {
+            let (parent, left) = (index.saturating_sub(1) / 2, 2 * index + 1);
+            let child = left + usize::from(left + 1 < heap.len() && heap[left + 1].key > heap[left].key);
+            let other = if index > 0 && heap[parent].key < entry.key {
+                parent
+            } else if heap.get(child).is_some_and(|child| child.key > entry.key) {
+                child
+            } else {
+                break;
+            };
+            heap[index] = heap[other];
+            self.places[heap[index].choice as usize] = index as u32;
+            index = other;
+        }
+        heap[index] = entry;
+        self.places[entry.choice as usize] = index as u32;
+    }
+}

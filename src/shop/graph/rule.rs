@@ -1,0 +1,85 @@
+//! Dispatch rules, as one formula with coefficients.
+//!
+//! A task's priority is the logarithm of the apparent tardiness cost with setups (ATCS), with a few more terms.
+//! The classic rules are corners of that space, and a search can move through it.
+
+use crate::rng::Rng;
+
+/// Times are in mean durations. A term that is 0 plays no part.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Rule {
+    /// For the logarithm of the job's weight.
+    pub weight: f32,
+    /// Against the logarithm of the task's duration.
+    pub duration: f32,
+    /// Against the logarithm of the job's remaining work.
+    pub remainder: f32,
+    /// For the job's remaining work.
+    pub backlog: f32,
+    /// Against the job's due date.
+    pub due: f32,
+    /// Against the job's slack, while it has any.
+    pub slack: f32,
+    /// The time that the slack allows for each tick of remaining work.
+    pub lead: f32,
+    /// Against the time that the machine would lose to a setup.
+    pub setup: f32,
+    /// Against the time that it would stand idle, or take longer than the fastest machine.
+    pub waste: f32,
+    /// How long before its job is ready a task may be chosen.
+    pub foresight: f32,
+    /// For the logarithm of a random number.
+    pub noise: f32,
+}
+
+impl Rule {
+    pub const GENES: usize = 11;
+    const NONE: Self = Self::from_array([0.0; Self::GENES]);
+    /// Earliest due date.
+    pub const EDD: Self = Self { due: 1.0, ..Self::NONE };
+    /// Shortest processing time.
+    pub const SPT: Self = Self { duration: 1.0, ..Self::NONE };
+    /// Most work remaining.
+    pub const MWKR: Self = Self { backlog: 1.0, setup: 4.0, waste: 4.0, ..Self::NONE };
+    /// Apparent tardiness cost.
+    pub const ATC: Self = Self { weight: 1.0, duration: 1.0, slack: 0.3, lead: 2.0, ..Self::NONE };
+    /// Apparent tardiness cost with setups.
+    pub const ATCS: Self = Self { slack: 0.1, setup: 5.0, waste: 3.0, foresight: 0.3, ..Self::ATC };
+    /// The greatest weight for the least remaining work.
+    pub const WLWKR: Self = Self { duration: 0.3, remainder: 0.7, slack: 0.0, ..Self::ATCS };
+    /// The shortest setup.
+    pub const SST: Self = Self { setup: 200.0, ..Self::ATCS };
+    pub const RANDOM: Self = Self { noise: 1.0, waste: 1.0, ..Self::NONE };
+    /// About the size at which each term begins to matter.
+    const SCALES: [f32; Self::GENES] = [0.3, 0.2, 0.2, 0.03, 0.003, 0.02, 0.5, 1.0, 1.0, 0.2, 0.01];
+
+    const fn from_array(terms: [f32; Self::GENES]) -> Self {
+        let [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise] = terms;
+        Self { weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise }
+    }
+
+    fn to_array(self) -> [f32; Self::GENES] {
+        let Self { weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise } = self;
+        [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise]
+    }
+
+    pub fn read(genes: &[u32]) -> Self {
+        Self::from_array(core::array::from_fn(|term| f32::from_bits(genes[term])))
+    }
+
+    pub fn write(self, genes: &mut [u32]) {
+        genes.copy_from_slice(&self.to_array().map(f32::to_bits));
+    }
+
+    /// A rule nearby: about a third of the terms grow or shrink by a factor.
+    pub fn varied(self, rng: &mut Rng) -> Self {
+        let (mut terms, reach) = (self.to_array(), rng.unit() * 2.0);
+        for (term, scale) in terms.iter_mut().zip(Self::SCALES) {
+            if rng.chance(0.35) {
+                let factor = libm::exp(reach * (rng.unit() - rng.unit())) as f32;
+                *term = ((*term + scale) * factor - scale).clamp(0.0, 1000.0 * scale);
+            }
+        }
+        Self::from_array(terms)
+    }
+}

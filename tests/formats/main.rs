@@ -2,11 +2,31 @@
 
 #![cfg(all(feature = "io", feature = "shops"))]
 
+mod checker;
 mod generate;
+mod instances;
+mod plant_rules;
+mod refusals;
+mod replan;
+mod results;
+mod schemas;
 mod text;
 
+use serde_json::Value;
 use shopfront::io::json;
-use shopfront::{Config, Engine, Instance};
+use shopfront::{Config, Engine, Instance, Placement};
+
+/// Files of the first release. They are never edited: every later release must open them.
+const INSTANCE_1: &str = include_str!("fixtures/instance-1.json");
+const RESULT_1: &str = include_str!("fixtures/result-1.json");
+
+fn read(text: &str) -> shopfront::Result<Instance> {
+    json::read_instance(text.as_bytes())?.finish()
+}
+
+fn instance(value: &Value) -> Instance {
+    read(&value.to_string()).unwrap()
+}
 
 fn written(instance: &Instance) -> String {
     let mut file = Vec::new();
@@ -14,10 +34,37 @@ fn written(instance: &Instance) -> String {
     String::from_utf8(file).unwrap()
 }
 
-fn solved(instance: &Instance, objectives: &str, evaluations: u64) -> Engine {
+/// `text` with one change, which must be possible.
+fn edited(text: &str, from: &str, to: &str) -> String {
+    assert!(text.contains(from), "{from} is not there");
+    text.replacen(from, to, 1)
+}
+
+fn config(objectives: &str) -> Config {
     let mut config = Config::new();
     config.set_objectives(&objectives.split(',').map(|name| name.parse().unwrap()).collect::<Vec<_>>()).unwrap();
-    let mut engine = Engine::new(instance, &config).unwrap();
+    config
+}
+
+fn solved(instance: &Instance, objectives: &str, evaluations: u64) -> Engine {
+    let mut engine = Engine::new(instance, &config(objectives)).unwrap();
     engine.step(evaluations);
     engine
+}
+
+/// A schedule written `A1 M 0 5, A2 N 5 9`: a job of one letter and its step, the machine, the start and the end.
+fn schedule(instance: &Instance, text: &str) -> Vec<Placement> {
+    let placement = |row: &str| {
+        let [name, machine, start, end] = row.split(' ').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let operation = instance.find_job(&name[..1]).unwrap().operation(name[1..].parse::<usize>().unwrap() - 1);
+        let machine = instance.find_machine(machine).unwrap();
+        Placement::new(operation.unwrap().id(), machine.id(), start.parse().unwrap(), end.parse().unwrap())
+    };
+    text.split(", ").map(placement).collect()
+}
+
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(outcome: shopfront::Result<T>, message: &str) {
+    let error = outcome.expect_err(message);
+    assert!(error.message().contains(message), "expected: {message}\n     got: {error}");
 }

@@ -16,11 +16,11 @@ const INSTANCE: Keys = Keys::new(
     &["machines", "jobs", "format", "shop", "transfer", "now", "time_unit", "ticks_per_unit", "origin", "$schema"],
     2,
 )
-.led();
-const MACHINE: Keys = Keys::new(&["name", "shifts", "downtime", "setups", "ready", "initial_family"], 1).led();
+.led(2);
+const MACHINE: Keys = Keys::new(&["name", "shifts", "downtime", "setups", "ready", "initial_family"], 1).all_led();
 const SHIFTS: Keys = Keys::new(&["period", "open"], 2);
-const JOB: Keys = Keys::new(&["name", "operations", "release", "due", "weight", "agent", "family"], 2).led();
-const OPERATION: Keys = Keys::new(&["durations", "name", "family", "lag", "pausable", "fixed"], 1).led();
+const JOB: Keys = Keys::new(&["name", "operations", "release", "due", "weight", "agent", "family"], 2).all_led();
+const OPERATION: Keys = Keys::new(&["durations", "name", "family", "lag", "pausable", "fixed"], 1).all_led();
 const FIXED: Keys = Keys::new(&["machine", "start", "end"], 2);
 
 /// Reads an instance from JSON in UTF-8 or UTF-16. Keys may come in any order.

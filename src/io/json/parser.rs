@@ -9,7 +9,7 @@ use super::number::{self, Number};
 use super::source::{Mark, Source};
 use crate::error::{ensure, error};
 use crate::suggest::Suggestion;
-use crate::{Error, Result};
+use crate::{Error, Result, fallible};
 
 /// Far more than either format has.
 const DEEPEST: usize = 32;
@@ -34,23 +34,27 @@ pub(super) struct Items {
 
 /// The keys that an object may have.
 pub(super) struct Keys {
-    pub names: &'static [&'static str],
+    names: &'static [&'static str],
     /// So many of the first names must be there. For the others, `null` is as good as leaving them out.
-    pub required: usize,
-    /// Whether the first name's value is to be read before all others, wherever it stands.
-    pub led: bool,
+    required: usize,
+    /// So many of the first names need the very first to be read before them, wherever it stands.
+    led: usize,
     /// Whether other keys are passed over instead of refused.
-    pub open: bool,
+    open: bool,
 }
 
 impl Keys {
     pub const fn new(names: &'static [&'static str], required: usize) -> Self {
         assert!(names.len() <= MOST_KEYS);
-        Self { names, required, led: false, open: false }
+        Self { names, required, led: 0, open: false }
     }
 
-    pub const fn led(self) -> Self {
-        Self { led: true, ..self }
+    pub const fn all_led(self) -> Self {
+        Self { led: self.names.len(), ..self }
+    }
+
+    pub const fn led(self, led: usize) -> Self {
+        Self { led, ..self }
     }
 
     pub const fn open(self) -> Self {
@@ -349,9 +353,8 @@ impl<'a> Parser<'a> {
             if index >= keys.required && self.null()? {
                 continue;
             }
-            // A file of another kind should say so before its other keys are found strange.
-            if keys.led && !seen[0] && key != "format" {
-                crate::fallible::push(&mut waiting, (key, self.mark()?))?;
+            if index < keys.led && !seen[0] {
+                fallible::push(&mut waiting, (key, self.mark()?))?;
                 self.skip()?;
             } else {
                 member(self, key)?;

@@ -1,0 +1,97 @@
+//! Writes the state of the shop floor into an instance: its fixed work, and what each machine is set up for.
+
+use super::floor::{Floor, State, Work};
+use crate::model::{Fixed, InstanceBuilder, Machine, Time};
+use crate::{Result, fallible};
+
+impl<'a> Floor<'a> {
+    pub fn record(&self, builder: &mut InstanceBuilder) -> Result<()> {
+        for &Work { at, state, .. } in &self.work {
+            match state {
+                // Work that is still running gets no end, so that it follows later changes to the calendar.
+                State::Begun => {
+                    let end = Some(at.end).filter(|&end| end <= self.now);
+                    builder.set_fixed(at.operation, Fixed::new(at.machine, at.start, end))?;
+                }
+                State::Spoilt | State::Waiting => builder.plant.operations[at.operation.index()].fixed = None,
+                State::Told => {}
+            }
+        }
+        for facts in &mut builder.plant.machines {
+            facts.ready = facts.ready.filter(|&ready| ready > self.now);
+        }
+        for queue in self.work.chunk_by(|left, right| left.at.machine == right.at.machine) {
+            if let Some(machine) = self.instance.machine(queue[0].at.machine) {
+                self.record_family(builder, machine, queue)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Says what a machine is set up for, unless its fixed work tells that.
+    fn record_family(&self, builder: &mut InstanceBuilder, machine: Machine<'a>, queue: &[Work<'a>]) -> Result<()> {
+        let (past, coming) = queue.split_at(queue.iter().rposition(Work::is_fixed).map_or(0, |last| last + 1));
+        let mut telling = past.iter().rev().filter(|work| work.is_fixed() && work.operation.family().is_some());
+        let (last, before) = (telling.next(), telling.next());
+        let evident = last.and_then(|last| last.operation.family());
+        let is_newer = last.is_some_and(|last| last.state == State::Begun);
+        let mut family = if is_newer { evident } else { machine.initial_family().or(evident) };
+
+        if let Some(next) = coming.first().filter(|next| next.state == State::Spoilt) {
+            family = next.operation.family().or(family);
+        } else if let Some(next) = coming.first() {
+            let free = past.last().map(|last| last.at.end).max(machine.ready());
+            let ticks = self.checker.setup(machine.id(), family, next.operation.family());
+            if let Some((end, coming_family)) = self.setup_under_way(next, ticks, free).zip(next.operation.family()) {
+                if end > self.now {
+                    builder.set_ready(machine.id(), end.max(machine.ready().unwrap_or(end)))?;
+                }
+                return self.record_fresh_setup(builder, machine, coming_family);
+            }
+        }
+        // Fixed operations that tie in time do not tell which came last.
+        let tied = last.zip(before).is_some_and(|(last, before)| last.at.end == before.at.start);
+        builder.plant.machines[machine.id().index()].initial_family = None;
+        family
+            .filter(|_| tied || family != evident)
+            .map_or(Ok(()), |name| builder.set_initial_family(machine.id(), name))
+    }
+
+    /// When the setup of `ticks` before `next` ends, if the plan needs it begun by now. The machine is `free` for it.
+    fn setup_under_way(&self, next: &Work<'a>, ticks: Time, free: Option<Time>) -> Option<Time> {
+        let (hours, start) = (self.checker.hours(next.at.machine), next.at.start);
+        // Downtime over a planned start is newer than the plan, which counted on those ticks.
+        let down = hours.down_since(start).filter(|_| next.duration > 0).unwrap_or(start);
+        let cut = down.min(self.now);
+        let planned_after = hours.open(cut, down) + hours.on_shift(down, start);
+        let done = (ticks - planned_after).min(free.map_or(ticks, |free| hours.open(free.min(cut), cut)));
+        hours.finish(cut, ticks - done).filter(|_| done > 0)
+    }
+
+    /// Leaves a machine just set up for `family`. If it needs a setup even between two operations of that family,
+    /// this state is a family of its own, which differs only in needing none for the first.
+    fn record_fresh_setup(&self, builder: &mut InstanceBuilder, machine: Machine<'a>, family: &'a str) -> Result<()> {
+        const MARK: &str = " (set up)";
+        let id = machine.id();
+        if self.checker.setup(id, Some(family), Some(family)) == 0 {
+            return builder.set_initial_family(id, family);
+        }
+        let mut fresh = fallible::string(family)?;
+        // The name may be left from an earlier replanning, but it must not be that of any work.
+        while fresh == family || self.is_worked_on(&fresh) {
+            fresh.try_reserve(MARK.len())?;
+            fresh.push_str(MARK);
+        }
+        builder.set_initial_family(id, &fresh)?;
+        let facts = &mut builder.plant.machines[id.index()];
+        let label = facts.initial_family;
+        facts.setups.retain(|setup| Some(setup.from) != label);
+        let mut row = machine.setups().filter(|&(from, to, _)| from == family && to != family);
+        row.try_for_each(|(_, to, ticks)| builder.set_setup(id, &fresh, to, ticks))
+    }
+
+    fn is_worked_on(&self, family: &str) -> bool {
+        self.instance.plant().families.find(family).is_some()
+            && self.instance.operations().any(|operation| operation.family() == Some(family))
+    }
+}

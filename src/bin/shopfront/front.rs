@@ -1,9 +1,9 @@
 //! A front as the terminal shows it: the table, the plot, and what it gains over dispatching by due date.
 
+use shopfront::indicators::knee;
 use shopfront::io::sheet::Clock;
 use shopfront::{Config, Engine, Measure, Objective, Step};
 
-use crate::pick::knee;
 use crate::plot::{self, Axis};
 use crate::table::{Align, Table};
 use crate::terminal::{counted, escaped};

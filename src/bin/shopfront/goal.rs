@@ -64,7 +64,8 @@ pub fn setting(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.trim().into(), value.trim().into()))
 }
 
-fn objective(text: &str) -> shopfront::Result<Objective> {
+/// Reads one of a list of objectives.
+pub fn objective(text: &str) -> shopfront::Result<Objective> {
     text.trim().parse()
 }
 

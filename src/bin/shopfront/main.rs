@@ -4,16 +4,22 @@
 
 mod algorithms;
 mod budget;
+mod check;
 mod compare;
 mod completions;
+mod convert;
+mod findings;
 mod front;
+mod generate;
 mod goal;
 mod input;
+mod instance_file;
 mod interrupt;
 mod output;
 mod pick;
 mod plot;
 mod progress;
+mod replan;
 mod score;
 mod sheet_flags;
 mod solve;
@@ -52,6 +58,18 @@ enum Command {
     /// Find the front of best trade-offs for a plant's jobs
     #[command(after_help = solve::EXAMPLES)]
     Solve(solve::Flags),
+    /// Check a result against every rule, or score a schedule made elsewhere
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Flags),
+    /// Fix the work that a schedule has begun by a new time, to solve the rest again
+    #[command(after_help = replan::EXAMPLES)]
+    Replan(replan::Flags),
+    /// Write an instance as JSON or as a workbook
+    #[command(after_help = convert::EXAMPLES)]
+    Convert(convert::Flags),
+    /// Make an instance, or a workbook to fill in
+    #[command(after_help = generate::EXAMPLES)]
+    Generate(generate::Flags),
     /// Run methods over several seeds on an equal budget, and rank them
     #[command(after_help = compare::EXAMPLES)]
     Compare(compare::Flags),
@@ -69,6 +87,10 @@ enum Command {
 fn run(command: Command) -> Result<Status> {
     match command {
         Command::Solve(flags) => solve::run(flags),
+        Command::Check(flags) => check::run(flags),
+        Command::Replan(flags) => replan::run(flags),
+        Command::Convert(flags) => convert::run(flags),
+        Command::Generate(flags) => generate::run(flags),
         Command::Compare(flags) => compare::run(flags),
         Command::Score(flags) => score::run(flags),
         Command::Algorithms(flags) => algorithms::run(flags),

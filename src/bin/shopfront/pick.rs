@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use anyhow::Result;
 use shopfront::Objective;
+use shopfront::indicators::knee;
 
 use crate::status::usage;
 use crate::terminal::counted;
@@ -40,10 +41,6 @@ impl Pick {
         };
         found.ok_or_else(|| usage(format!("--pick {self}: the front has {}", counted(points.len(), "row"))))
     }
-}
-
-pub fn knee(points: &[Vec<i64>]) -> Option<usize> {
-    (!points.is_empty()).then_some(points.len() / 2)
 }
 
 fn axis(objective: &Objective, objectives: &[Objective]) -> Result<usize> {

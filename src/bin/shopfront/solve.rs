@@ -1,6 +1,6 @@
 //! `shopfront solve`: search, write the outputs, and show the front.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::thread;
@@ -8,18 +8,18 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use shopfront::io::json;
 use shopfront::{Config, Engine, Instance};
 
 use crate::budget::{Budget, Ending, PLANNED};
+use crate::findings::{self, Findings};
 use crate::front::Front;
 use crate::goal::{self, Goal};
 use crate::input::{Input, Loaded};
 use crate::interrupt;
-use crate::output::{Kind, Output};
+use crate::output::Output;
 use crate::pick::Pick;
 use crate::progress::Progress;
-use crate::status::{Status, refusal};
+use crate::status::{self, Status, refusal};
 use crate::terminal::{counted, escaped, grouped, note, print};
 use crate::warm_start::WarmStart;
 
@@ -88,11 +88,11 @@ fn algorithms() -> impl TypedValueParser<Value = String> {
 pub fn run(flags: Flags) -> Result<Status> {
     let mut inputs = flags.input.paths();
     inputs.extend(flags.start_from.iter().map(PathBuf::as_path));
-    let outputs =
-        Output::prepare(&flags.outputs, &[Kind::Json, Kind::Txt, Kind::Csv, Kind::Xlsx, Kind::Html], &inputs)?;
+    let outputs = Output::prepare(&flags.outputs, findings::KINDS, &inputs)?;
     let Loaded { instance, options } = flags.input.load()?;
     let (config, pick) = (flags.config(&instance)?, flags.pick.clone().unwrap_or_default());
     pick.admit(config.objectives())?;
+    interrupt::catch();
     note!("{}", flags.input.describe(&instance));
 
     let (mut engine, began) = flags.engine(&instance, config)?;
@@ -105,7 +105,8 @@ pub fn run(flags: Flags) -> Result<Status> {
     let points: Vec<_> = engine.front().map(<[i64]>::to_vec).collect();
     let picked = pick.among(&points, engine.config().objectives());
     let row = picked.as_ref().ok().copied();
-    let written: Vec<_> = outputs.iter().map(|output| write(output, &mut engine, &options, row)).collect();
+    let mut findings = Findings { engine: &mut engine, source: (&flags.input.file, &options), picked: row };
+    let written: Vec<_> = outputs.iter().map(|output| findings.write(output)).collect();
     let shown = show(&Front::new(&engine, &points, row.filter(|_| flags.pick.is_some())), &engine);
     note!("{}", flags.account(&engine, ending, elapsed));
 
@@ -117,7 +118,7 @@ pub fn run(flags: Flags) -> Result<Status> {
         }
     }
     let status = if engine.statistics().within_limits { Status::Done } else { Status::OverLimits };
-    faults.iter().for_each(crate::status::report);
+    faults.iter().for_each(status::report);
     Ok(faults.first().map_or(status, Status::of))
 }
 
@@ -144,7 +145,6 @@ impl Flags {
         let mut warm_start = WarmStart::open(&self.start_from)?;
         // Room for every earlier point and as many new ones, so that merged fronts are not thinned.
         let room = if self.sets("archive") { 0 } else { 2 * warm_start.count(instance)? };
-        interrupt::catch();
         let began = Instant::now();
         if !self.sets(PLANNED) {
             self.budget.plan(instance, &mut config, began)?;
@@ -199,26 +199,6 @@ fn use_all_cores(instance: &Instance, config: &mut Config) -> Result<()> {
     let each = Engine::memory_needed(instance, config).map_err(refusal)?;
     // Several threads keep one more archive, of their merged fronts.
     goal::set_nearest(config, "threads", cores.min((limit / each.max(1)).saturating_sub(1)))
-}
-
-/// Writes one output, and says what it holds. `row` is the picked one, if the front has it.
-fn write(output: &Output, engine: &mut Engine, options: &json::Input, row: Option<usize>) -> Result<String> {
-    let _ = row;
-    let count = engine.front().len();
-    match output.kind {
-        Kind::Json => output.write(|out| Ok(json::write_result(engine, options, out)?))?,
-        Kind::Txt => return output.write(|out| write_points(engine, out)).map(|()| counted(count, "point")),
-        _ => anyhow::bail!("this build cannot write {}", output.path.display()),
-    }
-    Ok(counted(count, "schedule"))
-}
-
-/// A point a line, in ticks, as moocore reads it.
-fn write_points(engine: &Engine, out: &mut dyn Write) -> Result<()> {
-    for point in engine.front() {
-        writeln!(out, "{}", point.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))?;
-    }
-    Ok(())
 }
 
 /// The table goes to standard output, in full unless that is a screen. The rest is for people, on standard error.

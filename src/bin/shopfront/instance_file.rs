@@ -13,7 +13,7 @@ use crate::terminal::{escaped, note, stream};
 #[derive(Debug, clap::Args)]
 pub struct Destination {
     /// Write the instance as .json, .xlsx or .csv; may be repeated [default: JSON on standard output]
-    #[arg(long = "output", short, value_name = "FILE")]
+    #[arg(long = "output", short = 'o', value_name = "FILE")]
     pub paths: Vec<PathBuf>,
 }
 

@@ -48,7 +48,7 @@ pub struct Flags {
     ///
     /// .json is the result with every schedule, and .txt the front with a point a line. .csv is the picked schedule
     /// as a dispatch list, and .xlsx adds the front and the jobs. .html is a page with the front and its Gantt charts.
-    #[arg(long = "output", short, value_name = "FILE")]
+    #[arg(long = "output", short = 'o', value_name = "FILE")]
     outputs: Vec<PathBuf>,
 
     /// The schedule for a dispatch list: a row's number, knee, or the objective to be best in [default: knee]

@@ -124,14 +124,16 @@ impl Clock {
 
     fn parse_date(self, text: &str, moment: fn(Date) -> i64) -> Result<Time> {
         let text = text.trim();
-        let tick = match [Order::DayFirst, Order::MonthFirst].map(|order| date::parse(text, order)) {
-            [Some(date), _] | [_, Some(date)] if length::parse(text, Mark::Point).is_none() => {
-                let settled = date::parse(text, Order::MonthFirst).is_none_or(|other| other == date);
-                ensure!(settled, InvalidConfig, "\"{text}\" may start with the day or the month; write YYYY-MM-DD");
+        let dated = [Order::DayFirst, Order::MonthFirst].iter().any(|&order| date::parse(text, order).is_some());
+        let tick = match date::settled(text) {
+            _ if !dated || length::parse(text, Mark::Point).is_some() => self.parse_amount(text)?,
+            None => {
+                return Err(error!(InvalidConfig, "\"{text}\" may start with the day or the month; write YYYY-MM-DD"));
+            }
+            Some(date) => {
                 let origin = self.origin.ok_or_else(|| error!(InvalidConfig, "\"{text}\" needs an origin"))?;
                 self.ticks(Ratio::whole(moment(date) - origin).over(self.unit_for(text)?.seconds()), text)?
             }
-            _ => self.parse_amount(text)?,
         };
         ensure!(tick.unsigned_abs() <= MAX_TIME as u64, TooLarge, "\"{text}\" is outside the limit of ±2^47 ticks");
         Ok(tick)

@@ -1,6 +1,33 @@
 //! Job lists in CSV, TSV and Excel files, and dispatch lists out.
+//!
+//! [`read`] takes the lists that planners keep. It tells which columns it used, and where a file can be read in
+//! two ways it fails with a message that names the [option](Options::set) which settles it.
+//!
+//! ```
+//! use shopfront::io::sheet::{self, Options};
+//!
+//! let orders = "Order;Processing time (h);Deadline\nPO-17;1,5;8\nPO-18;2;4\n";
+//! let mut options = Options::new();
+//! options.set("machines", "2")?;
+//!
+//! let list = sheet::read(&[("orders.csv", orders.as_bytes())], &options)?;
+//! let instance = list.builder.finish()?;
+//! assert_eq!((instance.jobs().len(), instance.machines().len(), instance.ticks_per_unit()), (2, 2, 10));
+//! # Ok::<(), shopfront::Error>(())
+//! ```
 
 mod clock;
+mod file;
+mod options;
+mod read;
+mod table;
 mod value;
+mod write;
 
 pub use clock::Clock;
+pub use options::Options;
+pub use read::{JobList, read};
+pub use write::{dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, template_workbook};
+
+/// The extensions of the files that [`read`] takes.
+pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xls"];

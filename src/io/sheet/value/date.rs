@@ -129,6 +129,14 @@ pub fn parse(text: &str, order: Order) -> Option<Date> {
     Some(Date { midnight: DateTime::from(date).duration_since(EPOCH).as_secs(), time })
 }
 
+/// Reads a date whose spelling leaves no doubt about the order of day and month.
+pub fn settled(text: &str) -> Option<Date> {
+    match [Order::DayFirst, Order::MonthFirst].map(|order| parse(text, order)) {
+        [Some(one), Some(other)] if one != other => None,
+        [one, other] => one.or(other),
+    }
+}
+
 /// `2026-03-02 06:30`, with seconds if there are any. `None` outside the years 1 to 9999.
 pub fn spell(seconds: i64) -> Option<String> {
     let moment = EPOCH.checked_add(SignedDuration::from_secs(seconds)).ok().filter(|moment| moment.year() > 0)?;

@@ -4,6 +4,8 @@ pub mod date;
 pub mod length;
 pub mod number;
 mod ratio;
+pub mod shift;
+pub mod text;
 
 pub use ratio::Ratio;
 

@@ -3,7 +3,7 @@
 /// A fraction in lowest terms with a positive denominator.
 ///
 /// Arithmetic saturates, far beyond any time that an instance accepts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ratio {
     numerator: i128,
     denominator: i128,

@@ -1,0 +1,33 @@
+//! From the bytes of a file to grids of cells.
+
+mod delimited;
+mod grid;
+mod package;
+mod workbook;
+
+use alloc::vec::Vec;
+
+pub use grid::{Cell, Grid, Kind, Room, Row, column_letters};
+
+use super::Options;
+use crate::Result;
+use crate::error::ensure;
+use crate::io::admit_file;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+/// The sheets of a file, whose kind is told by its content: exports often carry the wrong extension.
+pub fn load(name: &str, bytes: &[u8], options: &Options, room: &mut Room) -> Result<Vec<Grid>> {
+    admit_file(bytes)?;
+    let grids = if bytes.starts_with(ZIP) {
+        package::admit(bytes)?;
+        workbook::read(name, bytes, room)?
+    } else if bytes.starts_with(COMPOUND_FILE) {
+        workbook::read_legacy(name, bytes, room)?
+    } else {
+        alloc::vec![delimited::read(name, bytes, options, room)?]
+    };
+    ensure!(grids.iter().any(|grid| grid.len() > 0), Syntax, "the file is empty");
+    Ok(grids)
+}

@@ -1,0 +1,113 @@
+//! The answers to the questions that a job list leaves open.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use encoding_rs::Encoding;
+
+use super::table::{Field, Role};
+use super::value::date::{self, Order};
+use super::value::length;
+use super::value::number::Mark;
+use crate::error::error;
+use crate::suggest::Suggestion;
+use crate::{MAX_MACHINES, Result, Shop, TimeUnit};
+
+/// What a bare number is, in a column where a date could stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bare {
+    /// A spreadsheet's count of days.
+    Serial,
+    /// A time since the origin.
+    Number,
+}
+
+/// How to [`read`](super::read) a job list. Each option has the name of the flag that messages call it by.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(super) machines: Option<usize>,
+    pub(super) stages: Vec<(String, usize)>,
+    /// An empty header says that no column holds the field.
+    pub(super) columns: Vec<(Field, String)>,
+    pub(super) sheets: Vec<(Role, String)>,
+    pub(super) unit: Option<TimeUnit>,
+    pub(super) origin: Option<i64>,
+    pub(super) order: Option<Order>,
+    pub(super) bare: Option<Bare>,
+    pub(super) mark: Option<Mark>,
+    pub(super) encoding: Option<&'static Encoding>,
+    pub(super) shop: Option<Shop>,
+}
+
+impl Options {
+    /// No options: the files must speak for themselves.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets an option. `machines`, `column`, `sheet` and `dates` may be set several times.
+    ///
+    /// | Name | Value |
+    /// |---|---|
+    /// | `machines` | `N` alike machines for a list that names none, or `NAME=N` for `N` machines of one kind |
+    /// | `column` | `FIELD=HEADER`; `FIELD=` for no column; `ignore=HEADER` |
+    /// | `sheet` | the `NAME` of the job list's sheet, or `ROLE=NAME` for any sheet or file |
+    /// | `unit` | `second`, `minute`, `hour` or `day` |
+    /// | `origin` | the date and time at which the plan starts |
+    /// | `dates` | `dmy`, `mdy` or `ymd`; `serial` or `numbers` |
+    /// | `decimal` | `point` or `comma` |
+    /// | `encoding` | the code page of text files, such as `windows-1251` |
+    /// | `shop` | a [`Shop`]; with `parallel`, a job's machine columns are alternatives instead of steps |
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        let wrong = |expected: &str| error!(InvalidConfig, "\"{value}\" is not {expected}");
+        match name {
+            "machines" => {
+                let (stage, count) = value.rsplit_once('=').unwrap_or(("", value));
+                let count = count.trim().parse().ok().filter(|count| (1..=MAX_MACHINES).contains(count));
+                let count =
+                    count.ok_or_else(|| wrong(&alloc::format!("N or NAME=N, with N from 1 to {MAX_MACHINES}")))?;
+                match stage.trim() {
+                    "" => self.machines = Some(count),
+                    stage => self.stages.push((stage.into(), count)),
+                }
+            }
+            "column" => {
+                let (field, header) = value.split_once('=').ok_or_else(|| wrong("FIELD=HEADER"))?;
+                self.columns.push((field.trim().to_lowercase().parse()?, header.trim().into()));
+            }
+            "sheet" => self.sheets.push(match value.split_once('=') {
+                Some((role, sheet)) => (role.trim().to_lowercase().parse()?, sheet.into()),
+                None => (Role::Operations, value.into()),
+            }),
+            "unit" => self.unit = Some(length::unit(value).ok_or_else(|| wrong("second, minute, hour or day"))?),
+            "origin" => {
+                let origin =
+                    date::settled(value.trim()).ok_or_else(|| wrong("a date like 2026-03-02 or 2026-03-02T06:00"));
+                self.origin = Some(origin?.start());
+            }
+            "dates" => match value {
+                "dmy" => self.order = Some(Order::DayFirst),
+                "mdy" => self.order = Some(Order::MonthFirst),
+                "ymd" => self.order = Some(Order::YearFirst),
+                "serial" => self.bare = Some(Bare::Serial),
+                "numbers" => self.bare = Some(Bare::Number),
+                _ => return Err(wrong("dmy, mdy, ymd, serial or numbers")),
+            },
+            "decimal" => match value {
+                "point" | "." => self.mark = Some(Mark::Point),
+                "comma" | "," => self.mark = Some(Mark::Comma),
+                _ => return Err(wrong("point or comma")),
+            },
+            "encoding" => {
+                let encoding = Encoding::for_label_no_replacement(value.as_bytes());
+                self.encoding = Some(encoding.ok_or_else(|| wrong("an encoding like windows-1251, shift_jis or gbk"))?);
+            }
+            "shop" => self.shop = Some(value.parse()?),
+            _ => {
+                let known = "machines column sheet unit origin dates decimal encoding shop".split(' ');
+                return Err(error!(InvalidConfig, "unknown option \"{name}\"{}", Suggestion(name, known)));
+            }
+        }
+        Ok(())
+    }
+}

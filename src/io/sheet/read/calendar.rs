@@ -1,0 +1,168 @@
+//! Shifts and downtime.
+
+use alloc::vec::Vec;
+
+use super::Reader;
+use super::cells::Line;
+use super::times::{Edge, Quantity, Stamp};
+use crate::error::ensure;
+use crate::io::sheet::table::{Column, Field, Table};
+use crate::io::sheet::value::shift::{self, WallShift};
+use crate::io::sheet::value::text::quoted;
+use crate::io::sheet::value::{DAY, Ratio, date};
+use crate::{Result, fallible};
+
+#[derive(Debug, Default)]
+pub struct Shifts {
+    /// As the model has them: spans of a period that repeats from the origin.
+    pub period: Option<Stamp>,
+    pub open: Vec<(Stamp, Stamp)>,
+    /// As a planner has them. They become spans once the origin is known.
+    on_the_wall: Vec<WallShift>,
+}
+
+impl Shifts {
+    pub fn is_weekly(&self) -> bool {
+        self.on_the_wall.iter().any(|shift| shift.weekday.is_some())
+    }
+}
+
+pub struct ShiftColumns<'t> {
+    from: Option<&'t Column>,
+    to: Option<&'t Column>,
+    days: Option<&'t Column>,
+    period: Option<&'t Column>,
+    /// Whole timetables, like `Mon-Fri 06:00-14:00`.
+    timetable: Option<&'t Column>,
+}
+
+impl Reader<'_> {
+    pub(super) fn shift_columns<'t>(&mut self, table: &'t Table) -> ShiftColumns<'t> {
+        let has_spans = table.has(Field::From) && table.has(Field::To);
+        let timetable = if has_spans { None } else { self.find(table, Field::Shifts) };
+        let mut find = |field, wanted: bool| wanted.then(|| self.find(table, field)).flatten();
+        let [from, to, period] = [Field::From, Field::To, Field::Period].map(|field| find(field, has_spans));
+        ShiftColumns { from, to, period, days: find(Field::Days, has_spans || timetable.is_some()), timetable }
+    }
+
+    pub(super) fn read_shifts(&mut self, table: &Table) -> Result<&'static str> {
+        let (machine, columns) = (self.find(table, Field::Machine), self.shift_columns(table));
+        let key = match columns.from.or(columns.timetable) {
+            Some(times) => machine.unwrap_or(times),
+            None => self.require(table, Field::From).and(self.require(table, Field::To))?,
+        };
+        for line in self.lines(table, key)? {
+            let machines = self.machines_or_all(line, machine)?;
+            self.read_shift(line, &columns, &machines)?;
+        }
+        Ok("shifts")
+    }
+
+    fn machines_or_all(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Vec<u32>> {
+        Ok(self.machines_meant(line, column)?.unwrap_or_else(|| (0..self.draft.machines.len() as u32).collect()))
+    }
+
+    pub(super) fn read_shift(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, machines: &[u32]) -> Result<()> {
+        if let Some(period) = self.length(line, columns.period, None)? {
+            return self.read_span(line, columns, period, machines);
+        }
+        let days = match line.filled(columns.days)? {
+            None => None,
+            Some((column, cell)) => shift::days(&cell.value()).ok_or_else(|| {
+                line.fault(column, format_args!("{} names no days like Mon-Fri or Sat, Sun", quoted(cell.raw)))
+            })?,
+        };
+        let time = |(column, cell): (&Column, crate::io::sheet::file::Cell<'_>)| {
+            let cause = "is not a time of day like 06:00; other spans need a Period column";
+            date::time_of_day(&cell.value())
+                .ok_or_else(|| line.fault(column, format_args!("{} {cause}", quoted(cell.raw))))
+        };
+        let (column, shifts) =
+            match (line.filled(columns.timetable)?, line.filled(columns.from)?, line.filled(columns.to)?) {
+                (Some((column, cell)), ..) => {
+                    let cause = "is no timetable like Mon-Fri 06:00-14:00; --column shifts= passes the column over";
+                    let shifts = shift::timetable(&cell.value(), days);
+                    (column, shifts.ok_or_else(|| line.fault(column, format_args!("{} {cause}", quoted(cell.raw))))?)
+                }
+                (_, Some(from), Some(to)) => (from.0, shift::on_days(days.as_deref(), time(from)?, time(to)?)),
+                (_, Some((column, _)), None) | (_, None, Some((column, _))) => {
+                    return Err(line.fault(column, "a shift needs a start and an end"));
+                }
+                (None, None, None) => return Ok(()),
+            };
+        self.times.first_with_unit.get_or_insert_with(|| line.table.place(line.row, column));
+        for &machine in machines {
+            let own = &mut self.draft.machines[machine as usize].shifts.on_the_wall;
+            shifts.iter().try_for_each(|&shift| fallible::push(own, shift))?;
+        }
+        Ok(())
+    }
+
+    /// Reads a span of a period. A period alone makes a machine that is never open.
+    fn read_span(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, period: Stamp, machines: &[u32]) -> Result<()> {
+        let (from, to) = (self.length(line, columns.from, None)?, self.length(line, columns.to, None)?);
+        if let Some((column, _)) = line.filled(columns.days)? {
+            return Err(line.fault(column, "a shift has either days or a period, not both"));
+        }
+        if let Some(column) = columns.from.filter(|_| from.is_some() != to.is_some()) {
+            return Err(line.fault(column, "a shift needs a start and an end"));
+        }
+        for &machine in machines {
+            let shifts = &mut self.draft.machines[machine as usize].shifts;
+            line.agree(columns.period, "this machine", &mut shifts.period, Some(period))?;
+            from.zip(to).map_or(Ok(()), |span| fallible::push(&mut shifts.open, span))?;
+        }
+        Ok(())
+    }
+
+    /// Turns times of day into spans of a day or a week that starts at the origin.
+    pub(super) fn place_shifts(&mut self, file: &str, origin: Option<i64>) -> Result<()> {
+        for (machine, name) in self.draft.machines.iter_mut().zip(self.draft.machine_names.iter()) {
+            let shifts = &mut machine.shifts;
+            if shifts.on_the_wall.is_empty() {
+                continue;
+            }
+            ensure!(
+                shifts.period.is_none(),
+                Syntax,
+                "{file}: machine {name} has shifts both with a period and without"
+            );
+            let period = if shifts.is_weekly() { 7 * DAY } else { DAY };
+            let mut stamp = |seconds| self.times.stamp(Quantity::Seconds(Ratio::whole(seconds)));
+            shifts.period = Some(stamp(period)?);
+            for shift in &shifts.on_the_wall {
+                for day in shift.weekday.map_or(0..period / DAY, |day| day..day + 1) {
+                    let start = (day * DAY + shift.start - origin.map_or(0, date::into_week)).rem_euclid(period);
+                    fallible::push(&mut shifts.open, (stamp(start)?, stamp(start + shift.length)?))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads spans, or single days where a row has only a date.
+    pub(super) fn read_downtime(&mut self, table: &Table) -> Result<&'static str> {
+        let (machine, from) = (self.find(table, Field::Machine), self.require(table, Field::From)?);
+        let to = if table.has(Field::Duration) {
+            Some(self.require(table, Field::To)?)
+        } else {
+            self.find(table, Field::To)
+        };
+        for line in self.lines(table, machine.unwrap_or(from))? {
+            let machines = self.machines_or_all(line, machine)?;
+            let start = self.moment(line, Some(from), Edge::Start)?.ok_or_else(|| line.missing(from, "start"))?;
+            let day_end = self.moment(line, Some(from), Edge::End)?.filter(|&end| end != start);
+            let end =
+                self.moment(line, to, Edge::End)?.or(day_end).ok_or_else(|| line.missing(to.unwrap_or(from), "end"))?;
+            if [start, end].iter().any(|stamp| matches!(self.times.quantities[stamp.index()], Quantity::OnTheClock(_)))
+            {
+                return Err(line
+                    .fault(from, "downtime needs a date with its time; leave daily breaks out of the shifts instead"));
+            }
+            machines.iter().try_for_each(|&machine| {
+                fallible::push(&mut self.draft.machines[machine as usize].downtime, (start, end))
+            })?;
+        }
+        Ok("downtime")
+    }
+}

@@ -1,0 +1,153 @@
+//! An instance as the tables that the reader takes.
+
+use alloc::format;
+use alloc::vec::Vec;
+use std::collections::HashSet;
+
+use super::book::Book;
+use super::layout::{Purpose, Value};
+use super::{delimited, plant};
+use crate::error::error;
+use crate::io::sheet::Clock;
+use crate::io::sheet::read::split_list;
+use crate::io::sheet::value::text;
+use crate::{Instance, Job, MachineId, Operation, Result, Time, Transfer};
+
+const OPERATION_HEADERS: [&str; 11] = [
+    "Job",
+    "Step",
+    "Operation",
+    "Machine",
+    "Duration",
+    "Lag",
+    "Pausable",
+    "Operation family",
+    "Fixed machine",
+    "Fixed start",
+    "Fixed end",
+];
+const JOB_HEADERS: [&str; 6] = ["Job", "Release", "Due", "Weight", "Agent", "Family"];
+/// The most machines in one cell.
+const LONGEST_LIST: usize = 64;
+
+/// An `.xlsx` workbook that holds everything about `instance`, and that [`read`](crate::io::sheet::read) takes back.
+pub fn instance_workbook(instance: &Instance) -> Result<Vec<u8>> {
+    book_of(instance)?.finish()
+}
+
+pub fn book_of(instance: &Instance) -> Result<Book> {
+    let clock = Clock::new(instance);
+    if let Some(blank) = all_names(instance).into_iter().flatten().find(|name| text::is_blank(name)) {
+        return Err(error!(Unsupported, "a workbook cannot tell the name \"{blank}\" from an empty cell"));
+    }
+    let exact = name_needing_care(instance).is_some();
+    let mut book = Book::new(clock, Purpose::Reading);
+    book.table("Operations", &OPERATION_HEADERS, operation_rows(instance, !exact).map(|(_, row)| row))?;
+    book.table("Jobs", &JOB_HEADERS, instance.jobs().map(|job| job_row(clock, job)))?;
+    plant::add_sheets(&mut book, instance, exact)?;
+    Ok(book)
+}
+
+/// A CSV file with a row an operation. It is refused for an instance that one table cannot hold: one with shifts,
+/// downtime, setups, an origin or the like. A tick may be read back as another fraction of the unit.
+pub fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
+    if let Some(fact) = beyond_one_table(instance)? {
+        return Err(error!(Unsupported, "one CSV table cannot hold {fact}; write .xlsx or .json instead"));
+    }
+    let clock = Clock::new(instance);
+    let optional: Vec<_> =
+        OPERATION_HEADERS.iter().chain(&JOB_HEADERS[1..]).map(|header| format!("{header}?")).collect();
+    let rows = operation_rows(instance, true)
+        .map(|(job, row)| row.into_iter().chain(job_row(clock, job).into_iter().skip(1)).collect::<Vec<_>>());
+    delimited::table(clock, Purpose::Reading, &optional.iter().map(|header| &header[..]).collect::<Vec<_>>(), rows)
+}
+
+/// Something about `instance` that a list of its operations would lose.
+fn beyond_one_table(instance: &Instance) -> Result<Option<alloc::string::String>> {
+    let mut idle = alloc::vec![true; instance.machines().len()];
+    instance.operations().flat_map(Operation::durations).for_each(|(machine, _)| idle[machine.index()] = false);
+    let of_machines = instance.machines().find_map(|machine| {
+        let facts = [
+            (machine.shifts().is_some(), "the shifts of"),
+            (!machine.downtime().is_empty(), "the downtime of"),
+            (machine.setups().len() > 0, "the setups of"),
+            (machine.ready().is_some(), "the ready time of"),
+            (machine.initial_family().is_some(), "the initial family of"),
+            (idle[machine.id().index()], "the unused"),
+            (split_list(machine.name()) != [machine.name()], "the name, which reads as a list, of"),
+        ];
+        facts.iter().find(|fact| fact.0).map(|(_, fact)| format!("{fact} machine {}", machine.name()))
+    });
+    let mut unasked = instance.to_builder()?;
+    unasked.plant.settings.shop = None;
+    let settings = [
+        (instance.origin().is_some(), "an origin"),
+        (instance.now() != 0, "a time for now"),
+        (instance.transfer() != Transfer::Buffered, "a transfer rule"),
+        (unasked.finish().ok().map(|unasked| unasked.shop()) != Some(instance.shop()), "the choice of shop"),
+    ];
+    let setting = settings.iter().find(|setting| setting.0).map(|setting| setting.1.into());
+    let altered = all_names(instance).into_iter().flatten().find(|name| text::unguarded(&text::guarded(name)) != *name);
+    Ok(of_machines.or(setting).or(altered.or(name_needing_care(instance)).map(|name| format!("the name \"{name}\""))))
+}
+
+/// The names of the jobs, machines, families, agents and operations.
+fn all_names(instance: &Instance) -> [impl Iterator<Item = &str>; 5] {
+    let plant = instance.plant();
+    [&plant.job_names, &plant.machine_names, &plant.families, &plant.agents, &plant.operation_names]
+        .map(|names| names.iter())
+}
+
+/// A name that the reader would tidy, pass over, or take for another spelling of some other.
+fn name_needing_care(instance: &Instance) -> Option<&str> {
+    all_names(instance).into_iter().find_map(|mut names| {
+        let mut seen = HashSet::new();
+        names.find(|&name| {
+            text::clean(name) != name || text::is_dash(name) || text::is_total(name) || !seen.insert(text::fold(name))
+        })
+    })
+}
+
+fn job_row(clock: Clock, job: Job<'_>) -> [Value<'_>; 6] {
+    [
+        job.name().into(),
+        (job.release() != 0).then(|| Value::exact_moment(clock, job.release())).into(),
+        job.due().map(|due| Value::exact_moment(clock, due).into_end()).into(),
+        (job.weight() != 1).then(|| Value::Count(job.weight())).into(),
+        job.agent().into(),
+        job.family().into(),
+    ]
+}
+
+/// A row for each duration of each operation. With `lists`, machines that share a duration share a row.
+fn operation_rows<'a>(instance: &'a Instance, lists: bool) -> impl Iterator<Item = (Job<'a>, [Value<'a>; 11])> + Clone {
+    let clock = Clock::new(instance);
+    let name = |machine: MachineId| instance.plant().machine_names.get(machine.0);
+    let lists = lists
+        && instance.machines().all(|machine| !machine.name().contains(['|', '[', '{']) && machine.name().len() < 200);
+    let row = move |operation: Operation<'a>, durations: &[(MachineId, Time)], is_first: bool| {
+        let (job, fixed) = (operation.job(), operation.fixed());
+        let mut row = [
+            job.name().into(),
+            Value::Count(operation.step() as i64 + 1),
+            operation.name().into(),
+            durations.iter().map(|entry| name(entry.0)).collect::<Vec<_>>().join(" | ").into(),
+            Value::exact_length(clock, durations[0].1),
+            (operation.lag() > 0).then(|| Value::exact_length(clock, operation.lag())).into(),
+            (!operation.is_pausable()).then_some("no").into(),
+            operation.family().filter(|&own| Some(own) != job.family()).into(),
+            fixed.map(|fixed| name(fixed.machine)).into(),
+            fixed.map(|fixed| Value::exact_moment(clock, fixed.start)).into(),
+            fixed.and_then(|fixed| fixed.end).map(|end| Value::exact_moment(clock, end)).into(),
+        ];
+        if !is_first {
+            row[5..].fill(Value::Empty);
+        }
+        (job, row)
+    };
+    instance.jobs().flat_map(Job::operations).flat_map(move |operation| {
+        let runs = operation.durations().chunk_by(|left, right| left.1 == right.1);
+        let runs: Vec<_> = runs.flat_map(|run| run.chunks(if lists { LONGEST_LIST } else { 1 })).collect();
+        runs.into_iter().enumerate().map(move |(index, run)| row(operation, run, index == 0))
+    })
+}

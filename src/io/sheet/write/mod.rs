@@ -1,0 +1,13 @@
+//! Instances and schedules as workbooks and CSV files.
+
+mod book;
+mod delimited;
+mod dispatch;
+mod instance;
+mod layout;
+mod plant;
+mod template;
+
+pub use dispatch::{dispatch_csv, dispatch_workbook};
+pub use instance::{instance_csv, instance_workbook};
+pub use template::template_workbook;

@@ -1,0 +1,87 @@
+//! A workbook to fill in: a small plant that uses every sheet, and a page of help.
+
+use alloc::vec::Vec;
+
+use super::instance::book_of;
+use super::layout::Value;
+use crate::{Instance, InstanceBuilder, Result, TimeUnit};
+
+const HOUR: i64 = 60;
+const DAY: i64 = 24 * HOUR;
+/// Monday, 2026-03-02.
+const ORIGIN: i64 = 1_772_409_600;
+
+const HELP: &[(&str, &str)] = &[
+    ("This workbook", "Type over the example. Only the Operations sheet is needed; empty or delete any other."),
+    ("To make a plan", "shopfront solve plant.xlsx -o dispatch.xlsx -o plan.html"),
+    ("Lengths of time", "Numbers in the unit that the header names, or with a unit of their own, like 1.5 h."),
+    ("Dates", "A due date without a time means the end of that day."),
+    ("Operations: Job, Step", "A row an operation. A job's steps are done in the order of their numbers."),
+    ("Operations: Machine", "One machine, or a choice like Drill 1 | Drill 2. Repeat the step for another duration."),
+    ("Operations: Lag", "The least wait between this step's end and the start of the job's next step."),
+    ("Operations: Pausable", "\"no\" if the step must not be interrupted by a break or the end of a shift."),
+    ("Operations: Operation family", "The step's setup family, where it is not the job's."),
+    ("Operations: Fixed ...", "Work that has begun by Now: its machine, its start and, if known, its end."),
+    ("Jobs: Release, Due", "The earliest start, and when the job should be complete."),
+    ("Jobs: Weight", "A whole number. A job of weight 2 counts twice in the weighted objectives."),
+    ("Jobs: Agent, Family", "Whose job it is, for objectives like tardiness@north, and its setup family."),
+    ("Machines: Ready", "When the machine is free. Every machine must be listed on this sheet."),
+    ("Machines: Initial family", "What the machine is set up for at first."),
+    ("Shifts: Days", "Like Mon-Fri, or empty for every day. A machine without shifts is always open."),
+    ("Downtime", "Maintenance and holidays. The machine \"all\" means every machine."),
+    ("Setups", "The time to change from one family to another. A pair that is not listed takes none."),
+    ("Settings: Time unit, Origin", "The unit of the results, and the date and time at which the plan starts."),
+    (
+        "Settings: Now, Ticks per unit",
+        "The time from which the plan may change, and the finest step of time. Optional.",
+    ),
+    ("Settings: Shop, Transfer", "parallel, flow, hybrid-flow or job; buffered, no-wait or blocking. Optional."),
+];
+
+/// An `.xlsx` workbook with an example on every sheet and a page of help, for a planner to type over.
+pub fn template_workbook() -> Result<Vec<u8>> {
+    let mut book = book_of(&example()?)?;
+    book.table(
+        "Help",
+        &["Where", "What to enter"],
+        HELP.iter().map(|&(place, help)| [Value::from(place), help.into()]),
+    )?;
+    book.finish()
+}
+
+fn example() -> Result<Instance> {
+    let mut builder = InstanceBuilder::new();
+    builder.set_time_unit(TimeUnit::Minute);
+    builder.set_origin(ORIGIN)?;
+    let weekdays: Vec<_> = (0..5).map(|day| (day * DAY + 6 * HOUR, day * DAY + 14 * HOUR)).collect();
+    let mut machine =
+        |name| builder.add_machine(name).and_then(|id| builder.set_shifts(id, 7 * DAY, &weekdays).map(|()| id));
+    let (saw, drill, spare, booth) =
+        (machine("Saw")?, machine("Drill 1")?, machine("Drill 2")?, machine("Paint booth")?);
+    builder.add_downtime(spare, DAY + 6 * HOUR, DAY + 10 * HOUR)?;
+    builder.set_initial_family(booth, "white")?;
+    builder.set_setup(booth, "white", "red", 10)?;
+    builder.set_setup(booth, "red", "white", 45)?;
+    for (name, [sawing, drilling, painting], days, weight, family) in [
+        ("PO-101", [120, 150, 90], 1, 2, "red"),
+        ("PO-102", [30, 240, 150], 2, 1, "white"),
+        ("PO-103", [150, 90, 60], 1, 1, "white"),
+        ("PO-104", [45, 60, 180], 2, 1, "red"),
+    ] {
+        let job = builder.add_job(name)?;
+        builder.set_due(job, days * DAY)?;
+        builder.set_weight(job, weight)?;
+        builder.set_job_family(job, family)?;
+        let steps = [
+            ("cut", &[(saw, sawing)][..]),
+            ("drill", &[(drill, drilling), (spare, drilling)]),
+            ("paint", &[(booth, painting)]),
+        ];
+        for (name, durations) in steps {
+            let operation = builder.add_operation(job, durations)?;
+            builder.set_operation_name(operation, name)?;
+            builder.set_pausable(operation, name != "paint")?;
+        }
+    }
+    builder.finish()
+}

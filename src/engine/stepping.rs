@@ -228,6 +228,11 @@ impl Engine {
         self.reported.iter().map(|point| &point[..self.context.criteria.objectives()])
     }
 
+    /// How many points the front has.
+    pub fn points(&self) -> usize {
+        self.reported.len()
+    }
+
     /// The objective values of the point at `index`.
     pub fn point(&self, index: usize) -> Option<&[i64]> {
         self.reported.get(index).map(|point| &point[..self.context.criteria.objectives()])

@@ -190,69 +190,91 @@ impl Lanes for u64 {
     fn enter<R>((): (), kernel: impl FnOnce() -> R) -> R {
         kernel()
     }
+    #[inline(always)]
     fn cell(value: u64) -> u64 {
         value
     }
+    #[inline(always)]
     fn word(value: u64) -> u64 {
         value
     }
+    #[inline(always)]
     fn value(word: u64) -> u64 {
         word
     }
+    #[inline(always)]
     fn broadcast((): (), word: u64) -> Self {
         word
     }
+    #[inline(always)]
     fn load((): (), cells: &[u64]) -> Self {
         cells[0]
     }
+    #[inline(always)]
     fn lane(&self, _: usize) -> u64 {
         *self
     }
+    #[inline(always)]
     fn set_lane(&mut self, _: usize, value: u64) {
         *self = value;
     }
+    #[inline(always)]
     fn plus(self, other: Self) -> Self {
         self.wrapping_add(other)
     }
+    #[inline(always)]
     fn minus(self, other: Self) -> Self {
         self.wrapping_sub(other)
     }
+    #[inline(always)]
     fn excess(self, other: Self) -> Self {
         self.saturating_sub(other)
     }
+    #[inline(always)]
     fn larger(self, other: Self) -> Self {
         self.max(other)
     }
+    #[inline(always)]
     fn smaller(self, other: Self) -> Self {
         self.min(other)
     }
+    #[inline(always)]
     fn and(self, other: Self) -> Self {
         self & other
     }
+    #[inline(always)]
     fn equals(self, other: Self) -> bool {
         self == other
     }
+    #[inline(always)]
     fn below(self, other: Self) -> bool {
         self < other
     }
+    #[inline(always)]
     fn select(mask: bool, then: Self, otherwise: Self) -> Self {
         if mask { then } else { otherwise }
     }
+    #[inline(always)]
     fn interleave(self, other: Self) -> (Self, Self) {
         (self, other)
     }
+    #[inline(always)]
     fn widened(self) -> u64 {
         self
     }
+    #[inline(always)]
     fn times(self, other: Self) -> u64 {
         self.wrapping_mul(other)
     }
+    #[inline(always)]
     fn add_sums(left: u64, right: u64) -> u64 {
         left.wrapping_add(right)
     }
+    #[inline(always)]
     fn splat_sum((): (), value: u64) -> u64 {
         value
     }
+    #[inline(always)]
     fn sum_lane(sum: &u64, _: usize) -> u64 {
         *sum
     }

@@ -44,6 +44,18 @@ impl Level {
             .ok_or_else(|| error!(Unsupported, "parameter simd: this processor lacks {name}; it has {}", widest.name()))
     }
 
+    /// Runs `kernel`, which must be inlined, with the level's instructions open to the compiler.
+    #[inline(always)]
+    pub fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
+        match self {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(token) => fearless_simd::Simd::vectorize(token, kernel),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512(token) => fearless_simd::Simd::vectorize(token, kernel),
+            _ => kernel(),
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Scalar => "scalar",

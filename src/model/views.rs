@@ -1,7 +1,7 @@
 //! Read-only views of an instance's machines, jobs and operations.
 
 use super::names::Names;
-use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Plant};
+use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Plant, SetupFact};
 use super::{Fixed, Instance, JobId, MachineId, OperationId, Time};
 
 fn text(names: &Names, label: Option<Label>) -> Option<&str> {
@@ -69,9 +69,17 @@ impl<'a> Machine<'a> {
 
     /// Its setups as `(from, to, duration)`. Those from one family come together.
     pub fn setups(self) -> impl ExactSizeIterator<Item = (&'a str, &'a str, Time)> + Clone {
+        self.facts().setups.iter().map(move |setup| self.spelled(setup))
+    }
+
+    /// The entry of [`setups`](Self::setups) at `index`.
+    pub fn setup(self, index: usize) -> Option<(&'a str, &'a str, Time)> {
+        self.facts().setups.get(index).map(|setup| self.spelled(setup))
+    }
+
+    fn spelled(self, setup: &SetupFact) -> (&'a str, &'a str, Time) {
         let families = &self.plant().families;
-        let name = |label: Label| families.get(label.index());
-        self.facts().setups.iter().map(move |setup| (name(setup.from), name(setup.to), setup.duration))
+        (families.get(setup.from.index()), families.get(setup.to.index()), setup.duration)
     }
 
     /// The time before which it does no free work, if one was given.

@@ -81,6 +81,10 @@ impl Archive {
         &self.genes[self.members[index].slot as usize * self.width..][..self.width]
     }
 
+    pub fn genes_mut(&mut self, index: usize) -> &mut [u32] {
+        &mut self.genes[self.members[index].slot as usize * self.width..][..self.width]
+    }
+
     /// The least and the greatest value on each axis.
     pub fn bounds(&self) -> (Point, Point) {
         bounds(self.members.iter().map(|member| &member.point))

@@ -17,6 +17,9 @@ use crate::pareto::Archive;
 use crate::rng::Rng;
 use crate::{Result, fallible};
 
+/// The most evaluations between two chances to stop.
+const SLICE: usize = 1024;
+
 /// An algorithm with the parameters that were set for it.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
@@ -158,6 +161,15 @@ impl Run {
             self.pause().await;
         }
         self.revision = self.archive.revision();
+    }
+
+    /// Counts a batch of more than [`SLICE`] candidates, so that a step ends within a slice of its grant.
+    pub async fn spend_in_slices(&mut self, mut evaluations: usize) {
+        while evaluations > SLICE {
+            self.spend(SLICE).await;
+            evaluations -= SLICE;
+        }
+        self.spend(evaluations).await;
     }
 
     fn hand_back(&mut self) {

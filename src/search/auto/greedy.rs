@@ -2,45 +2,94 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
+
+use arrayvec::ArrayVec;
 
 use super::frame::{Pace, Specialist};
 use super::goal::Goal;
+use super::priority::{Priorities, Rule, rules};
 use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
+use crate::rng::Rng;
 use crate::search::Run;
 use crate::shop::orders::{read_order, slices, write_insertion};
-use crate::shop::{Context, Orders};
+use crate::shop::{Context, Orders, Shape};
+
+/// A job is tried in at most this many slices of positions; in a longer order, those of a window.
+const WINDOW_SLICES: usize = 8;
 
 pub(crate) struct Greedy<'a> {
     context: &'a Context,
     orders: Box<dyn Orders + 'a>,
+    /// The order in hand, and its point when it is complete.
     order: Vec<u32>,
+    point: Point,
     accepted: Vec<u32>,
-    jobs: Vec<u32>,
+    /// The jobs in the order in which their moves are tried.
+    turns: Vec<u32>,
     candidate: Vec<u32>,
     points: Vec<Point>,
+    priorities: Priorities<'a>,
+    window: usize,
+    mean_duration: f64,
 }
 
 impl<'a> Greedy<'a> {
     pub fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Result<Self> {
-        let jobs = orders.jobs();
+        let (jobs, choices) = (orders.jobs(), &context.problem().choices);
         Ok(Self {
             context,
             order: memory.generated(jobs, |job| job as u32)?,
+            point: Point::default(),
             accepted: memory.filled(jobs, 0)?,
-            jobs: memory.generated(jobs, |job| job as u32)?,
+            turns: memory.empty(context.problem().jobs.len())?,
             candidate: memory.filled(jobs, 0)?,
             points: memory.filled(orders.slice().min(jobs), Point::default())?,
+            priorities: Priorities::new(context, memory)?,
+            window: (WINDOW_SLICES * orders.slice()).min(jobs),
+            mean_duration: choices.iter().map(|choice| choice.duration as f64).sum::<f64>() / choices.len() as f64,
             orders,
         })
     }
 
-    /// Puts `job` where it costs least, and returns that cost.
-    async fn insert(&mut self, run: &mut Run, goal: &Goal, job: u32) -> f64 {
+    /// The order in hand.
+    pub fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    pub fn mean_duration(&self) -> f64 {
+        self.mean_duration
+    }
+
+    /// Takes a complete order in hand, and offers it.
+    pub async fn adopt(&mut self, run: &mut Run, order: impl Iterator<Item = u32>) -> Point {
+        self.order.clear();
+        self.order.extend(order);
+        self.offer(run).await
+    }
+
+    async fn offer(&mut self, run: &mut Run) -> Point {
+        self.point = self.orders.score(&self.order);
+        run.archive.offer(&self.point, |solution| self.orders.write_solution(&self.order, solution));
+        run.spend(1).await;
+        self.point
+    }
+
+    /// Positions among `0..count` to try: all, or a window that is most often near `position`.
+    fn window(&self, rng: &mut Rng, position: usize, count: usize) -> Range<usize> {
+        let Some(spare) = count.checked_sub(self.window).filter(|&spare| spare > 0) else { return 0..count };
+        let reach = count >> rng.below(count.ilog2() as usize + 1);
+        let start = (position + rng.below(2 * reach + 1)).saturating_sub(reach + self.window / 2).min(spare);
+        start..start + self.window
+    }
+
+    /// Puts `job` at the cheapest of `positions`, unless that costs more than staying at `stay` with the point in hand.
+    async fn insert(&mut self, run: &mut Run, goal: &Goal, job: u32, positions: Range<usize>, stay: Option<usize>) {
         let Self { orders, order, points, candidate, .. } = self;
-        let mut best = (0, f64::INFINITY);
-        for positions in slices(0..order.len() + 1, orders.slice()) {
+        let mut best = stay.map_or((0, f64::INFINITY), |position| (position, goal.cost(&self.point)));
+        for positions in slices(positions, orders.slice()) {
             let points = &mut points[..positions.len()];
             orders.score_insertions(order, job, positions.clone(), points);
             if order.len() + 1 == orders.jobs() {
@@ -49,76 +98,189 @@ impl<'a> Greedy<'a> {
                     orders.write_solution(candidate, solution);
                 });
             }
-            let (index, cost) = goal.cheapest(points);
-            if cost < best.1 {
-                best = (positions.start + index, cost);
+            // Ties go to the first from a random place on, so that the search drifts across plateaus.
+            let turn = run.rng.below(points.len());
+            for (offset, part) in [(turn, &points[turn..]), (0, &points[..turn])] {
+                let (index, cost) = goal.cheapest(part);
+                if cost < best.1 || (cost == best.1 && Some(best.0) == stay) {
+                    (best, self.point) = ((positions.start + offset + index, cost), part[index]);
+                }
             }
             run.spend(points.len()).await;
         }
         order.insert(best.0, job);
-        best.1
     }
 
-    async fn reinsert_each(&mut self, run: &mut Run, goal: &Goal) -> f64 {
-        let mut cost = f64::INFINITY;
-        run.rng.shuffle(&mut self.jobs);
-        for index in 0..self.jobs.len() {
-            let job = self.jobs[index];
-            self.order.retain(|&other| other != job);
-            cost = self.insert(run, goal, job).await;
+    /// Offers the exchanges of the job at `first` with later ones, and makes the cheapest if it gains.
+    async fn exchange(&mut self, run: &mut Run, goal: Option<&Goal>, first: usize) {
+        let Self { orders, order, points, candidate, .. } = self;
+        let mut best = first;
+        for seconds in slices(first + 1..order.len().min(first + 1 + self.window), orders.slice()) {
+            let points = &mut points[..seconds.len()];
+            orders.score_exchanges(order, first, seconds.clone(), points);
+            run.archive.offer_all(points, |index, solution| {
+                candidate.copy_from_slice(order);
+                candidate.swap(first, seconds.start + index);
+                orders.write_solution(candidate, solution);
+            });
+            if let Some((index, _)) =
+                goal.and_then(|goal| Some(goal.cheapest(points)).filter(|found| found.1 < goal.cost(&self.point)))
+            {
+                (best, self.point) = (seconds.start + index, points[index]);
+            }
+            run.spend(points.len()).await;
         }
-        cost
+        order.swap(first, best);
+    }
+
+    /// Moves job after job to its best place, until a whole turn gains nothing or the count reaches `until`.
+    async fn descend(&mut self, run: &mut Run, goal: &Goal, until: u64, exchanges: f64, patience: f64) {
+        let jobs = self.order.len();
+        self.turns.clone_from(&self.order);
+        run.rng.shuffle(&mut self.turns);
+        let (mut turn, mut fruitless) = (0, 0);
+        while (fruitless as f64) < jobs as f64 * patience && run.spent() < until {
+            let (job, before) = (self.turns[turn % jobs], goal.cost(&self.point));
+            let position = self.order.iter().position(|&other| other == job).unwrap_or(0);
+            self.order.remove(position);
+            let positions = self.window(&mut run.rng, position, jobs);
+            self.insert(run, goal, job, positions, Some(position)).await;
+            if run.rng.chance(exchanges) {
+                self.exchange(run, Some(goal), position).await;
+            }
+            (turn, fruitless) = (turn + 1, if goal.cost(&self.point) < before { 0 } else { fruitless + 1 });
+        }
+    }
+
+    /// Iterated greedy (Ruiz and Stützle 2007) from the order in hand, for about `effort` evaluations.
+    pub async fn iterate(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
+        let until = run.spent() + effort;
+        let temperature = goal.cost_of_slip(&self.context.criteria, 0.04 * self.mean_duration);
+        let (exchanges, patience, most) = (0.0, 1.0, 6);
+        let gibbs = 0.0;
+        if gibbs > 0.0 {
+            let hot = goal.cost_of_slip(&self.context.criteria, gibbs * self.mean_duration);
+            let cold = 0.2;
+            while run.spent() < until {
+                let t = hot * libm::pow(cold, 1.0 - (until - run.spent()) as f64 / effort as f64);
+                let n = self.order.len();
+                let job = self.order.remove(run.rng.below(n));
+                let Self { orders, order, points, candidate, .. } = self;
+                let mut best = (0, f64::INFINITY);
+                for positions in slices(0..n, orders.slice()) {
+                    let points = &mut points[..positions.len()];
+                    orders.score_insertions(order, job, positions.clone(), points);
+                    run.archive.offer_all(points, |index, solution| {
+                        write_insertion(order, job, positions.start + index, candidate);
+                        orders.write_solution(candidate, solution);
+                    });
+                    let least = goal.cheapest(points).1;
+                    for (index, point) in points.iter().enumerate() {
+                        let cost = goal.cost(point);
+                        if cost < least + 8.0 * t {
+                            let noisy = cost + t * libm::log(-libm::log(run.rng.unit() + 1e-300));
+                            if noisy < best.1 {
+                                best = (positions.start + index, noisy);
+                                self.point = *point;
+                            }
+                        }
+                    }
+                    run.spend(points.len()).await;
+                }
+                order.insert(best.0, job);
+                if run.rng.chance(exchanges) {
+                    let first = run.rng.below(n);
+                    self.exchange(run, Some(goal), first).await;
+                }
+            }
+            self.descend(run, goal, until + effort / 4, exchanges, 1.0).await;
+            return;
+        }
+        self.descend(run, goal, until, exchanges, 1.0).await;
+        self.accepted.copy_from_slice(&self.order);
+        let mut accepted = goal.cost(&self.point);
+        while run.spent() < until {
+            self.order.copy_from_slice(&self.accepted);
+            let mut removed = ArrayVec::<(u32, u32), 16>::new();
+            for _ in 0..self.order.len().min(2 + run.rng.below(most - 1)) {
+                let position = run.rng.below(self.order.len());
+                removed.push((self.order.remove(position), position as u32));
+            }
+            for (job, position) in removed {
+                let positions = self.window(&mut run.rng, position as usize, self.order.len() + 1);
+                self.insert(run, goal, job, positions, None).await;
+            }
+            self.descend(run, goal, until, exchanges, patience).await;
+            if run.rng.accepts(goal.cost(&self.point) - accepted, temperature) {
+                self.accepted.copy_from_slice(&self.order);
+                accepted = goal.cost(&self.point);
+            }
+        }
+    }
+
+    fn sort_turns(&mut self, rule: Rule) {
+        self.turns.resize(self.context.problem().jobs.len(), 0);
+        self.priorities.sort(rule, &mut self.turns);
+        self.turns.retain(|&job| (job as usize) < self.accepted.len());
+    }
+
+    /// Nawaz, Enscore and Ham's heuristic (1983): each job in its turn goes where it costs least.
+    async fn construct(&mut self, run: &mut Run, goal: &Goal) {
+        self.order.clear();
+        for turn in 0..self.turns.len() {
+            self.insert(run, goal, self.turns[turn], 0..turn + 1, None).await;
+        }
     }
 }
 
 impl Specialist for Greedy<'_> {
     fn pace(&self) -> Pace {
-        let sweep = (self.orders.jobs() as u64).pow(2);
+        let sweep = (self.orders.jobs() * self.window) as u64;
+        let first_effort = (16 * sweep).min(2048 * self.orders.slice() as u64);
         Pace {
-            first_effort: 4 * sweep,
-            most_effort: 4000 * sweep,
+            first_effort,
+            most_effort: 20000 * sweep,
             growth: 50,
-            end_effort: 100,
-            sums: 4,
+            end_effort: 200,
+            sums: 6,
             gaps: 2,
             explore_effort: 100,
-            merge_interval: 256 * self.orders.slice() as u64,
+            merge_interval: 2048 * self.orders.slice() as u64,
         }
     }
 
     async fn seed(&mut self, run: &mut Run) {
-        let point = self.orders.score(&self.order);
-        run.archive.offer(&point, |solution| self.orders.write_solution(&self.order, solution));
-        run.spend(1).await;
-    }
-
-    async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
-        let until = run.spent() + effort;
-        let temperature = goal.cost_of_slip(&self.context.criteria, 2.0);
-        read_order(self.context, start, &mut self.accepted);
-        let mut accepted = f64::INFINITY;
-        while run.spent() < until {
-            self.order.copy_from_slice(&self.accepted);
-            let mut removed = arrayvec::ArrayVec::<u32, 4>::new();
-            while !removed.is_full() && !self.order.is_empty() {
-                removed.push(self.order.remove(run.rng.below(self.order.len())));
-            }
-            for job in removed {
-                self.insert(run, goal, job).await;
-            }
-            let cost = self.reinsert_each(run, goal).await;
-            if run.rng.accepts(cost - accepted, temperature) {
-                self.accepted.copy_from_slice(&self.order);
-                accepted = cost;
-            }
+        let is_warm = !run.archive.is_empty();
+        for rule in rules(self.context) {
+            self.sort_turns(rule);
+            self.order.copy_from_slice(&self.turns);
+            self.offer(run).await;
+        }
+        if is_warm || self.window < self.turns.len() {
+            return;
+        }
+        for axis in 0..self.context.criteria.objectives() {
+            let is_sum = self.context.criteria.list()[axis].shape == Shape::Sum;
+            self.sort_turns(if is_sum { Rule::Urgency(axis, 1.0) } else { Rule::Due(axis) });
+            self.construct(run, &Goal::only(axis)).await;
         }
     }
 
+    async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
+        read_order(self.context, start, &mut self.order);
+        self.offer(run).await;
+        self.iterate(run, goal, effort).await;
+    }
+
     async fn explore(&mut self, run: &mut Run, member: &[u32]) {
-        for position in 0..self.orders.jobs() {
-            read_order(self.context, member, &mut self.order);
-            let job = self.order.remove(position);
-            self.insert(run, &Goal::only(0), job).await;
+        read_order(self.context, member, &mut self.accepted);
+        let (jobs, unchanged) = (self.accepted.len(), Goal::only(0));
+        let first = run.rng.below(jobs);
+        for position in (first..first + self.window).map(|position| position % jobs) {
+            self.order.copy_from_slice(&self.accepted);
+            self.exchange(run, None, position).await;
+            let (job, positions) = (self.order.remove(position), self.window(&mut run.rng, position, jobs));
+            self.insert(run, &unchanged, job, positions, None).await;
         }
     }
 }

@@ -9,8 +9,10 @@ mod greedy;
 mod hybrid;
 #[cfg(feature = "job")]
 mod job;
+
 #[cfg(feature = "parallel")]
 mod parallel;
+mod priority;
 mod steering;
 
 use super::{Algorithm, Parameter, Task};

@@ -9,8 +9,6 @@
 //! member times its lines under looser and tighter makespans, which makes a run of points of one order.
 
 mod energy;
-#[path = "../priority.rs"]
-pub(super) mod priority;
 mod seeds;
 #[cfg(test)]
 mod tests;

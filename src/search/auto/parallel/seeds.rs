@@ -3,12 +3,12 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::priority::{self, Priorities, Rule};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::model::problem::MachineState;
 use crate::search::Run;
+use crate::search::auto::priority::{self, Priorities, Rule};
 use crate::shop::{Context, Shape};
 
 /// How far down the order a machine may look for a job that suits it better.

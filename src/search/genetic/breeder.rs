@@ -1,0 +1,138 @@
+//! Makes chromosomes, scores them a slice at a time, and offers each to the engine's archive.
+
+use alloc::boxed::Box;
+use core::ops::Range;
+
+use super::meter::{self, Meter};
+use super::population::Population;
+use super::settings::{self, CROSSOVER, CROSSOVER_RATE, MUTATION, MUTATION_RATE};
+use crate::Result;
+use crate::pareto::{Archive, Limits, Point};
+use crate::search::{Run, Setup};
+use crate::shop::Context;
+use crate::shop::encoding::{Crossover, Encoding, Genome, Mutation};
+use crate::shop::orders::slices;
+
+pub(super) struct Breeder<'a> {
+    pub genome: Genome<'a>,
+    pub meter: Meter,
+    pub objectives: usize,
+    encoding: Box<dyn Encoding + 'a>,
+    batch: usize,
+    crossover: (Crossover, f64),
+    mutation: (Mutation, f64),
+}
+
+impl<'a> Breeder<'a> {
+    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
+        let (settings, objectives) = (&setup.settings, context.criteria.objectives());
+        let scheme = settings::scheme(context.problem(), settings)?;
+        let encoding = scheme.encoding(context, &mut setup.memory)?;
+        let crossover = if settings.choice(&CROSSOVER) == "order" { Crossover::Order } else { Crossover::TwoPoint };
+        let mutation = if settings.choice(&MUTATION) == "exchange" { Mutation::Exchange } else { Mutation::Shift };
+        setup.merge_interval = 256 * encoding.slice() as u64;
+        Ok(Self {
+            genome: Genome::new(context, scheme, &mut setup.memory)?,
+            meter: Meter::default(),
+            objectives,
+            batch: meter::batch(encoding.slice(), objectives),
+            encoding,
+            crossover: (crossover, settings.real(&CROSSOVER_RATE)),
+            mutation: (mutation, settings.real(&MUTATION_RATE)),
+        })
+    }
+
+    pub fn population(&self, setup: &mut Setup, size: usize) -> Result<Population> {
+        Population::new(&mut setup.memory, size, self.genome.len())
+    }
+
+    /// A method's own set of non-dominated chromosomes. It knows of no limits.
+    pub fn elite_set(&self, setup: &mut Setup) -> Result<Archive> {
+        Archive::new(&mut setup.memory, self.objectives, setup.archive_capacity, self.genome.len(), Limits::NONE)
+    }
+
+    /// Makes the first generation at random. A warm start takes up to half of its places, evenly spread.
+    pub async fn populate(&mut self, run: &mut Run, population: &mut Population) {
+        let size = population.len();
+        let warm = run.archive.len().min(size.div_ceil(2));
+        self.make(run, population, 0..size, |breeder, run, member, genes| {
+            if member * warm % size < warm {
+                let source = member * warm / size * run.archive.len() / warm;
+                breeder.genome.read(run.archive.genes(source), genes);
+            } else {
+                breeder.genome.randomise(&mut run.rng, genes);
+            }
+        })
+        .await;
+    }
+
+    /// Fills `children`, each from the parent and the mate that `couple` gives for it.
+    pub async fn breed<'p>(
+        &mut self,
+        run: &mut Run,
+        children: &mut Population,
+        couple: impl Fn(usize) -> [&'p [u32]; 2],
+    ) {
+        self.make(run, children, 0..children.len(), |breeder, run, child, genes| {
+            breeder.conceive(run, couple(child), genes);
+        })
+        .await;
+    }
+
+    fn conceive(&mut self, run: &mut Run, [parent, mate]: [&[u32]; 2], child: &mut [u32]) {
+        let (rng, (crossover, crossover_rate), (mutation, mutation_rate)) =
+            (&mut run.rng, self.crossover, self.mutation);
+        child.copy_from_slice(parent);
+        if rng.chance(crossover_rate) {
+            self.genome.cross(crossover, rng, child, mate);
+        }
+        if rng.chance(mutation_rate) {
+            mutation.apply(rng, &mut child[..self.genome.sequence_len()]);
+        }
+        if self.genome.has_machines() && rng.chance(mutation_rate) {
+            self.genome.reassign(rng, child);
+        }
+    }
+
+    /// Has `write` fill in the genes of each of `members`, and scores them.
+    pub async fn make(
+        &mut self,
+        run: &mut Run,
+        population: &mut Population,
+        members: Range<usize>,
+        mut write: impl FnMut(&mut Self, &mut Run, usize, &mut [u32]),
+    ) {
+        for members in slices(members, self.batch) {
+            for member in members.clone() {
+                write(self, run, member, population.genes_mut(member));
+            }
+            let (chromosomes, points) = population.batch(members.clone());
+            self.encoding.score_batch(chromosomes, points);
+            run.archive.offer_all(&population.points[members.clone()], |index, solution| {
+                self.encoding.write_solution(population.genes(members.start + index), solution);
+            });
+            self.meter.scored(run, members.len()).await;
+        }
+    }
+
+    /// Scores one chromosome.
+    pub async fn score(&mut self, run: &mut Run, chromosome: &[u32]) -> Point {
+        let point = self.encoding.score(chromosome);
+        run.archive.offer(&point, |solution| self.encoding.write_solution(chromosome, solution));
+        self.meter.scored(run, 1).await;
+        point
+    }
+
+    /// Offers `members` to an elite set.
+    pub async fn record(&mut self, run: &mut Run, population: &Population, members: Range<usize>, elite: &mut Archive) {
+        for member in members {
+            self.enrol(run, population.genes(member), &population.points[member], elite).await;
+        }
+    }
+
+    #[inline]
+    pub async fn enrol(&mut self, run: &mut Run, chromosome: &[u32], point: &Point, elite: &mut Archive) {
+        let added = elite.offer(point, |genes| genes.copy_from_slice(chromosome));
+        self.meter.worked(run, meter::offering(elite, added) + if added { chromosome.len() } else { 0 }).await;
+    }
+}

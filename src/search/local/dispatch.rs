@@ -1,0 +1,21 @@
+//! One schedule from a ranking of the jobs.
+
+use crate::Result;
+use crate::model::Time;
+use crate::search::Setup;
+use crate::shop::Context;
+use crate::shop::encoding::Scheme;
+
+/// Dispatches the jobs by rising `key`, and those that tie as they are listed.
+pub(super) async fn by_key(context: &Context, mut setup: Setup, key: impl Fn(usize) -> Time) -> Result<()> {
+    let (problem, memory) = (context.problem(), &mut setup.memory);
+    let mut encoding = Scheme::for_dispatching(problem).encoding(context, memory)?;
+    let mut ranked = memory.generated(problem.sequenced_jobs(), |job| (key(job), job as u32))?;
+    ranked.sort_unstable();
+    let order = memory.generated(problem.sequenced_jobs(), |place| ranked[place].1)?;
+    let run = &mut setup.ready().await;
+
+    run.archive.offer(&encoding.score(&order), |solution| encoding.write_solution(&order, solution));
+    run.spend(1).await;
+    run.finish().await
+}

@@ -1,0 +1,94 @@
+//! The job-based representation: each job in turn puts each of its tasks into the earliest gap that holds it.
+//!
+//! The gaps only decide the order on each machine. The schedule is then made from those orders by the placement
+//! rule, so it is right even where a task in a gap changes the setups of later ones.
+
+use alloc::vec::Vec;
+
+use super::floor::{Builder, Floor, per_machine};
+use crate::Result;
+use crate::memory::Memory;
+use crate::model::problem::{MachineState, Slot};
+use crate::model::{Problem, Time};
+
+/// Gaps are sought among a machine's last so many tasks, which keeps decoding linear in a huge plant.
+const LOOK_BACK: usize = 1024;
+
+#[derive(Clone, Copy)]
+struct Booking {
+    choice: u32,
+    start: Time,
+    /// The machine's state once it has ended.
+    after: MachineState,
+}
+
+pub(super) struct JobBased {
+    /// Each machine's tasks so far, in their order.
+    diaries: Vec<Vec<Booking>>,
+    /// The start, end and choice of every task.
+    booked: Vec<(Time, Time, u32)>,
+    effort: usize,
+}
+
+impl JobBased {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
+        Ok(Self {
+            diaries: per_machine(problem, memory, |room| room)?,
+            booked: memory.empty(problem.tasks.len())?,
+            effort: 8 + (problem.tasks.len() / problem.machines.len()).min(LOOK_BACK) / 4,
+        })
+    }
+
+    /// The first place in its machine's diary where `choice` delays no other task, and the state it finds there.
+    fn first_gap(&self, problem: &Problem, choice: usize, ready: Time) -> (Slot, usize, MachineState) {
+        let facts = problem.choices[choice];
+        let (diary, family) = (&self.diaries[facts.machine as usize], problem.tasks[facts.task as usize].family);
+        let too_early = diary.partition_point(|booking| booking.start < ready + facts.duration);
+        let mut place = too_early.max(diary.len().saturating_sub(LOOK_BACK));
+        let initial = problem.machines[facts.machine as usize].initial;
+        let mut state = place.checked_sub(1).map_or(initial, |before| diary[before].after);
+        while let Some(next) = diary.get(place) {
+            if state.free + facts.duration <= next.start {
+                let slot = problem.place(choice, ready, state);
+                if problem.place(next.choice as usize, next.start, state.after(family, slot.end)).start == next.start {
+                    return (slot, place, state);
+                }
+            }
+            (place, state) = (place + 1, next.after);
+        }
+        (problem.place(choice, ready, state), place, state)
+    }
+}
+
+impl Builder for JobBased {
+    fn effort(&self) -> usize {
+        self.effort
+    }
+
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]) {
+        let problem = floor.problem;
+        let (order, machines) = chromosome.split_at(problem.jobs.len());
+        self.diaries.iter_mut().for_each(Vec::clear);
+        self.booked.clear();
+        for job in order.iter().map(|&job| &problem.jobs[job as usize]) {
+            let mut ready = job.ready;
+            for (index, task) in job.tasks().map(|index| (index, &problem.tasks[index])) {
+                let choices = machines.get(index).map_or(task.choices(), |&gene| gene as usize..gene as usize + 1);
+                let gaps = choices.map(|choice| (choice, self.first_gap(problem, choice, ready)));
+                let Some((choice, (slot, place, state))) = gaps.min_by_key(|(_, (slot, ..))| slot.end) else {
+                    continue;
+                };
+                let (machine, after) = (problem.choices[choice].machine, state.after(task.family, slot.end));
+                self.diaries[machine as usize]
+                    .insert(place, Booking { choice: choice as u32, start: slot.start, after });
+                self.booked.push((slot.start, slot.end, choice as u32));
+                ready = slot.end + task.lag;
+            }
+        }
+        // Choices rise along a job, so its tasks keep their order even where they take no time.
+        self.booked.sort_unstable();
+        for choice in self.booked.iter().map(|booked| booked.2 as usize) {
+            floor.run(problem.tasks[problem.choices[choice].task as usize].job as usize, choice);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The priority list representation: no machine idles while a job waits for it, and the list settles conflicts.
+//!
+//! The shop is simulated event by event. Without machine genes, a job with a choice of machines joins the queue in
+//! which it would end first.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::floor::{Builder, Floor, per_machine};
+use crate::Result;
+use crate::memory::Memory;
+use crate::model::problem::MachineState;
+use crate::model::{Problem, Time};
+
+/// Jobs arrive before the machines that fall free at the same time choose.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Event {
+    Arrival { rank: u32 },
+    Free { machine: u32 },
+}
+
+struct Queue {
+    /// The rank and the choice of each job in it.
+    waiting: BinaryHeap<Reverse<(u32, u32)>>,
+    /// The sum of their durations.
+    backlog: Time,
+    /// Whether the machine has an event to come.
+    awake: bool,
+}
+
+pub(super) struct PriorityList {
+    events: BinaryHeap<Reverse<(Time, Event)>>,
+    queues: Vec<Queue>,
+}
+
+impl PriorityList {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
+        Ok(Self {
+            events: memory.empty(problem.jobs.len() + problem.machines.len())?.into(),
+            queues: per_machine(problem, memory, |room| Queue { waiting: room.into(), backlog: 0, awake: false })?,
+        })
+    }
+
+    fn shortest_queue(&self, floor: &Floor<'_>, job: usize) -> usize {
+        let (problem, ready) = (floor.problem, floor.ready(job));
+        let choices = problem.tasks[floor.next_task(job)].choices();
+        if choices.len() == 1 {
+            return choices.start;
+        }
+        let end = |&choice: &usize| {
+            let machine = problem.choices[choice].machine as usize;
+            let (state, backlog) = (floor.states[machine], self.queues[machine].backlog);
+            let free = if backlog > 0 { state.free.max(ready) + backlog } else { state.free };
+            problem.place(choice, ready, MachineState { free, ..state }).end
+        };
+        choices.clone().min_by_key(end).unwrap_or(choices.start)
+    }
+}
+
+impl Builder for PriorityList {
+    fn effort(&self) -> usize {
+        8
+    }
+
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]) {
+        let problem = floor.problem;
+        let (list, machines) = chromosome.split_at(problem.jobs.len());
+        for (&job, rank) in list.iter().zip(0..) {
+            self.events.push(Reverse((floor.ready(job as usize), Event::Arrival { rank })));
+        }
+        while let Some(Reverse((now, event))) = self.events.pop() {
+            match event {
+                Event::Arrival { rank } => {
+                    let job = list[rank as usize] as usize;
+                    let gene = machines.get(floor.next_task(job)).copied();
+                    let choice = gene.unwrap_or_else(|| self.shortest_queue(floor, job) as u32);
+                    let machine = problem.choices[choice as usize].machine;
+                    let queue = &mut self.queues[machine as usize];
+                    queue.waiting.push(Reverse((rank, choice)));
+                    queue.backlog += problem.choices[choice as usize].duration;
+                    if !core::mem::replace(&mut queue.awake, true) {
+                        let free = now.max(floor.states[machine as usize].free);
+                        self.events.push(Reverse((free, Event::Free { machine })));
+                    }
+                }
+                Event::Free { machine } => {
+                    let queue = &mut self.queues[machine as usize];
+                    let Some(Reverse((rank, choice))) = queue.waiting.pop() else {
+                        queue.awake = false;
+                        continue;
+                    };
+                    let job = list[rank as usize] as usize;
+                    queue.backlog -= problem.choices[choice as usize].duration;
+                    self.events.push(Reverse((floor.run(job, choice as usize).end, event)));
+                    if !floor.is_done(job) {
+                        self.events.push(Reverse((floor.ready(job), Event::Arrival { rank })));
+                    }
+                }
+            }
+        }
+    }
+}

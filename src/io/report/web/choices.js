@@ -9,7 +9,9 @@ export class Choices {
    * @param {(point: number) => void} onPick
    */
   constructor(plan, clock, onPick) {
-    [this.plan, this.clock, this.onPick] = [plan, clock, onPick];
+    this.plan = plan;
+    this.clock = clock;
+    this.onPick = onPick;
     this.chosen = plan.picked;
     /** For each objective, how far each point is from the best value. */
     this.excess = plan.objectives.map(({ base }, axis) =>
@@ -31,7 +33,8 @@ export class Choices {
         this.draw();
       }),
     );
-    byId("front").hidden = names.length < 2;
+    byId("front").hidden = plan.points.length < 2;
+    byId("previous").hidden = byId("next").hidden = plan.points.length < 2;
     this.draw();
   }
 
@@ -94,10 +97,12 @@ export class Choices {
   /** @param {number} point */
   choose(point) {
     const { plan, clock } = this;
+    const count = plan.points.length;
     this.chosen = point;
     this.ring.setAttribute("transform", `translate(${this.places[point].join(" ")})`);
-    byId("which").textContent = `Schedule ${point + 1} of ${plan.points.length}`;
-    byId("balanced").hidden = point !== plan.knee || plan.points.length < 3;
+    byId("which").textContent =
+      count > 1 ? `Schedule ${point + 1} of ${count}` : "One schedule, with nothing to trade off";
+    byId("balanced").hidden = point !== plan.knee || count < 3;
     const values = plan.objectives.map(({ name, kind }, axis) => {
       const [value, excess] = [BigInt(plan.points[point][axis]), this.excess[axis][point]];
       const share = this.offsets[axis][point] / (extent(this.offsets[axis])[1] || 1);

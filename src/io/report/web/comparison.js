@@ -179,6 +179,7 @@ SHADES.forEach((colour, shade) => {
 for (const control of [levelMenu, ...shown]) control.addEventListener("change", showSurfaces);
 for (const control of rivalMenus) control.addEventListener("change", showDifferences);
 planeMenu.addEventListener("change", showPlane);
+byId("planes").hidden = planes.length < 2;
 byId("attainment").hidden = planes.length === 0;
 byId("differences").hidden = planes.length === 0 || methods.length < 2;
 showScores();

@@ -2,7 +2,7 @@
 // those in sight are drawn and a printer can break pages between them.
 import { byId, clamp, html, showTip } from "./dom.js";
 import { barTip, machineTip } from "./details.js";
-import { AXIS_HEIGHT, COLOURS, paintAxis, paintRows, place, prepare } from "./paint.js";
+import { AXIS_HEIGHT, COLOURS, paintAxis, paintRows, place, prepare, shortForms } from "./paint.js";
 
 /** @typedef {import("./paint.js").Scene} Scene */
 
@@ -35,6 +35,7 @@ export class Gantt {
       left: 0,
       width: 0,
       followed: null,
+      labels: shortForms(plan.jobs.map(({ name }) => name)),
       colour: () => COLOURS.none,
     };
     this.box = byId("gantt");

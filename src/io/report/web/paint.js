@@ -6,7 +6,7 @@ import { closedSpans, completion, isLate } from "./plan.js";
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {{plan: import("./plan.js").Plan, schedule: import("./plan.js").Schedule, clock: import("./clock.js").Clock,
  *   low: number, high: number, left: number, width: number, rowHeight: number, followed: number | null,
- *   colour: (bar: Bar) => string}} Scene
+ *   labels: string[][], colour: (bar: Bar) => string}} Scene
  * Ticks from `low` to `high` fill the pixels from `left` to `width`. */
 
 export const AXIS_HEIGHT = 36;
@@ -116,6 +116,14 @@ function shortened(pen, text, room) {
   return "…";
 }
 
+/** For each name, ever shorter forms that still tell it from the others: "PO-17 frame", "PO-17" and "17".
+ * @type {(names: string[]) => string[][]} */
+export function shortForms(names) {
+  const forms = [/^.*/, /^\S+/, /\d\S*/].map((part) => names.map((name) => name.match(part)?.[0] ?? name));
+  const telling = forms.filter((form, index) => index === 0 || new Set(form).size === names.length);
+  return names.map((_, job) => telling.map((form) => form[job]));
+}
+
 /** Fills the ticks from `from` to `to`, at least a pixel wide, as far as they are in view.
  * @type {(pen: Pen, scene: Scene, style: string | CanvasPattern, from: number, to: number, y: number, height: number) => void} */
 function block(pen, scene, style, from, to, y, height) {
@@ -163,12 +171,13 @@ function paintRow(pen, scene, machine) {
       [pen.strokeStyle, pen.lineWidth] = [INK, 1.5];
       pen.strokeRect(left, y, Math.max(1, right - left), height);
     }
-    if (right - left > 12 && (right - left > 70 || pen.measureText(name).width <= right - left - 5)) {
-      const label = shortened(pen, name, right - left - 5);
-      [pen.strokeStyle, pen.lineWidth, pen.fillStyle] = [isFixed(bar) ? COLOURS.fixed : scene.colour(bar), 3, INK];
-      pen.strokeText(label, left + 3, y + height / 2 + 0.5);
-      pen.fillText(label, left + 3, y + height / 2 + 0.5);
-    }
+    if (right - left < 12) continue;
+    const label = scene.labels[bar.job].find((text) => pen.measureText(text).width <= right - left - 4);
+    if (label === undefined && right - left < 70) continue;
+    const text = label ?? shortened(pen, name, right - left - 4);
+    [pen.strokeStyle, pen.lineWidth, pen.fillStyle] = [isFixed(bar) ? COLOURS.fixed : scene.colour(bar), 3, INK];
+    pen.strokeText(text, left + 2, y + height / 2 + 0.5);
+    pen.fillText(text, left + 2, y + height / 2 + 0.5);
   }
   pen.globalAlpha = 1;
 }

@@ -9,7 +9,7 @@ use shopfront::indicators::*;
 
 const NONE: &[[i64; 2]] = &[];
 
-fn cases(section: &str) -> Vec<Value> {
+pub fn cases(section: &str) -> Vec<Value> {
     let expected: Value = serde_json::from_str(include_str!("expected.json")).unwrap();
     expected[section].as_array().filter(|cases| !cases.is_empty()).unwrap().clone()
 }

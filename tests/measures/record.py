@@ -1,6 +1,6 @@
 """Writes expected.json: point sets, and what moocore and NumPy make of them.
 
-pip install moocore==0.3.2 && python3 tests/indicators/record.py
+pip install moocore==0.3.2 && python3 tests/measures/record.py
 """
 
 import json

@@ -9,14 +9,15 @@ use crate::engine::{Changing, shopfront_engine, with_engine};
 use crate::input::required;
 use crate::instance::shopfront_instance;
 use crate::schedule::{placements, shopfront_placement};
-use crate::status::shopfront_error;
+use crate::status::{SHOPFRONT_BAD_INDEX, shopfront_error};
 
 fn start_by_name(engine: &mut Engine, earlier: &Instance, schedule: &[Placement]) -> Outcome {
+    let lacks = |noun| Fault::Call(SHOPFRONT_BAD_INDEX, "the earlier instance lacks a placement's ", noun);
     let (present, mut matched) = (engine.instance(), Vec::new());
     matched.try_reserve_exact(schedule.len()).map_err(|_| Fault::OUT_OF_MEMORY)?;
     for placement in schedule {
-        let operation = earlier.operation(placement.operation).ok_or(Fault::BAD_INDEX)?;
-        let machine = earlier.machine(placement.machine).ok_or(Fault::BAD_INDEX)?;
+        let operation = earlier.operation(placement.operation).ok_or(lacks("operation"))?;
+        let machine = earlier.machine(placement.machine).ok_or(lacks("machine"))?;
         // A machine that is gone gets an id out of range, so that the engine chooses another.
         let machine = present.find_machine(machine.name()).map_or(MachineId::new(usize::MAX), |machine| machine.id());
         let operation = present.find_job(operation.job().name()).and_then(|job| job.operation(operation.step()));

@@ -369,6 +369,7 @@ public:
     uint32_t size() const noexcept { return size_; }
     bool empty() const noexcept { return size_ == 0; }
     Point operator[](uint32_t index) const { return Point(engine_, index); }
+    Point knee() const { return Point(engine_, detail::found<uint32_t>(shopfront_engine_knee, engine_)); }
 
     double hypervolume(const std::vector<int64_t> &reference) const {
         if (reference.size() != detail::record<Statistics>(shopfront_engine_statistics, engine_).objective_count)

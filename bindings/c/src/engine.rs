@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::ffi::c_char;
 use core::mem;
 
-use shopfront::{Canceller, Engine, Step};
+use shopfront::{Canceller, Engine, Step, indicators};
 use spin::mutex::SpinMutex;
 
 use crate::boundary::{Fault, Outcome, attempt, free, read};
@@ -268,6 +268,16 @@ pub unsafe extern "C" fn shopfront_engine_front(
     // SAFETY: the pointer rule.
     let values = unsafe { Buffer::new(values, capacity, count) };
     read_engine(engine, |engine| values.fill(engine.front().flatten().copied()))
+}
+
+/// Finds the balanced point that the command marks, for a host that wants one schedule and has no rule of its own.
+/// Before the first step there is none, and the status is SHOPFRONT_WRONG_STATE.
+#[unsafe(no_mangle)]
+pub extern "C" fn shopfront_engine_knee(engine: Option<&shopfront_engine>, point: Option<&mut u32>) -> i32 {
+    read_engine(engine, |engine| {
+        let empty = Fault::new(SHOPFRONT_WRONG_STATE, "there is no point before the first step");
+        answer(point, "point", || indicators::knee(engine.front()).map(|knee| knee as u32).ok_or(empty))
+    })
 }
 
 /// Reads what each limited value is at a point.

@@ -45,6 +45,7 @@ void the_front_is_a_range() {
     std::vector<Values> points;
     for (Point point : front) points.push_back(point.values());
     CHECK(points == std::vector<Values>({{7, 1}, {11, 0}}) && front.hypervolume({12, 3}) == 11);
+    CHECK(front.knee().index() < front.size());
     const auto on_time = std::find_if(front.begin(), front.end(), [](Point point) { return point[1] == 0; });
     CHECK(on_time->index() == 1 && on_time->limited_values() == Values{17} && engine.objective(1) == "tardiness");
 

@@ -66,6 +66,7 @@ static void an_engine_outlives_what_it_was_made_from(void) {
     shopfront_engine *engine;
     shopfront_statistics figures;
     uint64_t bytes;
+    uint32_t knee = BAD;
     MUST(shopfront_config_new(&config, NULL));
     MUST(shopfront_config_set(config, "simd", "scalar", NULL));
     MUST(shopfront_engine_memory_needed(instance, config, &bytes, NULL));
@@ -75,7 +76,12 @@ static void an_engine_outlives_what_it_was_made_from(void) {
 
     READS(FRONT, 0, shopfront_engine_front(engine, INTO(int64_t)));
     QUIET(WRONG_STATE, shopfront_engine_to_json(engine, NO_ROOM));
+    QUIET(WRONG_STATE, shopfront_engine_knee(engine, &knee));
     QUIET(OK, shopfront_engine_step(engine, 1000, NULL));
+    QUIET(NULL_ARGUMENT, shopfront_engine_knee(NULL, &knee));
+    QUIET(NULL_ARGUMENT, shopfront_engine_knee(engine, NULL));
+    QUIET(OK, shopfront_engine_knee(engine, &knee));
+    CHECK(knee < 2);
     QUIET(OK, shopfront_engine_statistics(engine, SIZED(figures)));
     CHECK(figures.point_count == 2 && figures.objective_count == 2 && figures.limit_count == 0);
     CHECK(figures.memory == bytes && figures.within_limits && !figures.archive_was_full);

@@ -732,6 +732,10 @@ int32_t SHOPFRONT_CALL shopfront_engine_point(
 int32_t SHOPFRONT_CALL shopfront_engine_front(
     const shopfront_engine *engine, int64_t *values, uint32_t capacity, uint32_t *count);
 
+/* Finds the balanced point that the command marks, for a host that wants one schedule and has no rule of its own.
+ * Before the first step there is none, and the status is SHOPFRONT_WRONG_STATE. */
+int32_t SHOPFRONT_CALL shopfront_engine_knee(const shopfront_engine *engine, uint32_t *point);
+
 /* Reads what each limited value is at a point. */
 int32_t SHOPFRONT_CALL shopfront_engine_limited_values(
     const shopfront_engine *engine, uint32_t point, int64_t *values, uint32_t capacity, uint32_t *count);

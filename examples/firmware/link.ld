@@ -10,8 +10,10 @@ SECTIONS {
     .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) } > FLASH
     .data : { data_start = .; *(.data*) data_end = .; } > RAM AT > FLASH
     .bss (NOLOAD) : { bss_start = .; *(.bss*) *(COMMON) bss_end = .; end = .; } > RAM
-    /* Nothing unwinds. */
+    /* Nothing unwinds, so leave out the tables and the unwinder that they name. */
     /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) }
+    __aeabi_unwind_cpp_pr0 = abort;
+    __aeabi_unwind_cpp_pr1 = abort;
 
     data_image = LOADADDR(.data);
     stack_top = ORIGIN(RAM) + LENGTH(RAM);

@@ -1,0 +1,815 @@
+/* Shopfront: Pareto fronts of production schedules.  SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * There are four moves:
+ *
+ *   1. Create an instance   shopfront_builder_*() and shopfront_instance_new(), or shopfront_instance_from_json()
+ *   2. Configure a search   shopfront_config_*() and shopfront_engine_new()
+ *   3. Step                 shopfront_engine_step(), as often and as briefly as you like
+ *   4. Read the front       shopfront_engine_point() and shopfront_engine_schedule(), between any two steps
+ *
+ * Statuses.  A call that can fail returns SHOPFRONT_OK, which is 0, or the status of its refusal. One that builds
+ *   or configures also takes a shopfront_error, which may be NULL, for the detail. A refused call changes nothing
+ *   else, except that a short buffer is told the size it needs.
+ *
+ * Handles.  Each has a _free, which accepts NULL. The library keeps no pointer that it is given, and handles may be
+ *   freed in any order.
+ *
+ * Pointers.  A pointer is NULL, or points to as many items as the call is told, which nothing else changes during
+ *   the call. NULL is refused with a status, unless the comment allows it or the array is empty.
+ *
+ * Buffers.  A call that fills an array takes its `capacity` and sets `count`, both in items. A call that writes
+ *   text takes `capacity` and sets `size`, both in bytes and with the final NUL. `count` and `size` may be NULL. If
+ *   the answer does not fit, the buffer is left alone and the status is SHOPFRONT_SHORT_BUFFER; so NULL with
+ *   capacity 0 asks for the size.
+ *
+ * Structs.  One that starts with `struct_size` may gain fields at its end. Set that field to sizeof the struct
+ *   before the call; the library sets it to the bytes it filled. No struct has padding.
+ *
+ * Values.  Text is UTF-8 and ends in a NUL. Indexes count from 0, in the order of adding. A flag is 0 or 1. Times
+ *   are ticks of a length that you choose, within +-2^47. An instance holds up to 50,000 jobs, 4,096 machines and
+ *   1,000,000 operations.
+ *
+ * Memory.  Only calls that take a shopfront_error allocate. Stepping and reading never do, and no call prints,
+ *   reads a clock or installs a signal handler. A failed allocation is a status.
+ *
+ * Threads.  A handle is used by one thread at a time, and may move between threads. Only shopfront_engine_cancel()
+ *   may be called beside another call on its engine. The library starts no thread unless it is asked to.
+ *
+ * Replay.  The instance, configuration, warm start and total of evaluations determine the front to the bit, on
+ *   every platform and however the steps were sliced. A later release may search better, and so find another.
+ *
+ * This file is made from the Rust source in bindings/c by scripts/header.
+ */
+
+#ifndef SHOPFRONT_H
+#define SHOPFRONT_H
+
+#include <stdint.h>
+
+#ifdef _WIN32
+#define SHOPFRONT_CALL __cdecl
+#else
+#define SHOPFRONT_CALL
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ==== Versions ==================================================================================================== */
+
+/* The release that this header belongs to: major, minor and patch. */
+#define SHOPFRONT_VERSION_MAJOR 0
+
+/* Rises when a release adds something. */
+#define SHOPFRONT_VERSION_MINOR 1
+
+/* Rises when a release only mends something. */
+#define SHOPFRONT_VERSION_PATCH 0
+
+/* The release as one number: major * 1000000 + minor * 1000 + patch. */
+#define SHOPFRONT_VERSION_NUMBER 1000
+
+/* The number in the shared library's name. A program runs with every later library that has the same one. */
+#define SHOPFRONT_ABI_VERSION 1
+
+/* The library's release, such as "0.1.0". The text is static. */
+const char *SHOPFRONT_CALL shopfront_version(void);
+
+/* The library's SHOPFRONT_VERSION_NUMBER. */
+uint32_t SHOPFRONT_CALL shopfront_version_number(void);
+
+/* The library's SHOPFRONT_ABI_VERSION. */
+uint32_t SHOPFRONT_CALL shopfront_abi_version(void);
+
+/* ==== Statuses ==================================================================================================== */
+
+/* The call did what was asked. Every other status is a refusal. */
+#define SHOPFRONT_OK 0
+
+/* A pointer that the call needs is NULL. */
+#define SHOPFRONT_NULL_ARGUMENT 1
+
+/* Text is not UTF-8, a constant is unknown, or a struct_size is too small. */
+#define SHOPFRONT_BAD_ARGUMENT 2
+
+/* An index is past the last item. */
+#define SHOPFRONT_BAD_INDEX 3
+
+/* The buffer is too short. The size it needs has been written. */
+#define SHOPFRONT_SHORT_BUFFER 4
+
+/* Nothing has that name. */
+#define SHOPFRONT_NOT_FOUND 5
+
+/* The jobs and machines break a rule of the model, or cannot be scheduled. */
+#define SHOPFRONT_INVALID_INSTANCE 6
+
+/* An objective, limit, algorithm or parameter is unknown or out of range. */
+#define SHOPFRONT_INVALID_CONFIG 7
+
+/* A schedule breaks a rule of its instance. */
+#define SHOPFRONT_INVALID_SCHEDULE 8
+
+/* The text is not in the format it is read as. */
+#define SHOPFRONT_SYNTAX 9
+
+/* This build, this processor or this algorithm cannot serve the request. */
+#define SHOPFRONT_UNSUPPORTED 10
+
+/* The input is past a documented limit, or the engine is above its memory-limit. */
+#define SHOPFRONT_TOO_LARGE 11
+
+/* An allocation failed. */
+#define SHOPFRONT_OUT_OF_MEMORY 12
+
+/* The call is not allowed at this time, or another thread is using the engine. */
+#define SHOPFRONT_WRONG_STATE 13
+
+/* The operating system refused a thread. */
+#define SHOPFRONT_SYSTEM 14
+
+/* The library has a defect. Free the handle that the call was given; other handles are not affected. */
+#define SHOPFRONT_INTERNAL 15
+
+/* The size of shopfront_error.message. */
+#define SHOPFRONT_MESSAGE_CAPACITY 508
+
+/* What a status means, in a few words. The text is static, and never NULL. */
+const char *SHOPFRONT_CALL shopfront_status_text(int32_t status);
+
+/* ==== Handles and plain structs =================================================================================== */
+
+/* Gathers machines, jobs and operations, and refuses each bad value where it is given. */
+typedef struct shopfront_builder shopfront_builder;
+
+/* The objectives, limits, algorithm and parameters of an engine. */
+typedef struct shopfront_config shopfront_config;
+
+/* A search for the front of one instance. */
+typedef struct shopfront_engine shopfront_engine;
+
+/* A plant's machines and jobs, validated and known to have a schedule. It never changes, so any number of threads
+ * may use it at once. */
+typedef struct shopfront_instance shopfront_instance;
+
+/* The detail of a refusal. A call that succeeds leaves it as it was. This struct never grows. */
+typedef struct shopfront_error {
+    /* What the call returned. */
+    int32_t status;
+    /* The place and the cause, in one line that is safe to print. If it does not fit, it ends in "...". */
+    char message[SHOPFRONT_MESSAGE_CAPACITY];
+} shopfront_error;
+
+/* The ticks from `start` up to, but not including, `end`. This struct never grows. */
+typedef struct shopfront_span {
+    /* The first tick. */
+    int64_t start;
+    /* The tick after the last. */
+    int64_t end;
+} shopfront_span;
+
+/* A machine that can do an operation. This struct never grows. */
+typedef struct shopfront_choice {
+    /* The machine's index. */
+    uint32_t machine;
+    /* Always 0. */
+    uint32_t reserved;
+    /* The open ticks that the operation takes there. */
+    int64_t duration;
+} shopfront_choice;
+
+/* Where and when one operation runs. A schedule is an array with one placement for each operation; those that tie
+ * in time on one machine are listed in the order they run. This struct never grows. */
+typedef struct shopfront_placement {
+    /* The operation's index among those of all jobs. */
+    uint32_t operation;
+    /* The operation's job. The library fills this in, and never reads it. */
+    uint32_t job;
+    /* The operation's position in its job, from 0. The library fills this in, and never reads it. */
+    uint32_t step;
+    /* The machine that does it. */
+    uint32_t machine;
+    /* When work begins. A setup comes before this. */
+    int64_t start;
+    /* When work ends, pauses included. */
+    int64_t end;
+} shopfront_placement;
+
+/* ==== Shops, transfers and time units ============================================================================= */
+
+/* One operation a job, on identical or unrelated machines. */
+#define SHOPFRONT_SHOP_PARALLEL 1
+
+/* One machine a step, one machine order for all jobs, and one job order on all machines. */
+#define SHOPFRONT_SHOP_FLOW 2
+
+/* Stages of parallel machines in one order. Jobs may pass each other. */
+#define SHOPFRONT_SHOP_HYBRID_FLOW 3
+
+/* Any routes. */
+#define SHOPFRONT_SHOP_JOB 4
+
+/* A job may wait between the machines of a flow shop. This is the default. */
+#define SHOPFRONT_TRANSFER_BUFFERED 0
+
+/* Each step but the first free one starts the moment it is ready. */
+#define SHOPFRONT_TRANSFER_NO_WAIT 1
+
+/* A job holds its machine until it leaves for the next. */
+#define SHOPFRONT_TRANSFER_BLOCKING 2
+
+/* Times are shown in seconds. A unit's number is its length in seconds. */
+#define SHOPFRONT_UNIT_SECOND 1
+
+/* Times are shown in minutes. */
+#define SHOPFRONT_UNIT_MINUTE 60
+
+/* Times are shown in hours. */
+#define SHOPFRONT_UNIT_HOUR 3600
+
+/* Times are shown in days. */
+#define SHOPFRONT_UNIT_DAY 86400
+
+/* A shop's word in files, such as "hybrid-flow", or "unknown". The text is static. */
+const char *SHOPFRONT_CALL shopfront_shop_name(int32_t shop);
+
+/* ==== Building an instance ======================================================================================== */
+
+/* Makes a builder with no machines and no jobs. */
+int32_t SHOPFRONT_CALL shopfront_builder_new(shopfront_builder **builder, shopfront_error *error);
+
+/* Makes a builder that holds an instance, with the same indexes, to be changed and built again. */
+int32_t SHOPFRONT_CALL shopfront_builder_from_instance(
+    const shopfront_instance *instance, shopfront_builder **builder, shopfront_error *error);
+
+/* Frees a builder. */
+void SHOPFRONT_CALL shopfront_builder_free(shopfront_builder *builder);
+
+/* Asks for a SHOPFRONT_SHOP_, instead of the first that fits the routes. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_shop(shopfront_builder *builder, int32_t shop, shopfront_error *error);
+
+/* Sets how jobs move between the machines of a flow shop: a SHOPFRONT_TRANSFER_. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_transfer(
+    shopfront_builder *builder, int32_t transfer, shopfront_error *error);
+
+/* Sets the time from which the plan may change. It is 0 by default. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_now(shopfront_builder *builder, int64_t now, shopfront_error *error);
+
+/* Says that `ticks_per_unit` ticks make one SHOPFRONT_UNIT_. This serves only to show times. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_time_unit(
+    shopfront_builder *builder, int32_t unit, int64_t ticks_per_unit, shopfront_error *error);
+
+/* Sets the plant's wall-clock time at tick 0, in seconds since 1970-01-01T00:00 on the same clock. This serves
+ * only to show times. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_origin(
+    shopfront_builder *builder, int64_t seconds, shopfront_error *error);
+
+/* Adds a machine that is always open and needs no setups. `machine`, which may be NULL, gets its index. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_machine(
+    shopfront_builder *builder, const char *name, uint32_t *machine, shopfront_error *error);
+
+/* Opens a machine only in the `open` spans of each `period`, counted from tick 0. Spans may overlap and come in
+ * any order. Each starts inside the period, and may run past its end. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_shifts(
+    shopfront_builder *builder, uint32_t machine, int64_t period, const shopfront_span *open, uint32_t count,
+    shopfront_error *error);
+
+/* Closes a machine for [start, end). Spans may overlap and come in any order. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_downtime(
+    shopfront_builder *builder, uint32_t machine, int64_t start, int64_t end, shopfront_error *error);
+
+/* Sets the open ticks that a machine needs to change from one family to another. A change not set costs 0. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_setup(
+    shopfront_builder *builder, uint32_t machine, const char *from, const char *to, int64_t duration,
+    shopfront_error *error);
+
+/* Sets the time before which a machine does no free work and no setup. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_ready(
+    shopfront_builder *builder, uint32_t machine, int64_t ready, shopfront_error *error);
+
+/* Sets the family that a machine is set up for when its free work begins. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_initial_family(
+    shopfront_builder *builder, uint32_t machine, const char *family, shopfront_error *error);
+
+/* Adds a job with release 0, weight 1 and no due date. `job`, which may be NULL, gets its index. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_job(
+    shopfront_builder *builder, const char *name, uint32_t *job, shopfront_error *error);
+
+/* Sets the time before which a job cannot start. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_release(
+    shopfront_builder *builder, uint32_t job, int64_t release, shopfront_error *error);
+
+/* Sets the time by which a job should be complete. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_due(
+    shopfront_builder *builder, uint32_t job, int64_t due, shopfront_error *error);
+
+/* Sets a job's weight in the weighted objectives. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_weight(
+    shopfront_builder *builder, uint32_t job, int64_t weight, shopfront_error *error);
+
+/* Says whose job this is, for objectives written NAME@AGENT. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_agent(
+    shopfront_builder *builder, uint32_t job, const char *agent, shopfront_error *error);
+
+/* Sets the setup family of a job's operations, except those that have their own. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_job_family(
+    shopfront_builder *builder, uint32_t job, const char *family, shopfront_error *error);
+
+/* Adds a job's next step, which takes durations[i] on machines[i] and runs on one of them. `operation`, which may
+ * be NULL, gets its index among the operations of all jobs. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_operation(
+    shopfront_builder *builder, uint32_t job, const uint32_t *machines, const int64_t *durations, uint32_t count,
+    uint32_t *operation, shopfront_error *error);
+
+/* Names an operation, for people to read. Names may repeat. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_operation_name(
+    shopfront_builder *builder, uint32_t operation, const char *name, shopfront_error *error);
+
+/* Gives an operation a setup family other than its job's. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_operation_family(
+    shopfront_builder *builder, uint32_t operation, const char *family, shopfront_error *error);
+
+/* Sets the least time between an operation's end and the start of the job's next one. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_lag(
+    shopfront_builder *builder, uint32_t operation, int64_t lag, shopfront_error *error);
+
+/* Says whether an operation may pause while its machine is closed. By default it may. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_pausable(
+    shopfront_builder *builder, uint32_t operation, int32_t pausable, shopfront_error *error);
+
+/* Marks an operation as begun on `machine` at `start`, which is not after now. With `end` NULL it works off its
+ * duration. Fixed operations are the first steps of their job. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_fixed(
+    shopfront_builder *builder, uint32_t operation, uint32_t machine, int64_t start, const int64_t *end,
+    shopfront_error *error);
+
+/* Finds a machine by its name. */
+int32_t SHOPFRONT_CALL shopfront_builder_find_machine(
+    const shopfront_builder *builder, const char *name, uint32_t *machine);
+
+/* Finds a job by its name. */
+int32_t SHOPFRONT_CALL shopfront_builder_find_job(const shopfront_builder *builder, const char *name, uint32_t *job);
+
+/* Validates the whole and makes an instance of it. The builder can go on being used. */
+int32_t SHOPFRONT_CALL shopfront_instance_new(
+    const shopfront_builder *builder, shopfront_instance **instance, shopfront_error *error);
+
+/* ==== Reading an instance ========================================================================================= */
+
+/* What holds for a whole instance. */
+typedef struct shopfront_instance_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of machines. */
+    uint32_t machine_count;
+    /* The number of jobs. */
+    uint32_t job_count;
+    /* The number of operations of all jobs. */
+    uint32_t operation_count;
+    /* The SHOPFRONT_SHOP_ that was asked for, or else the first that fits the routes. */
+    int32_t shop;
+    /* A SHOPFRONT_TRANSFER_. */
+    int32_t transfer;
+    /* A SHOPFRONT_UNIT_, or 0 if none was set. */
+    int32_t time_unit;
+    /* Whether `origin` was set. */
+    int32_t has_origin;
+    /* The wall-clock time at tick 0, in seconds since 1970-01-01T00:00. */
+    int64_t origin;
+    /* How many ticks make one unit. */
+    int64_t ticks_per_unit;
+    /* The time from which the plan may change. */
+    int64_t now;
+} shopfront_instance_info;
+
+/* A machine's figures. */
+typedef struct shopfront_machine_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of open spans in each period. */
+    uint32_t shift_count;
+    /* The number of spans of downtime. */
+    uint32_t downtime_count;
+    /* The number of changes of family that were given a duration. */
+    uint32_t setup_count;
+    /* Whether it has shifts. Without them it is open whenever it is not down. */
+    int32_t has_shifts;
+    /* Whether `ready` was set. */
+    int32_t has_ready;
+    /* The ticks after which its shifts repeat. */
+    int64_t shift_period;
+    /* The time before which it does no free work. */
+    int64_t ready;
+} shopfront_machine_info;
+
+/* A job's figures. */
+typedef struct shopfront_job_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of its steps. */
+    uint32_t operation_count;
+    /* How many of them, from the first on, are fixed. */
+    uint32_t fixed_count;
+    /* Whether `due` was set. */
+    int32_t has_due;
+    /* The time by which it should be complete. */
+    int64_t due;
+    /* The time before which it cannot start. */
+    int64_t release;
+    /* Its weight in the weighted objectives. */
+    int64_t weight;
+} shopfront_job_info;
+
+/* An operation's figures. */
+typedef struct shopfront_operation_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The job that it belongs to. */
+    uint32_t job;
+    /* Its position in the job, from 0. */
+    uint32_t step;
+    /* The number of machines that can do it. */
+    uint32_t choice_count;
+    /* Whether it may pause while its machine is closed. */
+    int32_t pausable;
+    /* Whether it has begun, on `fixed_machine` at `fixed_start`. */
+    int32_t is_fixed;
+    /* Whether `fixed_end` was set. */
+    int32_t has_fixed_end;
+    /* The machine that it has begun on. */
+    uint32_t fixed_machine;
+    /* When it began. */
+    int64_t fixed_start;
+    /* When it ended or will end. */
+    int64_t fixed_end;
+    /* The least time between its end and the start of the job's next operation. */
+    int64_t lag;
+} shopfront_operation_info;
+
+/* Frees an instance. */
+void SHOPFRONT_CALL shopfront_instance_free(shopfront_instance *instance);
+
+/* Reads what holds for the whole instance. */
+int32_t SHOPFRONT_CALL shopfront_instance_describe(const shopfront_instance *instance, shopfront_instance_info *info);
+
+/* Finds a machine by its name. */
+int32_t SHOPFRONT_CALL shopfront_instance_find_machine(
+    const shopfront_instance *instance, const char *name, uint32_t *machine);
+
+/* Finds a job by its name. */
+int32_t SHOPFRONT_CALL shopfront_instance_find_job(const shopfront_instance *instance, const char *name, uint32_t *job);
+
+/* Reads a machine's figures. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine(
+    const shopfront_instance *instance, uint32_t machine, shopfront_machine_info *info);
+
+/* Reads a machine's name. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_name(
+    const shopfront_instance *instance, uint32_t machine, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads a machine's initial family, or "" if it has none. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_family(
+    const shopfront_instance *instance, uint32_t machine, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the open spans of a machine's period, as they were given. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_shifts(
+    const shopfront_instance *instance, uint32_t machine, shopfront_span *spans, uint32_t capacity, uint32_t *count);
+
+/* Reads a machine's downtime, as it was given. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_downtime(
+    const shopfront_instance *instance, uint32_t machine, shopfront_span *spans, uint32_t capacity, uint32_t *count);
+
+/* Reads the family that one of a machine's setups changes from. */
+int32_t SHOPFRONT_CALL shopfront_instance_setup_from(
+    const shopfront_instance *instance, uint32_t machine, uint32_t setup, char *buffer, uint64_t capacity,
+    uint64_t *size);
+
+/* Reads the family that one of a machine's setups changes to. */
+int32_t SHOPFRONT_CALL shopfront_instance_setup_to(
+    const shopfront_instance *instance, uint32_t machine, uint32_t setup, char *buffer, uint64_t capacity,
+    uint64_t *size);
+
+/* Reads the open ticks that one of a machine's setups takes. */
+int32_t SHOPFRONT_CALL shopfront_instance_setup_duration(
+    const shopfront_instance *instance, uint32_t machine, uint32_t setup, int64_t *duration);
+
+/* Reads a job's figures. */
+int32_t SHOPFRONT_CALL shopfront_instance_job(
+    const shopfront_instance *instance, uint32_t job, shopfront_job_info *info);
+
+/* Reads a job's name. */
+int32_t SHOPFRONT_CALL shopfront_instance_job_name(
+    const shopfront_instance *instance, uint32_t job, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads a job's agent, or "" if it has none. */
+int32_t SHOPFRONT_CALL shopfront_instance_job_agent(
+    const shopfront_instance *instance, uint32_t job, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads a job's family, or "" if it has none. */
+int32_t SHOPFRONT_CALL shopfront_instance_job_family(
+    const shopfront_instance *instance, uint32_t job, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the indexes of a job's operations, in the order they are done. */
+int32_t SHOPFRONT_CALL shopfront_instance_job_operations(
+    const shopfront_instance *instance, uint32_t job, uint32_t *operations, uint32_t capacity, uint32_t *count);
+
+/* Reads an operation's figures. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation(
+    const shopfront_instance *instance, uint32_t operation, shopfront_operation_info *info);
+
+/* Reads an operation's name, or "" if it has none. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_name(
+    const shopfront_instance *instance, uint32_t operation, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads an operation's family: its own, or else its job's, or else "". */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_family(
+    const shopfront_instance *instance, uint32_t operation, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the machines that can do an operation, each with its duration there. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_choices(
+    const shopfront_instance *instance, uint32_t operation, shopfront_choice *choices, uint32_t capacity,
+    uint32_t *count);
+
+/* ==== Schedules =================================================================================================== */
+
+/* Checks a schedule against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks. */
+int32_t SHOPFRONT_CALL shopfront_instance_check(
+    const shopfront_instance *instance, const shopfront_placement *schedule, uint32_t count, shopfront_error *error);
+
+/* Checks a schedule, and gives its value on one objective, such as "tardiness" or "makespan@north". */
+int32_t SHOPFRONT_CALL shopfront_instance_score(
+    const shopfront_instance *instance, const shopfront_placement *schedule, uint32_t count, const char *objective,
+    int64_t *value, shopfront_error *error);
+
+/* Makes the instance at a later `now`, with all work fixed that `schedule` starts before then. Indexes stay the
+ * same, and operations that the schedule lacks stay free. For a breakdown or new jobs, first change the instance
+ * through shopfront_builder_from_instance(). Work that is hit by new downtime ends later, or is freed to be done
+ * again if it may not pause. */
+int32_t SHOPFRONT_CALL shopfront_instance_replan(
+    const shopfront_instance *instance, const shopfront_placement *schedule, uint32_t count, int64_t now,
+    shopfront_instance **replanned, shopfront_error *error);
+
+/* ==== Configuring a search ======================================================================================== */
+
+/* Makes the default configuration: the algorithm "auto", seed 1, one thread, no limits, and makespan with tardiness
+ * (or with flowtime, when no job has a due date). */
+int32_t SHOPFRONT_CALL shopfront_config_new(shopfront_config **config, shopfront_error *error);
+
+/* Frees a configuration. */
+void SHOPFRONT_CALL shopfront_config_free(shopfront_config *config);
+
+/* Sets the one to four values to minimise, from "makespan", "flowtime", "weighted-flowtime", "tardiness",
+ * "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation" and "setup-time". NAME@AGENT counts only that
+ * agent's jobs. */
+int32_t SHOPFRONT_CALL shopfront_config_set_objectives(
+    shopfront_config *config, const char *const *objectives, uint32_t count, shopfront_error *error);
+
+/* Keeps only schedules whose `value`, named like an objective, is at most `most`. It replaces an earlier limit on
+ * that value. Objectives and other limited values together number at most four. */
+int32_t SHOPFRONT_CALL shopfront_config_set_limit(
+    shopfront_config *config, const char *value, int64_t most, shopfront_error *error);
+
+/* Chooses the algorithm. Choose it before setting its parameters: those of another algorithm are forgotten. */
+int32_t SHOPFRONT_CALL shopfront_config_set_algorithm(
+    shopfront_config *config, const char *name, shopfront_error *error);
+
+/* Sets a parameter from its text, such as "threads" to "4". A real is written with a point in every locale. A bad
+ * value is refused, never clamped. */
+int32_t SHOPFRONT_CALL shopfront_config_set(
+    shopfront_config *config, const char *name, const char *value, shopfront_error *error);
+
+/* Sets a parameter to a whole number, such as "seed" to 7. */
+int32_t SHOPFRONT_CALL shopfront_config_set_integer(
+    shopfront_config *config, const char *name, uint64_t value, shopfront_error *error);
+
+/* Reads a parameter's value, as the text that sets it. */
+int32_t SHOPFRONT_CALL shopfront_config_get(
+    const shopfront_config *config, const char *name, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the index of the chosen algorithm. */
+int32_t SHOPFRONT_CALL shopfront_config_algorithm(const shopfront_config *config, uint32_t *algorithm);
+
+/* ==== Listing algorithms and parameters =========================================================================== */
+
+/* The name that sets a parameter. */
+#define SHOPFRONT_PARAMETER_NAME 0
+
+/* What it does, in a line. */
+#define SHOPFRONT_PARAMETER_HELP 1
+
+/* "integer", "real" or "choice". */
+#define SHOPFRONT_PARAMETER_TYPE 2
+
+/* Its value until it is set. */
+#define SHOPFRONT_PARAMETER_DEFAULT 3
+
+/* The least value of a number; "" for a choice. */
+#define SHOPFRONT_PARAMETER_MIN 4
+
+/* The greatest value of a number; "" for a choice. */
+#define SHOPFRONT_PARAMETER_MAX 5
+
+/* The words of a choice, with commas between them; "" for a number. */
+#define SHOPFRONT_PARAMETER_CHOICES 6
+
+/* An algorithm's figures. */
+typedef struct shopfront_algorithm_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The shops that it runs on: bit (1 << shop) is set for each SHOPFRONT_SHOP_. */
+    uint32_t shops;
+    /* The number of its parameters. */
+    uint32_t parameter_count;
+    /* How many of them, from the first on, every algorithm has. */
+    uint32_t common_count;
+} shopfront_algorithm_info;
+
+/* The number of algorithms in this build. Index 0 is "auto"; other indexes may differ between builds. */
+uint32_t SHOPFRONT_CALL shopfront_algorithm_count(void);
+
+/* Finds an algorithm by its name. */
+int32_t SHOPFRONT_CALL shopfront_algorithm_find(const char *name, uint32_t *algorithm);
+
+/* Reads an algorithm's figures. */
+int32_t SHOPFRONT_CALL shopfront_algorithm_describe(uint32_t algorithm, shopfront_algorithm_info *info);
+
+/* Reads an algorithm's name. */
+int32_t SHOPFRONT_CALL shopfront_algorithm_name(uint32_t algorithm, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads what an algorithm does, in a line. */
+int32_t SHOPFRONT_CALL shopfront_algorithm_summary(uint32_t algorithm, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads one `field`, a SHOPFRONT_PARAMETER_, of one of an algorithm's parameters. */
+int32_t SHOPFRONT_CALL shopfront_algorithm_parameter(
+    uint32_t algorithm, uint32_t parameter, int32_t field, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* ==== Searching =================================================================================================== */
+
+/* The evaluations granted so far are spent. More may find a better front. */
+#define SHOPFRONT_STEP_PAUSED 0
+
+/* The algorithm has come to its end. Further steps change nothing. */
+#define SHOPFRONT_STEP_FINISHED 1
+
+/* The step was cancelled. What was left of the grant is dropped, and stepping may go on. */
+#define SHOPFRONT_STEP_CANCELLED 2
+
+/* Figures of a search so far. */
+typedef struct shopfront_statistics {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of points on the front. */
+    uint32_t point_count;
+    /* The number of values in each point. */
+    uint32_t objective_count;
+    /* The number of limits. */
+    uint32_t limit_count;
+    /* The most points that the front can hold. */
+    uint32_t archive_capacity;
+    /* Whether a point was ever dropped for lack of room. */
+    int32_t archive_was_full;
+    /* Whether the front meets the limits. Until it does, it holds the schedules that come nearest. */
+    int32_t within_limits;
+    /* Whether the algorithm has come to its end. */
+    int32_t finished;
+    /* The candidates scored. Granting this many to a like engine gives the same front. */
+    uint64_t evaluations;
+    /* The bytes that the engine took when it was created. */
+    uint64_t memory;
+} shopfront_statistics;
+
+/* Finds the bytes that shopfront_engine_new() would take, without taking them. The instance's own memory, the
+ * allocator's overhead and the stacks of further threads come on top. */
+int32_t SHOPFRONT_CALL shopfront_engine_memory_needed(
+    const shopfront_instance *instance, const shopfront_config *config, uint64_t *bytes, shopfront_error *error);
+
+/* Makes an engine, and takes all the memory that it will need. With the parameter "threads" above 1, it starts the
+ * further threads. */
+int32_t SHOPFRONT_CALL shopfront_engine_new(
+    const shopfront_instance *instance, const shopfront_config *config, shopfront_engine **engine,
+    shopfront_error *error);
+
+/* Joins the threads of an engine, and frees it. No call on it may be running, not even a cancel. */
+void SHOPFRONT_CALL shopfront_engine_free(shopfront_engine *engine);
+
+/* Grants `evaluations` more, and searches until all that were granted are spent. The search stops at most 1,024
+ * evaluations a thread past that total. `outcome`, which may be NULL, gets a SHOPFRONT_STEP_. After the first step
+ * the front has at least one point. */
+int32_t SHOPFRONT_CALL shopfront_engine_step(shopfront_engine *engine, uint64_t evaluations, int32_t *outcome);
+
+/* Ends the running step, or else the next one. It only sets a flag, so another thread, a signal handler or an
+ * interrupt may call it at any time. */
+int32_t SHOPFRONT_CALL shopfront_engine_cancel(shopfront_engine *engine);
+
+/* Reads the figures of the search so far. */
+int32_t SHOPFRONT_CALL shopfront_engine_statistics(const shopfront_engine *engine, shopfront_statistics *statistics);
+
+/* Reads the vector level in use, as the parameter "simd" names it. */
+int32_t SHOPFRONT_CALL shopfront_engine_simd(
+    const shopfront_engine *engine, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads an objective's name. */
+int32_t SHOPFRONT_CALL shopfront_engine_objective(
+    const shopfront_engine *engine, uint32_t objective, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the name of a limited value. Limits come in the order they were first set. */
+int32_t SHOPFRONT_CALL shopfront_engine_limit_name(
+    const shopfront_engine *engine, uint32_t limit, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the most that each limit allows. */
+int32_t SHOPFRONT_CALL shopfront_engine_limits(
+    const shopfront_engine *engine, int64_t *values, uint32_t capacity, uint32_t *count);
+
+/* ==== Reading the front =========================================================================================== */
+
+/* Reads a point's objective values. Points are sorted by their values, and none repeats or is dominated. A point's
+ * index holds until the next step. */
+int32_t SHOPFRONT_CALL shopfront_engine_point(
+    const shopfront_engine *engine, uint32_t point, int64_t *values, uint32_t capacity, uint32_t *count);
+
+/* Reads the values of all points, one point after the other. `capacity` and `count` are in values, not in points. */
+int32_t SHOPFRONT_CALL shopfront_engine_front(
+    const shopfront_engine *engine, int64_t *values, uint32_t capacity, uint32_t *count);
+
+/* Finds the balanced point that the command marks, for a host that wants one schedule and has no rule of its own.
+ * Before the first step there is none, and the status is SHOPFRONT_WRONG_STATE. */
+int32_t SHOPFRONT_CALL shopfront_engine_knee(const shopfront_engine *engine, uint32_t *point);
+
+/* Reads what each limited value is at a point. */
+int32_t SHOPFRONT_CALL shopfront_engine_limited_values(
+    const shopfront_engine *engine, uint32_t point, int64_t *values, uint32_t capacity, uint32_t *count);
+
+/* Reads a point's schedule: fixed operations first, and each job's and each machine's operations in the order they
+ * run. */
+int32_t SHOPFRONT_CALL shopfront_engine_schedule(
+    const shopfront_engine *engine, uint32_t point, shopfront_placement *schedule, uint32_t capacity, uint32_t *count);
+
+/* Makes another handle to the instance that an engine solves. */
+int32_t SHOPFRONT_CALL shopfront_instance_from_engine(
+    const shopfront_engine *engine, shopfront_instance **instance, shopfront_error *error);
+
+/* ==== Warm starts ================================================================================================= */
+
+/* Seeds the front with a schedule, before the first step; call it once for each schedule. Only the order and the
+ * machines are taken: operations that it lacks are inserted, and the order is repaired where it breaks a rule. If
+ * the schedule is valid as it stands, the front covers its point from the first step on. */
+int32_t SHOPFRONT_CALL shopfront_engine_start_from(
+    shopfront_engine *engine, const shopfront_placement *schedule, uint32_t count, shopfront_error *error);
+
+/* The same for a schedule of an `earlier` instance. Jobs and machines are matched by name, and those that are gone
+ * are dropped. */
+int32_t SHOPFRONT_CALL shopfront_engine_start_from_instance(
+    shopfront_engine *engine, const shopfront_instance *earlier, const shopfront_placement *schedule, uint32_t count,
+    shopfront_error *error);
+
+/* The same for every schedule on the front of an `earlier` engine. If memory runs out part of the way, the
+ * schedules taken so far stay. */
+int32_t SHOPFRONT_CALL shopfront_engine_start_from_engine(
+    shopfront_engine *engine, const shopfront_engine *earlier, shopfront_error *error);
+
+/* ==== JSON ======================================================================================================== */
+
+/* Makes an instance from `length` bytes of "shopfront-instance/1" text. The bare-metal library answers all JSON
+ * calls with SHOPFRONT_UNSUPPORTED. */
+int32_t SHOPFRONT_CALL shopfront_instance_from_json(
+    const char *text, uint64_t length, shopfront_instance **instance, shopfront_error *error);
+
+/* Writes an instance as "shopfront-instance/1" text. */
+int32_t SHOPFRONT_CALL shopfront_instance_to_json(
+    const shopfront_instance *instance, char *buffer, uint64_t capacity, uint64_t *size, shopfront_error *error);
+
+/* Writes the front and its schedules as "shopfront-result/1" text. Before the first step there is none, and
+ * the status is SHOPFRONT_WRONG_STATE. */
+int32_t SHOPFRONT_CALL shopfront_engine_to_json(
+    const shopfront_engine *engine, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Like shopfront_engine_start_from_engine(), for the schedules in `length` bytes of "shopfront-result/1" text. */
+int32_t SHOPFRONT_CALL shopfront_engine_start_from_json(
+    shopfront_engine *engine, const char *text, uint64_t length, shopfront_error *error);
+
+/* ==== Hypervolume ================================================================================================= */
+
+/* Finds the exact volume that points dominate below a `reference` point of `objective_count` values. `values` holds
+ * `value_count` values, laid out as shopfront_engine_front() gives them. Points may repeat or be dominated; one that
+ * is not below the reference on every objective adds nothing. */
+int32_t SHOPFRONT_CALL shopfront_hypervolume(
+    const int64_t *values, uint32_t value_count, const int64_t *reference, uint32_t objective_count, double *volume,
+    shopfront_error *error);
+
+/* ==== Memory on bare metal ======================================================================================== */
+
+/* Hands the bare-metal library the one block that all its memory comes from. Until then, whatever allocates gives
+ * SHOPFRONT_OUT_OF_MEMORY. The block may be replaced when all handles are freed. Calls that allocate or free take a
+ * spin lock, so under a pre-emptive scheduler make them from one task. Other builds use malloc(), and answer
+ * SHOPFRONT_UNSUPPORTED. */
+int32_t SHOPFRONT_CALL shopfront_heap_init(void *block, uint64_t size);
+
+/* Reads how many bytes of the block are in use, and the most that ever were. Either pointer may be NULL. */
+int32_t SHOPFRONT_CALL shopfront_heap_usage(uint64_t *used, uint64_t *peak);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* SHOPFRONT_H */

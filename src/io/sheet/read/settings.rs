@@ -16,10 +16,10 @@ impl Reader<'_> {
         let lines = || (0..table.grid.len()).map(|index| Line { table, row: table.grid.row(index) });
         let setting = |line: Line<'_>| text::words(line.row.first().1.raw);
         // What stands above the first setting is a title or a header.
-        let lines = lines().skip_while(|&line| {
-            !SETTINGS.contains(&&*setting(line))
-                && line.row.get(line.row.first().0 + 1).is_none_or(|cell| text::fold(cell.raw) == "value")
-        });
+        let is_title = |line: Line<'_>| {
+            line.row.get(line.row.first().0 + 1).is_none_or(|cell| text::fold(cell.raw).starts_with("value"))
+        };
+        let lines = lines().skip_while(|&line| !SETTINGS.contains(&&*setting(line)) && is_title(line));
         if !lines.clone().any(|line| SETTINGS.contains(&&*setting(line))) {
             return Ok("not read, since it has no known setting");
         }

@@ -79,6 +79,8 @@ pub struct Column {
     pub census: Census,
     /// The field that an option gave it.
     pub mapped: Option<Field>,
+    /// Its place among the columns that options name.
+    pub rank: usize,
     /// The field that it was read as.
     pub used: Slot<Option<Field>>,
     /// Whether another column has the same header.

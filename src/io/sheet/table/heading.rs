@@ -122,6 +122,9 @@ fn is_wordy(cell: Cell<'_>) -> bool {
 /// The index of the header among the grid's rows: the row with the most known headers, and then with the most words.
 pub fn find_header(grid: &Grid) -> usize {
     let rows = || (0..grid.len().min(SEARCHED)).map(|index| (index, grid.row(index)));
+    if text::fold(grid.row(0).first().1.raw) == "setting" {
+        return 0;
+    }
     let widest = rows().map(|(_, row)| row.cells().len()).max().unwrap_or(0);
     let merit = |&(index, row): &(usize, Row<'_>)| {
         let headings: Vec<_> =
@@ -156,8 +159,7 @@ pub fn holds_units(row: Row<'_>, header: Row<'_>) -> bool {
             || text::words(&value).split(' ').all(|word| word.is_empty() || text::mentions(word, known))
     };
     // A job or a machine may well be called "H".
-    let unnamed = row.first().0 > header.first().0 || !row.first().1.raw.starts_with(char::is_alphabetic);
-    let several = row.cells().len() > 2;
-    (unnamed || several)
-        && row.cells().all(|(_, cell)| is_unit(cell) && !cell.raw.contains(|letter: char| letter.is_ascii_digit()))
+    let (start, first) = row.first();
+    let is_name = start <= header.first().0 && (row.cells().len() == 1 || first.raw.starts_with(char::is_alphabetic));
+    !is_name && row.cells().all(|(_, cell)| is_unit(cell) && !cell.raw.contains(|letter: char| letter.is_ascii_digit()))
 }

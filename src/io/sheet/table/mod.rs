@@ -165,8 +165,9 @@ fn map_column(tables: &mut [Table], options: &Options, field: Field, header: &st
     tests.iter().any(|test| {
         let mut found = false;
         for (index, table) in tables.iter_mut().enumerate() {
+            let rank = table.columns.iter().filter(|column| column.mapped.is_some()).count();
             for column in table.columns.iter_mut().filter(|column| test(index, column)) {
-                (column.mapped, found) = (Some(field), true);
+                (column.mapped, column.rank, found) = (Some(field), rank, true);
             }
         }
         found

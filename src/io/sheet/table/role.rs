@@ -52,15 +52,20 @@ impl Table {
 
     /// The columns that could each be a machine, with a job's time on it.
     pub fn step_columns(&self) -> Vec<&Column> {
-        let mapped = self.candidates(Field::Steps);
+        let mut mapped = self.candidates(Field::Steps);
         if !mapped.is_empty() {
+            mapped.sort_by_key(|column| column.rank);
             return mapped;
         }
         let has_start = self.has(Field::From);
         let is_step = |column: &&Column| {
             let heading = &column.heading;
             let timeline = has_start && heading.words == "finish";
-            let other = heading.is_known() && heading.words != "setup" || text::mentions(&heading.words, NOT_A_STEP);
+            // "Press no. 2" and "Cut to length" are machines; "Order qty" and "Total time" are not.
+            let mut words = heading.words.split(' ');
+            let ends = [words.next(), words.next_back().filter(|_| !heading.words.contains(" to "))];
+            let is_figure = ends.into_iter().flatten().any(|word| text::mentions(word, NOT_A_STEP));
+            let other = is_figure || (heading.is_known() && heading.words != "setup");
             column.is_free() && column.holds_lengths() && !heading.words.is_empty() && !other && !timeline
         };
         self.columns.iter().filter(is_step).collect()

@@ -43,7 +43,7 @@ pub fn book_of(instance: &Instance) -> Result<Book> {
     let exact = name_needing_care(instance).is_some();
     let mut book = Book::new(clock, Purpose::Reading);
     book.table("Operations", &OPERATION_HEADERS, operation_rows(instance, !exact).map(|(_, row)| row))?;
-    book.table("Jobs", &JOB_HEADERS, instance.jobs().map(|job| job_row(clock, job)))?;
+    book.table("Jobs", &JOB_HEADERS, instance.jobs().map(|job| job_row(clock, job, true)))?;
     plant::add_sheets(&mut book, instance, exact)?;
     Ok(book)
 }
@@ -55,10 +55,11 @@ pub fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
         return Err(error!(Unsupported, "one CSV table cannot hold {fact}; write .xlsx or .json instead"));
     }
     let clock = Clock::new(instance);
+    let weighted = instance.jobs().any(|job| job.weight() != 1);
     let optional: Vec<_> =
         OPERATION_HEADERS.iter().chain(&JOB_HEADERS[1..]).map(|header| format!("{header}?")).collect();
     let rows = operation_rows(instance, true)
-        .map(|(job, row)| row.into_iter().chain(job_row(clock, job).into_iter().skip(1)).collect::<Vec<_>>());
+        .map(|(job, row)| row.into_iter().chain(job_row(clock, job, weighted).into_iter().skip(1)).collect::<Vec<_>>());
     delimited::table(clock, Purpose::Reading, &optional.iter().map(|header| &header[..]).collect::<Vec<_>>(), rows)
 }
 
@@ -108,12 +109,12 @@ fn name_needing_care(instance: &Instance) -> Option<&str> {
     })
 }
 
-fn job_row(clock: Clock, job: Job<'_>) -> [Value<'_>; 6] {
+fn job_row(clock: Clock, job: Job<'_>, weighted: bool) -> [Value<'_>; 6] {
     [
         job.name().into(),
         (job.release() != 0).then(|| Value::exact_moment(clock, job.release())).into(),
         job.due().map(|due| Value::exact_moment(clock, due).into_end()).into(),
-        (job.weight() != 1).then(|| Value::Count(job.weight())).into(),
+        weighted.then(|| Value::Count(job.weight())).into(),
         job.agent().into(),
         job.family().into(),
     ]

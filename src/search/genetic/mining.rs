@@ -29,8 +29,9 @@ impl Votes {
 
     #[inline]
     pub fn cast(&mut self, sequence: &[u32], weight: f32) {
-        for (votes, &job) in self.cells.chunks_exact_mut(self.jobs.max(1)).zip(sequence) {
-            votes[job as usize] += weight;
+        let (cells, jobs) = (&mut self.cells[..], self.jobs);
+        for (position, &job) in sequence.iter().enumerate() {
+            cells[position * jobs + job as usize] += weight;
         }
     }
 
@@ -83,8 +84,13 @@ impl Template {
         self.open.extend((0..positions as u32).map(|position| Open { position, leader: 0, votes: f32::INFINITY }));
         while self.open.len() - self.loose.len() > threshold {
             // A leader's votes only fall as jobs are struck, so only the position on top needs a recount.
-            let top = (1..self.open.len())
-                .fold(0, |top, next| if self.open[next].votes > self.open[top].votes { next } else { top });
+            // Votes are not negative, so their bits sort as they do. Ties go to the earlier in the list.
+            let keys = self
+                .open
+                .iter()
+                .zip(0_u32..)
+                .map(|(open, index)| u64::from(open.votes.to_bits()) << 32 | u64::from(!index));
+            let top = !(keys.max().unwrap_or(u64::MAX) as u32) as usize;
             meter.worked(run, 2 * (jobs + self.open.len())).await;
             let Open { position, leader, votes: most } = self.open[top];
             let cells = votes.at(position as usize);

@@ -18,7 +18,7 @@ use crate::shop::Context;
 use crate::shop::encoding::{Genome, Mutation, rotate_three};
 
 const PHASE_ONE: Parameter =
-    Parameter::integer("phase-one", 50_000, [0, u64::MAX], "Evaluations before perturbation begins (m_it1)");
+    Parameter::integer("phase-one", 100_000, [0, u64::MAX], "Evaluations before perturbation begins (m_it1)");
 const ITERATIONS: Parameter =
     Parameter::integer("iterations", 0, [0, u64::MAX], "Evaluations after which it ends (m_it); 0 for no end");
 
@@ -123,11 +123,14 @@ impl Walk<'_> {
         self.move_on(point);
     }
 
-    /// Makes the trial the current solution, and updates Ω.
+    /// Makes the trial the current solution, and updates Ω. Of two with the same values Ω keeps the later.
     fn move_on(&mut self, point: Point) {
         core::mem::swap(&mut self.current, &mut self.trial);
         self.point = point;
-        self.front.offer(&point, |genes| genes.copy_from_slice(&self.current));
+        match twin_of(&self.front, &point) {
+            Some(twin) => self.front.genes_mut(twin).copy_from_slice(&self.current),
+            None => _ = self.front.offer(&point, |genes| genes.copy_from_slice(&self.current)),
+        }
     }
 }
 

@@ -1,13 +1,83 @@
-//! `auto` on hybrid flow shops.
+//! `auto` on hybrid flow shops: two searches that take turns on each goal.
+//!
+//! The first anneals the order in which jobs enter, decoded stage by stage. One move there reshapes the whole
+//! schedule sensibly, so it finds a good outline fast, but most schedules have no such order. The second is the job
+//! shop's search on single tasks. It starts from the best schedule so far, lets jobs pass each other at will, chooses
+//! machines freely and inserts idle time, so every schedule can be reached.
 
-use super::frame;
-use super::greedy::Greedy;
+mod ordering;
+#[cfg(all(test, feature = "parallel"))]
+mod tests;
+
+use alloc::vec::Vec;
+
+use self::ordering::Ordering;
+use super::frame::{self, Pace, Specialist};
+use super::goal::Goal;
+use super::job::JobShop;
 use crate::Result;
-use crate::search::Setup;
-use crate::shop::{Context, orders};
+use crate::search::{Run, Setup};
+use crate::shop::Context;
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let orders = orders::for_shop(context, &mut setup.memory)?;
-    let mut specialist = Greedy::new(context, orders, &mut setup.memory)?;
+    let mut specialist = Hybrid {
+        ordering: Ordering::new(context, &mut setup.memory)?,
+        tasks: JobShop::new(context, &mut setup)?,
+        start: setup.memory.filled(context.solution_len(), 0)?,
+        order_share: order_share(context),
+        owed: 0,
+    };
     frame::run(context, &mut specialist, setup).await
+}
+
+/// The part of the effort that goes to orders. A tiny plant soon runs out of them, a large one decodes them slowly,
+/// and they have no idle time.
+fn order_share(context: &Context) -> f64 {
+    let problem = context.problem();
+    if problem.jobs.len() <= 10 || context.criteria.rewards_waiting() {
+        0.25
+    } else if problem.choices.len() > 16_384 {
+        0.25
+    } else {
+        0.875
+    }
+}
+
+struct Hybrid<'a> {
+    ordering: Ordering<'a>,
+    tasks: JobShop<'a>,
+    start: Vec<u32>,
+    order_share: f64,
+    /// The evaluations that the search on tasks is behind its share. It often takes more than it is given.
+    owed: i64,
+}
+
+impl Specialist for Hybrid<'_> {
+    fn pace(&self) -> Pace {
+        let pace = self.tasks.pace();
+        Pace { growth: 30, ..pace }
+    }
+
+    async fn seed(&mut self, run: &mut Run) {
+        self.ordering.seed(run).await;
+        self.tasks.seed(run).await;
+    }
+
+    async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
+        let share = (effort as f64 * self.order_share).max(1.0) as u64;
+        self.ordering.improve(run, goal, start, share).await;
+        self.owed += effort.saturating_sub(share).max(1) as i64;
+        if self.owed > 0 {
+            let cost = |member: &usize| goal.cost(run.archive.point(*member));
+            let best = (0..run.archive.len()).min_by(|left, right| cost(left).total_cmp(&cost(right)));
+            self.start.copy_from_slice(best.map_or(start, |best| run.archive.genes(best)));
+            let before = run.spent();
+            self.tasks.improve(run, goal, &self.start, self.owed as u64).await;
+            self.owed -= (run.spent() - before) as i64;
+        }
+    }
+
+    async fn explore(&mut self, run: &mut Run, member: &[u32]) {
+        self.tasks.explore(run, member).await;
+    }
 }

@@ -6,7 +6,7 @@
 
 use super::super::goal::Goal;
 use crate::pareto::Point;
-use crate::shop::parallel::{Change, Focus, Lines, Timing};
+use crate::shop::parallel::{Change, Focus, Lines, Stakes, Timing};
 use crate::shop::{Criteria, Shape};
 
 /// A criterion whose share of the goal is smaller only breaks ties.
@@ -92,6 +92,15 @@ impl<'a> Energy<'a> {
     pub fn focus(&self, jobs: usize, holds: bool) -> Focus {
         let critical = (0..self.criteria.list().len()).find(|&axis| self.is_max(axis) && self.matters[axis]);
         Focus { critical, makespan: self.makespan(jobs).map(|axis| self.targets[axis]), holds }
+    }
+
+    /// How to rate a deal, for the dearest of the sums.
+    pub fn stakes(&self, point: &Point, makespan: Option<usize>, temperature: f64) -> Option<Stakes> {
+        let (list, slopes) = (self.criteria.list(), self.timing(point).slopes);
+        let sums = (0..list.len()).filter(|&axis| list[axis].shape == Shape::Sum);
+        let axis = sums.max_by(|&left, &right| slopes[left].total_cmp(&slopes[right]))?;
+        let (target, price) = makespan.map_or((0, 0.0), |axis| (self.targets[axis], self.prices[axis]));
+        Some(Stakes { axis, slope: slopes[axis], target, price, temperature })
     }
 
     pub fn timing(&self, point: &Point) -> Timing {

@@ -2,8 +2,9 @@
 //!
 //! Priority rules give the first schedules. Each goal then gets one cooling from a member of the front, with
 //! insertions, swaps, trades of blocks and family batches, and new splits of two machines' work. A move is scored
-//! from the one or two machines that it touches, so millions are tried; annealing with such moves is also what leads
-//! on unrelated machines with setups (Santos, Toffolo, Silva and Vanden Berghe 2019). Longer coolings start hotter.
+//! from the one or two machines that it touches. Where machines have few jobs each, most steps rate all the ways in
+//! which two of them can share their jobs. Longer coolings start hotter. Annealing on such moves follows Santos,
+//! Toffolo, Silva and Vanden Berghe (2019); the treatment of maxima and caps is in [`energy`].
 //!
 //! When finishing early has a cost, the machines of every candidate are given their best idle time. Exploring a
 //! member times its lines under looser and tighter makespans, which makes a run of points of one order.
@@ -11,21 +12,25 @@
 mod energy;
 mod seeds;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use self::energy::Energy;
 use self::seeds::Seeds;
 use super::frame::{self, Pace, Specialist};
 use super::goal::Goal;
+use super::steering::Steering;
 use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::search::{Run, Setup};
-use crate::shop::parallel::{Change, Focus, Idle, Lines, Moves, Timing};
+use crate::shop::parallel::{Change, Dealer, Focus, Idle, Lines, Moves, Timing, exponential};
 use crate::shop::{Context, Shape};
 
+/// How many moves a deal counts as.
+const DEAL_WEIGHT: usize = 4;
+
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut specialist = Annealing::new(context, &mut setup.memory)?;
+    let mut specialist = Annealing::new(context, 1024 * setup.settings.integer(&super::WORKSPACE), &mut setup.memory)?;
     frame::run(context, &mut specialist, setup).await
 }
 
@@ -34,6 +39,7 @@ struct Annealing<'a> {
     seeds: Seeds<'a>,
     lines: Lines<'a>,
     moves: Moves,
+    dealer: Dealer,
     change: Change,
     idle: Idle,
     jobs: usize,
@@ -44,7 +50,7 @@ struct Annealing<'a> {
 }
 
 impl<'a> Annealing<'a> {
-    fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    fn new(context: &'a Context, workspace: u64, memory: &mut Memory) -> Result<Self> {
         let problem = context.problem();
         let jobs = problem.jobs.len();
         Ok(Self {
@@ -52,6 +58,7 @@ impl<'a> Annealing<'a> {
             seeds: Seeds::new(context, memory)?,
             lines: Lines::new(context, memory)?,
             moves: Moves::new(problem, memory)?,
+            dealer: Dealer::new(problem, workspace, memory)?,
             change: Change::new(problem, memory)?,
             idle: Idle::new(context, memory)?,
             jobs,
@@ -73,6 +80,29 @@ impl<'a> Annealing<'a> {
         }
     }
 
+    /// Reads the schedule to start from, and returns the goal to follow.
+    ///
+    /// Of a maximum and a sum, the maximum is the one to cap, since each machine can keep such a cap by itself. A gap
+    /// that is capped the other way round is drawn again. The start may be a few members off, which carries a good way
+    /// of grouping the jobs along the front.
+    fn begin(&mut self, run: &mut Run, goal: &Goal, start: &[u32]) -> Goal {
+        let criteria = &self.context.criteria;
+        let is_gap_on = |goal: &Goal, axis: usize| goal.caps[axis] < criteria.limits().caps[axis];
+        let is_max = |axis: usize| criteria.list()[axis].shape == Shape::Max;
+        if criteria.objectives() == 2 && is_max(0) != is_max(1) && (is_gap_on(goal, 0) || is_gap_on(goal, 1)) {
+            let steering = Steering::new(criteria, &mut run.rng);
+            let mut gaps = (0..8).map(|_| steering.gap(&run.archive, &mut run.rng));
+            if let Some((goal, member)) = gaps.find(|(goal, _)| is_gap_on(goal, usize::from(is_max(1)))) {
+                let reach = if run.rng.chance(0.5) { 6 } else { 0 };
+                let member = (member + run.rng.below(2 * reach + 1)).saturating_sub(reach);
+                self.lines.read(run.archive.genes(member.min(run.archive.len() - 1)));
+                return goal;
+            }
+        }
+        self.lines.read(start);
+        *goal
+    }
+
     /// Gives every machine its best idle time.
     fn time_all(&mut self, timing: &Timing) {
         for machine in 0..self.context.problem().machines.len() {
@@ -85,14 +115,23 @@ impl<'a> Annealing<'a> {
     fn anneal(&mut self, run: &mut Run, energy: &Energy<'_>, temperature: f64, holds: Holds) {
         let (focus, makespan) = (energy.focus(self.jobs, holds == Holds::Moved), energy.makespan(self.jobs));
         let timing = (holds == Holds::Best).then(|| energy.timing(self.lines.point()));
-        for _ in 0..self.stretch {
-            if self.moves.draw(&self.lines, &focus, &mut run.rng, &mut self.change).is_none() {
+        let stakes = energy.stakes(self.lines.point(), makespan, temperature);
+        let stakes = stakes.filter(|_| self.dealer.is_useful() && holds == Holds::None);
+        let deals = if stakes.is_some() { self.stretch * 7 / 8 / DEAL_WEIGHT } else { 0 };
+        for turn in 0..self.stretch - (DEAL_WEIGHT - 1) * deals {
+            let allowed = temperature * exponential(&mut run.rng);
+            let drawn = match &stakes {
+                Some(stakes) if turn < deals => {
+                    self.dealer.deal(&self.lines, &focus, stakes, allowed, &mut run.rng, &mut self.change)
+                }
+                _ => self.moves.draw(&self.lines, &focus, &mut run.rng, &mut self.change),
+            };
+            if drawn.is_none() {
                 continue;
             }
             if let Some(timing) = &timing {
                 self.change.edits_mut().iter_mut().for_each(|edit| self.idle.time_edit(&self.lines, timing, edit));
             }
-            let allowed = temperature * exponential(run.rng.bits());
             if let Some(axis) = makespan.filter(|_| self.change.edits().len() > 1) {
                 let bound = self.lines.bound(&mut self.change, axis);
                 if energy.rise(&self.lines, &self.change, &bound) > allowed {
@@ -137,13 +176,6 @@ enum Holds {
     Moved,
 }
 
-/// A draw from about the exponential distribution: a logarithm that is straight between powers of two.
-#[inline]
-fn exponential(bits: u64) -> f64 {
-    let uniform = ((bits >> 11) as i64 + 1) as f64;
-    (((1023_i64 + 53) << 52) - uniform.to_bits() as i64) as f64 * (core::f64::consts::LN_2 / (1_u64 << 52) as f64)
-}
-
 impl Specialist for Annealing<'_> {
     fn pace(&self) -> Pace {
         let jobs = self.jobs as u64;
@@ -153,7 +185,7 @@ impl Specialist for Annealing<'_> {
             growth: if self.context.criteria.objectives() == 1 { 25 } else { 30 },
             end_effort: 200,
             sums: 3,
-            gaps: 10,
+            gaps: 30,
             explore_effort: 25,
             merge_interval: 1024 * self.stretch as u64,
         }
@@ -165,6 +197,7 @@ impl Specialist for Annealing<'_> {
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
         let criteria = &self.context.criteria;
+        let goal = &self.begin(run, goal, start);
         let mut energy = Energy::new(criteria, goal, self.seeds.priorities.mean_work());
         let holds = match criteria.rewards_waiting() {
             false => Holds::None,
@@ -172,11 +205,13 @@ impl Specialist for Annealing<'_> {
             true => Holds::Best,
         };
         let stretches = effort.div_ceil(self.stretch as u64).max(1);
-        let hottest = (effort as f64 / self.jobs as f64 / 2000.0).min(2.0);
-        let mut temperature = energy.unit * hottest * libm::exp(-3.5 * run.rng.unit());
-        let cooling = libm::exp(-3.0 / stretches as f64);
+        // Most coolings stay near their start. A few are hot enough to forget it.
+        let is_hot = run.rng.chance(if criteria.objectives() == 1 { 0.5 } else { 0.125 });
+        let ceiling = if is_hot { libm::exp(1.0 - 3.0 * run.rng.unit()) } else { 0.05 };
+        let hottest = (effort as f64 / self.jobs as f64 / 2000.0).min(ceiling);
+        let mut temperature = energy.unit * hottest * libm::exp(-2.0 * run.rng.unit());
+        let cooling = libm::exp(-(1.5 + libm::log((temperature / energy.unit / 0.05).max(1.0))) / stretches as f64);
 
-        self.lines.read(start);
         let mut best = *self.lines.point();
         for stretch in 0..stretches {
             if goal.cost(self.lines.point()) < goal.cost(&best) {

@@ -108,7 +108,11 @@ impl<'a> Seeds<'a> {
         let window = self.waiting.iter().take(if manner.reach > 0.0 { WINDOW } else { 1 }).enumerate();
         let rivals = window.filter_map(|(index, &place)| {
             let choice = problem.choice_on(job_at(place), problem.choices[choice].machine)?;
-            Some((cost(choice).saturating_add((per_place * f64::from(place - first)) as Time), index, choice))
+            Some((
+                cost(choice).saturating_add((per_place * f64::from(place.saturating_sub(first))) as Time),
+                index,
+                choice,
+            ))
         });
         let (_, index, choice) = rivals.min()?;
         Some((self.waiting.remove(index)?, choice))

@@ -1,0 +1,168 @@
+//! Annealing on the order in which jobs enter the plant.
+//!
+//! A sweep walks along the order. At each stop a batch of insertions and swaps that leave the jobs ahead alone is
+//! scored, and the best under Metropolis's noise is taken. Stops are closest at the two ends, where the plant fills
+//! and drains and a bottleneck loses most of its time.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::super::goal::Goal;
+use super::super::priority::{self, Priorities};
+use crate::Result;
+use crate::memory::Memory;
+use crate::rng::Rng;
+use crate::search::Run;
+use crate::shop::hybrid::{self, BATCH, Score, Stages};
+use crate::shop::orders::read_order;
+use crate::shop::{Context, Shape};
+
+pub(super) struct Ordering<'a> {
+    context: &'a Context,
+    stages: Box<dyn Stages + 'a>,
+    priorities: Priorities<'a>,
+    order: Vec<u32>,
+    candidates: Vec<u32>,
+    /// For each manner, the best order of its last search. A schedule that tasks were moved in has no order.
+    kept: Vec<u32>,
+    scores: [Score; BATCH],
+}
+
+impl<'a> Ordering<'a> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+        let (stages, jobs) = (hybrid::stages(context, memory)?, context.problem().jobs.len());
+        Ok(Self {
+            context,
+            priorities: Priorities::new(context, memory)?,
+            order: memory.filled(jobs, 0)?,
+            candidates: memory.filled(stages.batch() * jobs, 0)?,
+            kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32)?,
+            scores: [Score::default(); BATCH],
+            stages,
+        })
+    }
+
+    /// Tries every priority rule in every manner.
+    pub async fn seed(&mut self, run: &mut Run) {
+        for rule in priority::rules(self.context) {
+            self.priorities.sort(rule, &mut self.order);
+            for manner in 0..self.stages.manners() {
+                self.stages.set_manner(manner);
+                self.score_order(run).await;
+            }
+        }
+    }
+
+    pub async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
+        let (until, jobs, criteria) = (run.spent() + effort, self.order.len(), &self.context.criteria);
+        let (manner, score) = self.choose_start(run, goal, start).await;
+
+        let mut list = criteria.list().iter().zip(goal.weights);
+        let makespan = list.find(|(criterion, _)| criterion.shape == Shape::Max && criterion.members == jobs);
+        let evenness = makespan.map_or(0.0, |(_, weight)| weight * 0.5);
+        let energy = |score: &Score| goal.cost(&score.point) + evenness * score.mean_end;
+        let mean_duration = self.priorities.mean_work() * jobs as f64 / self.context.problem().tasks.len() as f64;
+        let tries = effort as f64 / (self.stages.weight() * jobs) as f64;
+        let heat = (tries / 50.0).min(1.0) * 0.06 * libm::exp(-1.0 * run.rng.unit());
+        let hottest = goal.cost_of_slip(criteria, mean_duration) * heat;
+
+        let (mut present, mut best, mut stop) = (energy(&score), f64::INFINITY, 0);
+        loop {
+            if present <= best {
+                best = present;
+                self.kept[manner * jobs..][..jobs].copy_from_slice(&self.order);
+            }
+            if run.spent() >= until || jobs < 2 {
+                return;
+            }
+            let left = (until - run.spent()) as f64 / effort as f64;
+            let temperature = hottest * (0.2 + (1.0 - 0.2) * left);
+            let batch = self.try_moves(run, stop);
+            let mut chosen = (present, None);
+            for (index, score) in self.scores[..batch].iter().enumerate() {
+                if energy(score) < chosen.0 + 16.0 * temperature || energy(score) == chosen.0 {
+                    let noisy = energy(score) + temperature * libm::log(1.0 - run.rng.unit());
+                    chosen = if noisy <= chosen.0 { (noisy, Some(index)) } else { chosen };
+                }
+            }
+            if let Some(index) = chosen.1 {
+                self.order.copy_from_slice(&self.candidates[index * jobs..][..jobs]);
+                present = energy(&self.scores[index]);
+            }
+            let stride = 1 + stop.min(jobs - 1 - stop) / 4;
+            stop = Some(stop + 1 + run.rng.below(stride)).filter(|&next| next + 1 < jobs).unwrap_or(0);
+            run.spend(batch * self.stages.weight()).await;
+        }
+    }
+
+    /// Sets the manner and the order to begin with: `start`'s or a kept one, and mostly the cheapest.
+    async fn choose_start(&mut self, run: &mut Run, goal: &Goal, start: &[u32]) -> (usize, Score) {
+        let manners = self.stages.manners();
+        let only = run.rng.chance(0.5).then(|| run.rng.below(manners));
+        let mut best = (f64::INFINITY, 0, false, Score::default());
+        for manner in only.map_or(0..manners, |only| only..only + 1) {
+            for is_kept in [true, false] {
+                self.load(manner, is_kept, start);
+                let score = self.score_order(run).await;
+                if goal.cost(&score.point) < best.0 {
+                    best = (goal.cost(&score.point), manner, is_kept, score);
+                }
+            }
+        }
+        self.load(best.1, best.2, start);
+        (best.1, best.3)
+    }
+
+    fn load(&mut self, manner: usize, is_kept: bool, start: &[u32]) {
+        let (problem, jobs) = (self.context.problem(), self.order.len());
+        self.stages.set_manner(manner);
+        if is_kept {
+            self.order.copy_from_slice(&self.kept[manner * jobs..][..jobs]);
+        } else if self.stages.is_backward() {
+            let tasks =
+                start[..problem.tasks.len()].iter().rev().map(|&choice| problem.choices[choice as usize].task as usize);
+            let lasts = tasks.filter(|&task| problem.jobs[problem.tasks[task].job as usize].tasks().end == task + 1);
+            self.order.iter_mut().zip(lasts).for_each(|(job, task)| *job = problem.tasks[task].job);
+        } else {
+            read_order(self.context, start, &mut self.order);
+        }
+    }
+
+    async fn score_order(&mut self, run: &mut Run) -> Score {
+        self.stages.score(&self.order, 0, &mut self.scores[..1]);
+        run.archive.offer(&self.scores[0].point, |solution| self.stages.write(&self.order, solution));
+        run.spend(self.stages.weight()).await;
+        self.scores[0]
+    }
+
+    /// Scores and offers a batch of neighbours that keep the jobs ahead of `stop`. Returns how many.
+    fn try_moves(&mut self, run: &mut Run, stop: usize) -> usize {
+        let (jobs, batch) = (self.order.len(), self.stages.batch());
+        for candidate in self.candidates.chunks_exact_mut(jobs) {
+            candidate.copy_from_slice(&self.order);
+            disturb(&mut candidate[stop..], &mut run.rng);
+        }
+        self.stages.score(&self.candidates, stop, &mut self.scores[..batch]);
+        for (candidate, score) in self.candidates.chunks_exact(jobs).zip(&self.scores) {
+            run.archive.offer(&score.point, |solution| self.stages.write(candidate, solution));
+        }
+        batch
+    }
+}
+
+/// Swaps one of the first of two or more jobs with a later one, or moves either to the other's place.
+fn disturb(jobs: &mut [u32], rng: &mut Rng) {
+    let first = rng.below((jobs.len() - 1).min(4));
+    let room = jobs.len() - 1 - first;
+    let distance = match rng.below(8) {
+        0 => room - rng.below(room.min(8)),
+        kind if kind <= 3 => 1 + rng.below(room.min(if kind == 1 { 32 } else { 8 })),
+        _ => 1 + rng.below(room),
+    };
+    let span = &mut jobs[first..=first + distance];
+    match rng.below4 {
+        0 => span.rotate_left(1),
+        1 => span.rotate_right(1),
+        _ => span.swap(0, distance),
+    }
+}

@@ -1,0 +1,172 @@
+//! Deals the last jobs of two machines out anew, each hand in its best order.
+//!
+//! Where nothing makes a machine wait, a set of jobs ends at the same time in every order, so one pass over the
+//! subsets (Held and Karp 1962) gives the least weighted tardiness of each. With a few jobs a machine, that rates
+//! every way in which two machines can share their work for the price of a few single moves.
+
+use alloc::vec::Vec;
+
+use arrayvec::ArrayVec;
+
+use super::change::{Change, Entry};
+use super::lines::Lines;
+use super::moves::Focus;
+use crate::Result;
+use crate::memory::Memory;
+use crate::model::{Problem, Time};
+use crate::rng::Rng;
+
+/// The most jobs that are dealt.
+const CARDS: usize = 9;
+/// The most jobs a machine, on average, at which dealing pays.
+const LONGEST_LINE: usize = 6;
+
+/// How a deal is rated.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stakes {
+    /// The sum that each hand is ordered for.
+    pub axis: usize,
+    /// The cost of one unit of it.
+    pub slope: f64,
+    /// The time by which machines should end, and the cost of each tick more.
+    pub target: Time,
+    pub price: f64,
+    pub temperature: f64,
+}
+
+/// One subset of the jobs on one machine.
+#[derive(Clone, Copy, Default)]
+struct Hand {
+    end: Time,
+    sum: i64,
+}
+
+#[derive(Clone, Copy)]
+struct Card {
+    /// The job on each of the two machines.
+    entries: [Entry; 2],
+    due: Time,
+    weight: i64,
+}
+
+impl Card {
+    #[inline]
+    fn cost(&self, end: Time) -> i64 {
+        self.weight * (end - self.due).max(0)
+    }
+}
+
+pub(crate) struct Dealer {
+    /// For each of two machines, the hand of every subset. Empty where dealing does not pay or does not hold.
+    hands: Vec<Hand>,
+}
+
+impl Dealer {
+    /// `spare` is the bytes that it may take.
+    pub fn new(problem: &Problem, spare: u64, memory: &mut Memory) -> Result<Self> {
+        let pays = problem.machines.len() > 1 && problem.jobs.len() <= LONGEST_LINE * problem.machines.len();
+        let waits = problem.has_setups || problem.has_calendars || problem.jobs.iter().any(|job| job.ready > 0);
+        let len = 2 << CARDS.min(problem.jobs.len());
+        Ok(Self {
+            hands: memory.filled(if pays && !waits && 16 * len as u64 <= spare { len } else { 0 }, Hand::default())?,
+        })
+    }
+
+    pub fn is_useful(&self) -> bool {
+        !self.hands.is_empty()
+    }
+
+    /// Writes the best other deal of two random machines, under some noise, unless it costs over `allowed` more.
+    pub fn deal(
+        &mut self,
+        lines: &Lines<'_>,
+        focus: &Focus,
+        stakes: &Stakes,
+        allowed: f64,
+        rng: &mut Rng,
+        change: &mut Change,
+    ) -> Option<()> {
+        let mut machines: [usize; 2] = rng.two_below(lines.problem.machines.len()).into();
+        if let Some(critical) = focus.critical.map(|axis| lines.critical(axis))
+            && critical != machines[1]
+            && rng.chance(0.25)
+        {
+            machines[0] = critical;
+        }
+        let lens = machines.map(|machine| lines.line(machine).len());
+        let first_count = lens[0].min(CARDS - lens[1].min(CARDS / 2));
+        let starts = [lens[0] - first_count, lens[1].saturating_sub(CARDS - first_count)];
+        let mut cards = ArrayVec::<Card, CARDS>::new();
+        for side in 0..2 {
+            for &job in &lines.line(machines[side])[starts[side]..] {
+                let term = lines.context.criteria.terms(job as usize)[stakes.axis];
+                let entries = [lines.entry_on(job, machines[0])?, lines.entry_on(job, machines[1])?];
+                cards.push(Card { entries, due: term.offset, weight: term.weight });
+            }
+        }
+
+        let before = [0, 1].map(|side| lines.before(machines[side], starts[side]));
+        let frees = before.map(|(state, _)| state.free.max(0));
+        let are_alike =
+            frees[0] == frees[1] && cards.iter().all(|card| card.entries[0].duration == card.entries[1].duration);
+        let (first, rest) = self.hands.split_at_mut(1 << cards.len());
+        let second = &mut rest[..first.len()];
+        rate(&cards, 0, frees[0], first);
+        if !are_alike {
+            rate(&cards, 1, frees[1], second);
+        }
+        let hands: [&[Hand]; 2] = [first, if are_alike { first } else { second }];
+
+        let all = hands[0].len() - 1;
+        let cost = |ends: [Time; 2], sum: i64| {
+            let excess = ends[0].max(stakes.target) - stakes.target + (ends[1].max(stakes.target) - stakes.target);
+            stakes.price * excess as f64 + stakes.slope * sum as f64
+        };
+        let present = (1 << first_count) - 1;
+        let ends = [hands[0][present].end, hands[1][all ^ present].end];
+        let sum: i64 = (0..2).map(|side| lines.values(machines[side])[stakes.axis] - before[side].1[stakes.axis]).sum();
+        let (most, mut best) = (cost(ends, sum) + allowed, (f64::INFINITY, None));
+        for subset in 0..=if are_alike { all / 2 } else { all } {
+            let pair = [hands[0][subset], hands[1][all ^ subset]];
+            let cost = cost([pair[0].end, pair[1].end], pair[0].sum + pair[1].sum);
+            if cost <= most && (pair[0].sum + pair[1].sum != sum || !ends.contains(&pair[0].end)) {
+                let noisy = cost - stakes.temperature * super::exponential(rng);
+                if noisy < best.0 {
+                    best = (noisy, Some(subset));
+                }
+            }
+        }
+
+        let subset = best.1?;
+        for (side, edit) in change.two().iter_mut().enumerate() {
+            edit.begin(machines[side], starts[side]..lens[side]);
+            let mut left = if side == 0 { subset } else { all ^ subset };
+            while left != 0 {
+                let Hand { end, sum } = hands[side][left];
+                let is_last = |card: &usize| {
+                    left >> card & 1 == 1 && hands[side][left ^ 1 << card].sum + cards[*card].cost(end) == sum
+                };
+                let last = (0..cards.len()).rfind(is_last)?;
+                edit.entries.push(cards[last].entries[side]);
+                left ^= 1 << last;
+            }
+            edit.entries.reverse();
+        }
+        Some(())
+    }
+}
+
+/// Fills in the hand of every subset of `cards`, on a machine that is `free` from then.
+fn rate(cards: &[Card], side: usize, free: Time, hands: &mut [Hand]) {
+    hands[0] = Hand { end: free, sum: 0 };
+    for subset in 1..hands.len() {
+        let end = hands[subset & (subset - 1)].end + cards[subset.trailing_zeros() as usize].entries[side].duration;
+        let (mut sum, mut left) = (i64::MAX, subset);
+        while left != 0 {
+            let last = left.trailing_zeros() as usize;
+            sum = sum.min(hands[subset ^ 1 << last].sum + cards[last].cost(end));
+            left &= left - 1;
+        }
+        hands[subset] = Hand { end, sum };
+    }
+}

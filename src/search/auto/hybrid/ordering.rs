@@ -160,7 +160,7 @@ fn disturb(jobs: &mut [u32], rng: &mut Rng) {
         _ => 1 + rng.below(room),
     };
     let span = &mut jobs[first..=first + distance];
-    match rng.below4 {
+    match rng.below(4) {
         0 => span.rotate_left(1),
         1 => span.rotate_right(1),
         _ => span.swap(0, distance),

@@ -171,7 +171,7 @@ pub unsafe extern "C" fn shopfront_engine_statistics(
         let figures = engine.statistics();
         statistics.fill(shopfront_statistics {
             struct_size: 0,
-            point_count: engine.front().len() as u32,
+            point_count: engine.points() as u32,
             objective_count: engine.config().objectives().len() as u32,
             limit_count: engine.config().limits().len() as u32,
             archive_capacity: figures.archive_capacity as u32,

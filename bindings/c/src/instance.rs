@@ -167,7 +167,7 @@ fn operation_at(instance: Option<&shopfront_instance>, operation: u32) -> Outcom
 }
 
 fn setup_at(instance: Option<&shopfront_instance>, machine: u32, setup: u32) -> Outcome<(&str, &str, Time)> {
-    machine_at(instance, machine)?.setups().nth(setup as usize).ok_or(Fault::BAD_INDEX)
+    machine_at(instance, machine)?.setup(setup as usize).ok_or(Fault::BAD_INDEX)
 }
 
 fn spans_of(spans: &[(Time, Time)]) -> impl Iterator<Item = shopfront_span> + Clone {

@@ -91,7 +91,7 @@ mod codec {
 
     pub(super) fn write_result(engine: &mut Engine, buffer: TextBuffer<'_>) -> Outcome {
         // The writer refuses this too, but would allocate its message.
-        if engine.front().len() == 0 {
+        if engine.points() == 0 {
             return Err(Fault::new(SHOPFRONT_WRONG_STATE, "there is no result before the first step"));
         }
         buffer.stream(&mut |sink| Ok(json::write_result(engine, &Input::default(), sink)?))

@@ -76,7 +76,7 @@ pub extern "C" fn shopfront_engine_start_from_engine(
         required(earlier, "earlier")?;
         with_engine(engine, |engine| {
             with_engine(earlier, |earlier| {
-                let (instance, points) = (earlier.instance().clone(), earlier.front().len());
+                let (instance, points) = (earlier.instance().clone(), earlier.points());
                 (0..points)
                     .try_for_each(|point| start_by_name(engine, &instance, earlier.schedule(point).unwrap_or_default()))
             })

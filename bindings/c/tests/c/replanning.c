@@ -17,7 +17,7 @@ static void a_schedule_is_checked_and_scored(const shopfront_instance *instance)
     REFUSED(NULL_ARGUMENT, "instance", shopfront_instance_check(NULL, FRAME_FIRST, 4, &error));
     REFUSED(NULL_ARGUMENT, "schedule", shopfront_instance_check(instance, NULL, 4, &error));
     REFUSED(INVALID_SCHEDULE, "Saw", shopfront_instance_score(instance, OVERLAPPING, 4, "makespan", &value, &error));
-    REFUSED(BAD_INDEX, "machine", shopfront_instance_score(instance, &NO_MACHINE, 1, "makespan", &value, &error));
+    REFUSED(INVALID_SCHEDULE, "machine", shopfront_instance_score(instance, &NO_MACHINE, 1, "makespan", &value, &error));
     REFUSED(INVALID_CONFIG, "speed", shopfront_instance_score(instance, FRAME_FIRST, 4, "speed", &value, &error));
     REFUSED(NULL_ARGUMENT, "instance", shopfront_instance_score(NULL, FRAME_FIRST, 4, "makespan", &value, &error));
     REFUSED(NULL_ARGUMENT, "schedule", shopfront_instance_score(instance, NULL, 4, "makespan", &value, &error));

@@ -177,7 +177,7 @@ fn faults_are_named_before_anything_runs() {
         ("score two three".into(), 1, "three: its points have 3 values, where the others have 2"),
         ("score empty".into(), 1, "empty: it holds no points"),
         ("score bad".into(), 1, r#"bad: line 2: "\u{1b}[2J" is not a number"#),
-        ("score line.json".into(), 1, "this is an instance"),
+        ("score line.json".into(), 1, "this is not a result"),
         ("score two --reference-point 5".into(), 2, "--reference-point has 1 value, and the points have 2"),
         (compare("auto,auto"), 2, "auto is given twice"),
         (compare("auto,atuo"), 2, "unknown algorithm"),

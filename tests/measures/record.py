@@ -55,20 +55,32 @@ def measured(name, front, corner):
 
 def lattice(objectives, count):
     """Thousands of points near a plane, by a formula that the test repeats."""
-    rows = [[(index * index * step + index) % 10007 for step in (31, 577, 4099)[: objectives - 1]] for index in range(count)]
+    rows = [
+        [(index * index * step + index) % 10007 for step in (31, 577, 4099)[: objectives - 1]] for index in range(count)
+    ]
     points = [[*row, 30021 - sum(row) + index % 7] for index, row in enumerate(rows)]
-    return {"objectives": objectives, "count": count, "hypervolume": moocore.hypervolume(points, ref=[31000] * objectives)}
+    return {
+        "objectives": objectives,
+        "count": count,
+        "hypervolume": moocore.hypervolume(points, ref=[31000] * objectives),
+    }
 
 
 def attained(radius):
-    methods = [[moocore.filter_dominated(sphere(8, 2, radius) + rng.integers(0, 4, (8, 2))) for _ in range(5)] for _ in "ab"]
-    stacked = [np.vstack([np.c_[run, np.full(len(run), index + 1)] for index, run in enumerate(runs)]) for runs in methods]
+    methods = [
+        [moocore.filter_dominated(sphere(8, 2, radius) + rng.integers(0, 4, (8, 2))) for _ in range(5)] for _ in "ab"
+    ]
+    stacked = [
+        np.vstack([np.c_[run, np.full(len(run), index + 1)] for index, run in enumerate(runs)]) for runs in methods
+    ]
     surfaces = moocore.eaf(stacked[0][:, :2], sets=stacked[0][:, 2])
     rectangles = moocore.eafdiff(*stacked, intervals=5, rectangles=True)
     return {
         "first": [run.astype(int).tolist() for run in methods[0]],
         "second": [run.astype(int).tolist() for run in methods[1]],
-        "surfaces": [surfaces[np.isclose(surfaces[:, 2], 20 * level), :2].astype(int).tolist() for level in range(1, 6)],
+        "surfaces": [
+            surfaces[np.isclose(surfaces[:, 2], 20 * level), :2].astype(int).tolist() for level in range(1, 6)
+        ],
         "rectangles": np.minimum(rectangles, 1000).round().astype(int).tolist(),
     }
 
@@ -78,5 +90,8 @@ sections = {
     "large": [lattice(objectives, 3000) for objectives in (2, 3, 4)],
     "attainment": [attained(radius) for radius in (12, 50)],
 }
-lines = (f'"{key}": [\n' + ",\n".join(json.dumps(case, separators=(",", ":")) for case in cases) + "\n]" for key, cases in sections.items())
+lines = (
+    f'"{key}": [\n' + ",\n".join(json.dumps(case, separators=(",", ":")) for case in cases) + "\n]"
+    for key, cases in sections.items()
+)
 Path(__file__).with_name("expected.json").write_text("{" + ",\n".join(lines) + "}\n")

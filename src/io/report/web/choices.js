@@ -29,7 +29,6 @@ export class Choices {
       select.addEventListener("change", () => {
         if (select.selectedIndex === axes[1 - side]) this.menus[1 - side].selectedIndex = axes[side];
         axes = this.menus.map((other) => other.selectedIndex);
-        select.blur();
         this.draw();
       }),
     );

@@ -117,7 +117,7 @@ function reveal(job) {
 /** @param {number} point */
 function choose(point) {
   choices.choose(point);
-  gantt.update({ schedule: scheduleOf(point) });
+  gantt.present(scheduleOf(point));
   showTip(null);
   showLegend();
   showLate(allLateRows);
@@ -145,7 +145,7 @@ const actions = {
   next: () => choose(choices.neighbour(0, 1)),
   "zoom-in": () => gantt.zoom(2),
   "zoom-out": () => gantt.zoom(1 / 2),
-  fit: () => gantt.zoom(0),
+  fit: () => gantt.fit(),
   more: () => showLate((allLateRows = true)),
   print: () => print(),
 };

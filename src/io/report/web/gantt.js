@@ -1,15 +1,21 @@
 // The Gantt chart's view: zoom, panning and pointing. The machines are cut into bands, a canvas each, so that only
 // those in sight are drawn and a printer can break pages between them.
-import { byId, clamp, html, showTip } from "./dom.js";
+import { byId, clamp, extent, html, showTip } from "./dom.js";
 import { barTip, machineTip } from "./details.js";
 import { AXIS_HEIGHT, COLOURS, paintAxis, paintRows, place, prepare, shortForms } from "./paint.js";
 
 /** @typedef {import("./paint.js").Scene} Scene */
 
 const BAND_ROWS = 25;
-/** A band of this width and row height fits a landscape page. */
-const [PRINT_WIDTH, PRINT_ROW] = [1100, 22];
+/** A band of this size fits a landscape page. */
+const [PRINT_WIDTH, PRINT_HEIGHT] = [1100, 600];
 const DRAG_PIXELS = 4;
+
+/** @type {(span: [number, number]) => [number, number]} */
+function widened([first, last]) {
+  const margin = (last - first) / 100 || 1;
+  return [first - margin, last + margin];
+}
 
 export class Gantt {
   /**
@@ -20,9 +26,10 @@ export class Gantt {
    */
   constructor(plan, clock, schedule, onPick) {
     const count = plan.machines.length;
-    const margin = (plan.span[1] - plan.span[0]) / 100 || 1;
-    /** One range for all schedules, so that they can be compared by eye. */
-    this.whole = [plan.span[0] - margin / 4, plan.span[1] + margin];
+    /** The range of all schedules, which bounds zooming and panning. */
+    this.whole = widened(plan.span);
+    /** Until the reader zooms, the view fits each schedule. */
+    this.fitted = true;
     const [low, high, rowHeight] = [...this.whole, clamp(Math.floor(480 / count), 20, 44)];
     /** @type {Scene} */
     this.scene = {
@@ -57,6 +64,20 @@ export class Gantt {
     this.pending ||= requestAnimationFrame(() => this.draw());
   }
 
+  /** @param {import("./plan.js").Schedule} schedule */
+  present(schedule) {
+    this.update({ schedule });
+    if (this.fitted) this.fit();
+  }
+
+  fit() {
+    const [low, high] = widened(
+      extent(this.scene.schedule.routes.flat().flatMap((bar) => [(bar.setup ?? bar).from, bar.to])),
+    );
+    this.fitted = true;
+    this.update({ low, high });
+  }
+
   /** @type {(width: number) => {width: number, left: number}} */
   layout(width) {
     return { width, left: Math.min(this.nameWidth, Math.round(width / 4)) };
@@ -79,12 +100,13 @@ export class Gantt {
   /** Every band under an axis of its own, at the present zoom.
    * @returns {HTMLElement[]} */
   sheets() {
-    const scene = { ...this.scene, ...this.layout(PRINT_WIDTH), rowHeight: PRINT_ROW };
+    const rowHeight = Math.min(32, Math.floor(PRINT_HEIGHT / this.bands[0].end));
+    const scene = { ...this.scene, ...this.layout(PRINT_WIDTH), rowHeight };
     const ratio = this.bands.length > 20 ? 1 : 2.5;
     return this.bands.map(({ first, end }) => {
       const [axis, rows] = [html("canvas"), html("canvas")];
       paintAxis(prepare(axis, PRINT_WIDTH, AXIS_HEIGHT, ratio), scene);
-      paintRows(prepare(rows, PRINT_WIDTH, (end - first) * PRINT_ROW, ratio), scene, first, end);
+      paintRows(prepare(rows, PRINT_WIDTH, (end - first) * rowHeight, ratio), scene, first, end);
       return html("div", {}, axis, rows);
     });
   }
@@ -93,6 +115,7 @@ export class Gantt {
    * @type {(low: number, length: number) => void} */
   show(low, length) {
     const [first, last] = this.whole;
+    this.fitted = false;
     const start = clamp(low, first, last - length);
     this.update({ low: start, high: Math.min(last, start + length) });
   }

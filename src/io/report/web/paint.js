@@ -176,7 +176,7 @@ function paintRow(pen, scene, machine) {
     if (label === undefined && right - left < 70) continue;
     const text = label ?? shortened(pen, name, right - left - 4);
     [pen.strokeStyle, pen.lineWidth, pen.fillStyle] = [isFixed(bar) ? COLOURS.fixed : scene.colour(bar), 3, INK];
-    pen.strokeText(text, left + 2, y + height / 2 + 0.5);
+    if (pen.globalAlpha === 1) pen.strokeText(text, left + 2, y + height / 2 + 0.5);
     pen.fillText(text, left + 2, y + height / 2 + 0.5);
   }
   pen.globalAlpha = 1;

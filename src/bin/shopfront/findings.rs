@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use shopfront::Engine;
-use shopfront::io::{json, report};
+use shopfront::io::{json, report, sheet};
 
 use crate::output::{Kind, Output};
 use crate::terminal::counted;
@@ -48,6 +48,22 @@ impl Findings<'_> {
     }
 
     fn dispatch_list(&mut self, output: &Output) -> Result<String> {
-        anyhow::bail!("this build cannot write {}", output.path.display())
+        let picked = self.picked.and_then(|row| Some((row, self.engine.schedule(row)?.to_vec())));
+        let (row, schedule) = picked.with_context(|| format!("{} was not written", output.path.display()))?;
+        let (instance, objectives) = (self.engine.instance(), self.engine.config().objectives());
+        output.write(|out| {
+            let bytes = match output.kind {
+                Kind::Csv => sheet::dispatch_csv(instance, &schedule)?,
+                _ => sheet::dispatch_workbook(
+                    instance,
+                    &schedule,
+                    objectives,
+                    &Vec::from_iter(self.engine.front()),
+                    row,
+                )?,
+            };
+            Ok(out.write_all(&bytes)?)
+        })?;
+        Ok(format!("the dispatch list of row {}", row + 1))
     }
 }

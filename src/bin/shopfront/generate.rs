@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use shopfront::Shop;
 use shopfront::io::generate::{self, Kind, Recipe};
+use shopfront::io::sheet;
 
 use crate::instance_file::{self, Destination};
 use crate::output::{self, Output};
@@ -110,7 +111,7 @@ impl Flags {
 fn template(destination: &Destination) -> Result<Status> {
     ensure!(!destination.paths.is_empty(), usage("a template is a workbook; name it with --output FILE.xlsx"));
     for output in Output::prepare(&destination.paths, &[output::Kind::Xlsx], &[])? {
-        output.write(|_| anyhow::bail!("this build has no workbooks"))?;
+        output.write(|out| Ok(out.write_all(&sheet::template_workbook()?)?))?;
         note!("Wrote {}: a workbook to fill in.", escaped(output.path.display()));
     }
     Ok(Status::Done)

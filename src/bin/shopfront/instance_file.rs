@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use shopfront::Instance;
-use shopfront::io::json;
+use shopfront::io::{json, sheet};
 
 use crate::input::outline;
 use crate::output::{Kind, Output};
@@ -31,7 +31,8 @@ pub fn write(instance: &Instance, outputs: &[Output]) -> Result<()> {
     }
     for output in outputs {
         output.write(|out| match output.kind {
-            Kind::Xlsx | Kind::Csv => anyhow::bail!("this build writes only JSON"),
+            Kind::Xlsx => Ok(out.write_all(&sheet::instance_workbook(instance)?)?),
+            Kind::Csv => Ok(out.write_all(&sheet::instance_csv(instance)?)?),
             _ => Ok(json::write_instance(instance, out)?),
         })?;
         note!("Wrote {}: {}.", escaped(output.path.display()), outline(instance));

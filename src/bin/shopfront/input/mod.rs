@@ -60,7 +60,7 @@ pub struct Loaded {
 impl Input {
     /// Every file that is read.
     pub fn paths(&self) -> Vec<&Path> {
-        [&self.file].into_iter().map(PathBuf::as_path).collect()
+        [&self.file].into_iter().chain(self.sheet.further_files()).map(PathBuf::as_path).collect()
     }
 
     /// These flags, with those that were left out taken from a result.
@@ -71,6 +71,7 @@ impl Input {
             match (flag.as_str(), text.parse()) {
                 ("format", _) => self.format = self.format.or(Some(text.clone())),
                 ("instance", Ok(number)) => self.instance = self.instance.or(Some(number)),
+                _ if self.sheet.restore(flag, &values) => {}
                 _ => bail!("the result was read with --{flag} {text}, which this release does not know"),
             }
         }
@@ -96,6 +97,7 @@ impl Input {
         record.due = due;
         record.options.extend(self.format.clone().map(|format| ("format".into(), format)));
         record.options.extend(self.instance.map(|number| ("instance".into(), number.to_string())));
+        record.options.extend(self.sheet.record().into_iter().map(|(flag, values)| (flag, values.join(REPEAT))));
         record
     }
 

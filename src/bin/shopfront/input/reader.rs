@@ -4,13 +4,12 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use shopfront::InstanceBuilder;
 use shopfront::io::text::{self, Format};
-use shopfront::io::{self, json};
+use shopfront::io::{self, json, sheet};
 
 use super::{Input, name};
 use crate::status::usage;
 use crate::terminal::{escaped, note};
 
-const EXTENSIONS: &[&str] = &["csv", "xlsx"];
 const JSON: &str = "json";
 const SHEET: &str = "sheet";
 /// How a zip archive (.xlsx) and a compound file (.xls) begin.
@@ -22,7 +21,7 @@ const SAMPLE: usize = 20;
 pub fn formats() -> PossibleValuesParser {
     let own = [
         PossibleValue::new(JSON).help("Shopfront's own"),
-        PossibleValue::new(SHEET).help("A job list in CSV, TSV or Excel").aliases(EXTENSIONS),
+        PossibleValue::new(SHEET).help("A job list in CSV, TSV or Excel").aliases(sheet::EXTENSIONS),
     ];
     let benchmarks = Format::all().map(|format| PossibleValue::new(format.name()).help(format.summary()));
     PossibleValuesParser::new(own.into_iter().chain(benchmarks))
@@ -32,22 +31,22 @@ pub fn read(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
     let (file, format) = (name(&input.file), input.format.as_deref());
     let has_extension = |known: &str| input.file.extension().is_some_and(|found| found.eq_ignore_ascii_case(known));
     let is_sheet = match format {
-        Some(format) => format == SHEET || EXTENSIONS.contains(&format),
+        Some(format) => format == SHEET || sheet::EXTENSIONS.contains(&format),
         None => WORKBOOKS.iter().any(|start| bytes.starts_with(start)),
     };
     if is_sheet {
         return job_list(input, bytes);
     }
 
-    let decoded = io::decode(bytes, None).context(file.clone())?;
+    let decoded = io::decode(bytes, input.sheet.encoding()).context(file.clone())?;
     let content = decoded.text.trim_start();
     ensure!(!content.is_empty(), "{file}: the file is empty");
     let is_json = format.map_or(content.starts_with('{') || has_extension(JSON), |format| format == JSON);
     let may_be_list = format.is_none() && !is_json;
-    if may_be_list && (None::<&str>.is_some() || EXTENSIONS.iter().copied().any(has_extension)) {
+    if may_be_list && (input.sheet.first_given().is_some() || sheet::EXTENSIONS.iter().copied().any(has_extension)) {
         return job_list(input, bytes);
     }
-    if let Some(flag) = None::<&str> {
+    if let Some(flag) = input.sheet.first_given() {
         return Err(usage(format!("--{} is for job lists, and {file} is not one", flag.trim_start_matches('-'))));
     }
 
@@ -75,7 +74,9 @@ pub fn read(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
 
 fn job_list(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
     only_instance(input)?;
-    anyhow::bail!("this build cannot read the {} bytes of a job list", bytes.len())
+    let list = input.sheet.read(&input.file, bytes, input.shop)?;
+    list.notes.iter().for_each(|line| note!("{line}"));
+    Ok(list.builder)
 }
 
 fn only_instance(input: &Input) -> Result<()> {

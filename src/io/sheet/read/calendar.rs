@@ -59,6 +59,9 @@ impl Reader<'_> {
     }
 
     fn machines_or_all(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Vec<u32>> {
+        if column.is_none_or(|column| column.census.filled == 0) {
+            self.remarks.warn("it names no machines, so it holds for all".into());
+        }
         Ok(self.machines_meant(line, column)?.unwrap_or_else(|| (0..self.draft.machines.len() as u32).collect()))
     }
 

@@ -74,6 +74,12 @@ impl Reader<'_> {
             if table.has(Field::Machine) || table.has(Field::Step) || durations.iter().any(sure) || columns.len() < 2 {
                 return Ok(None);
             }
+            let is_setups = table.is_setup_matrix();
+            ensure!(
+                !is_setups,
+                Syntax,
+                "{table}: this is a matrix of setups; give the job list first, and this file with --with"
+            );
             self.doubt_steps(table, &mut columns, durations.first().copied())?;
         }
         Ok(Some(columns.into_iter().map(|duration| Step { duration, machine: None }).collect()))
@@ -118,6 +124,19 @@ impl Reader<'_> {
         columns.extend(table.columns.iter().filter(in_series));
         columns.sort_by_key(|column| column.index);
         columns.dedup_by_key(|column| column.index);
+
+        let number = |column: &&Column| number::numbered(&column.heading.words).map(|(_, number)| number);
+        let kind = stem(columns[0])
+            .filter(|&kind| !kind.is_empty() && columns.iter().all(|column| stem(column) == Some(kind)));
+        let is_choice = self.options.shop.or(self.draft.shop) == Some(Shop::Parallel);
+        if let Some(kind) = kind.filter(|_| !is_choice && !columns.iter().map(number).is_sorted()) {
+            let as_listed = steps(columns);
+            columns.sort_by_key(number);
+            if !text::mentions(kind, "o op operation step stage") {
+                let by_number = steps(columns);
+                self.remarks.ask("steps", || format!("{table}: in which order do the jobs visit the machines? Give --column steps=\"{as_listed}\" or --column steps=\"{by_number}\""));
+            }
+        }
         Ok(())
     }
 

@@ -152,8 +152,7 @@ impl Reader<'_> {
         for name in names {
             let named = self.named(name, may_add)?;
             if named.is_empty() {
-                self.remarks
-                    .note_once("idle", || format!("machines that no job uses, like {}, are passed over", quoted(name)));
+                self.remarks.warn(format!("no job uses a machine {}, so its rows are passed over", quoted(name)));
             }
             machines.extend(named);
             ensure!(machines.len() <= MAX_MACHINES, TooLarge, "the list has more than {MAX_MACHINES} machines");
@@ -166,6 +165,10 @@ impl Reader<'_> {
         let Some((column, list)) = column.zip(self.name(line, column)?) else { return Ok(None) };
         if let Some(&group) = self.draft.group_of.get(&*list) {
             return Ok(Some(group));
+        }
+        let is_placeholder = text::mentions(&text::fold(&list), "n/a n.a #n/a #ref! #value! nan null none tbd ? ??");
+        if is_placeholder && !self.draft.machine_names.contains(&list) {
+            return Err(line.fault(column, format_args!("{} is no machine's name", quoted(&list))));
         }
         let machines = self.listed(&list, true).map_err(|cause| cause.at(line.table.place(line.row, column)))?;
         let group = self.add_group(machines)?;

@@ -80,7 +80,7 @@ impl Reader<'_> {
         {
             for table in having(role) {
                 let routes = if role == Role::Operations { routes.next() } else { None };
-                let mark = self.remarks.mark();
+
                 let holds = match role {
                     Role::Settings => self.read_settings(table)?,
                     Role::Machines => self.read_machines(table)?,
@@ -90,19 +90,14 @@ impl Reader<'_> {
                     Role::Downtime => self.read_downtime(table)?,
                     _ => self.read_setups(table)?,
                 };
-                self.remarks.describe(mark, table, holds, role);
+                self.remarks.describe(table, holds, role);
                 if let Some(routes) = routes {
-                    self.remarks.describe(self.remarks.mark(), routes, "the machine of each step", Role::Routes);
+                    self.remarks.describe(routes, "the machine of each step", Role::Routes);
                 }
             }
         }
         for table in having(Role::Ignore).chain(routes) {
-            self.remarks.describe(
-                self.remarks.mark(),
-                table,
-                if table.grid.hidden { "hidden, not read" } else { "not read" },
-                Role::Ignore,
-            );
+            self.remarks.describe(table, if table.grid.hidden { "hidden, not read" } else { "not read" }, Role::Ignore);
         }
         let mapped = tables.iter().zip(roles).filter(|entry| *entry.1 != Role::Ignore).map(|entry| entry.0);
         for (field, header) in self.options.columns.iter().filter(|entry| entry.0 != Field::Ignore) {
@@ -174,6 +169,8 @@ impl Reader<'_> {
         self.place_shifts(file, origin)?;
         let (clock, ticks) = self.settle_scale(file, origin)?;
         self.note_spellings();
+        // A mistyped name shows here as one machine too many.
+        self.remarks.state(format!("machines: {}", text::list(self.draft.machine_names.iter())));
         self.draft.shop = self.options.shop.or(self.draft.shop);
         self.draft.to_builder(clock, &ticks).map_err(|error| error.at(file))
     }

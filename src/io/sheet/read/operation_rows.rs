@@ -29,6 +29,25 @@ fn is_numbered(table: &Table, column: &Column) -> bool {
         || stems.next().flatten().is_some_and(|first| stems.all(|other| other.as_ref() == Some(&first)))
 }
 
+/// Says all that a table lacks to be a job list.
+fn check_essentials(table: &Table) -> Result<()> {
+    let (has_job, has_duration) = (table.has(Field::Job) || table.corner().is_some(), table.has(Field::Duration));
+    let (missing, flags) = match (has_job, has_duration) {
+        (true, true) => return Ok(()),
+        (true, false) => ("duration column", "--column duration=HEADER"),
+        (false, true) => ("job column", "--column job=HEADER"),
+        (false, false) => ("job column and no duration column", "--column job=HEADER --column duration=HEADER"),
+    };
+    let counts = |column: &Column| text::mentions(&column.heading.words, "pieces pcs qty quantity");
+    let from_rates = !has_duration && table.columns.iter().any(counts);
+    let remark = if from_rates { " (durations are not worked out from quantities)" } else { "" };
+    Err(error!(
+        Syntax,
+        "{table}: no {missing} among {}; add what is missing{remark}, or name it with {flags}",
+        table.headers()
+    ))
+}
+
 impl Reader<'_> {
     fn keys<'t>(&mut self, table: &'t Table) -> Result<Keys<'t>> {
         let job = self.job_column(table)?;
@@ -47,6 +66,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn read_operation_rows(&mut self, table: &Table) -> Result<&'static str> {
+        check_essentials(table)?;
         let keys = self.keys(table)?;
         let duration_column = self.require(table, Field::Duration)?;
         let (mut jobs, operations, fixed) =

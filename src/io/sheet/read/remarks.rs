@@ -12,6 +12,8 @@ use crate::io::sheet::value::text;
 #[derive(Debug, Default)]
 pub struct Remarks {
     notes: Vec<String>,
+    /// Where the notes on the table being read begin.
+    described: usize,
     noted: Vec<&'static str>,
     questions: Vec<(&'static str, String)>,
 }
@@ -29,6 +31,14 @@ impl Remarks {
         }
     }
 
+    /// Adds a note, unless the table being read has the same one, or has many.
+    pub fn warn(&mut self, note: String) {
+        let own = &self.notes[self.described..];
+        if own.len() < 24 && own.iter().all(|old| old.trim_start() != note) {
+            self.note(note);
+        }
+    }
+
     /// Adds a note on the plant as a whole.
     pub fn state(&mut self, note: String) {
         self.notes.push(note);
@@ -41,21 +51,21 @@ impl Remarks {
         }
     }
 
-    /// The place among the notes at which a table's description will go.
-    pub fn mark(&self) -> usize {
-        self.notes.len()
-    }
-
     /// Says what a table was read as, and which of its columns were used and which ignored.
-    pub fn describe(&mut self, mark: usize, table: &Table, holds: &str, role: Role) {
+    pub fn describe(&mut self, table: &Table, holds: &str, role: Role) {
         let mut lines = alloc::vec![format!("{table}: {holds}")];
         let filled = || table.columns.iter().filter(|column| column.census.filled > 0 && role != Role::Settings);
         let used = |column: &Column| {
-            column.used.get().filter(|&field| field != Field::Steps).map(|field| format!("{field} {column}"))
+            column.used.get().filter(|&field| field != Field::Steps).map(|field| {
+                let place = if column.heading.text.is_empty() { " in column" } else { "" };
+                format!("{field}{place} {column}")
+            })
         };
         let steps = text::list(filled().filter(|column| column.used.get() == Some(Field::Steps)));
         let ignored = || filled().filter(|column| column.used.get().is_none() && role != Role::Ignore);
-        let named = text::list(filled().filter_map(used).chain((!steps.is_empty()).then(|| format!("and {steps}"))));
+        let across = if role == Role::Setups { "to" } else { "steps" };
+        let named =
+            text::list(filled().filter_map(used).chain((!steps.is_empty()).then(|| format!("{across} {steps}"))));
         for (label, columns) in [("used", named), ("ignored", text::list(ignored()))] {
             lines.extend((!columns.is_empty()).then(|| format!("  {label}: {columns}")));
         }
@@ -76,7 +86,8 @@ impl Remarks {
         if let Some(code_page) = table.grid.code_page {
             lines.push(format!("  not Unicode, so read as {code_page}; if names look wrong, give --encoding"));
         }
-        self.notes.splice(mark..mark, lines);
+        self.notes.splice(self.described..self.described, lines);
+        self.described = self.notes.len();
     }
 
     /// The notes, safe to print, or else the open questions as an error.

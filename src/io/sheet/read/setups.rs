@@ -26,8 +26,17 @@ impl Reader<'_> {
             let field = if table.has(Field::Setup) { Field::Setup } else { Field::Duration };
             (Some(self.require(table, Field::To)?), alloc::vec![self.require(table, field)?])
         } else {
-            let columns: Vec<_> =
-                table.columns.iter().filter(|column| column.is_free() && !column.heading.text.is_empty()).collect();
+            let rows: HashSet<_> =
+                table.rows().filter_map(|row| row.get(from.index)).map(|label| text::fold(label.raw)).collect();
+            let is_family =
+                |column: &&Column| column.holds_lengths() || rows.contains(&text::fold(column.heading.name()));
+            let headed = table.columns.iter().filter(|column| column.is_free() && !column.heading.text.is_empty());
+            let columns: Vec<_> = headed.filter(is_family).collect();
+            ensure!(
+                !columns.is_empty(),
+                Syntax,
+                "{table}: setups need the columns From, To and Setup, or a column a family"
+            );
             columns.iter().for_each(|column| column.used.set(Some(Field::Steps)));
             (None, columns)
         };
@@ -60,7 +69,7 @@ impl Reader<'_> {
         let whose = titled.map_or("every machine".into(), |machines| {
             text::list(machines.iter().map(|&machine| self.draft.machine_names.get(machine)))
         });
-        if machine.is_none() {
+        if machine.is_none_or(|column| column.census.filled == 0) {
             self.remarks.note(format_args!("they hold for {whose}"));
         }
         Ok(match (is_list, turned) {
@@ -161,5 +170,6 @@ impl Reader<'_> {
 fn labels(table: &Table) -> &Column {
     let is_label =
         |column: &&Column| column.used.get().is_none_or(|field| field == Field::From) && column.census.filled > 0;
-    table.columns.iter().find(is_label).unwrap_or(&table.columns[0])
+    let named = table.matrix_labels().filter(|labels| is_label(labels) && !labels.holds_lengths());
+    named.or_else(|| table.columns.iter().find(is_label)).unwrap_or(&table.columns[0])
 }

@@ -85,14 +85,20 @@ impl Table {
         self.has(Field::Job) || self.corner().is_some()
     }
 
-    /// Whether the names down one column are also the headers of the others.
-    fn is_matrix(&self) -> bool {
+    /// The column whose names are also the headers of the others, as in a matrix.
+    pub fn matrix_labels(&self) -> Option<&Column> {
         let headers: HashSet<_> = self.columns.iter().map(|column| text::fold(column.heading.name())).collect();
-        let across = |column: &Column| {
-            let labels = self.rows().filter_map(|row| row.get(column.index));
-            column.census.filled > 1 && labels.into_iter().all(|label| headers.contains(&text::fold(label.raw)))
+        let across = |column: &&Column| {
+            let mut labels =
+                self.rows().filter_map(|row| row.get(column.index)).filter(|label| !text::is_total(label.raw));
+            column.census.filled > 1 && labels.all(|label| headers.contains(&text::fold(label.raw)))
         };
-        self.columns.iter().take(2).any(across)
+        self.columns.iter().find(across)
+    }
+
+    /// Whether it is a matrix of names. Jobs 1 to 5 on machines 1 to 5 are not.
+    pub fn is_setup_matrix(&self) -> bool {
+        self.matrix_labels().is_some_and(|labels| !labels.holds_lengths())
     }
 
     fn shares_steps_with(&self, other: &Table) -> bool {
@@ -117,14 +123,7 @@ fn plant_role(table: &Table) -> Result<Option<Role>> {
     if (spans && has(Field::Setup)) || about_setups && (spans || !has(Field::Job)) {
         return Ok(Some(Role::Setups));
     }
-    // A table of jobs 1 to 5 on machines 1 to 5 is no matrix of setups.
-    if table.is_matrix()
-        && (about_setups
-            || table
-                .columns
-                .iter()
-                .any(|column| column.heading.words.contains(char::is_alphabetic) && !column.heading.is_known()))
-    {
+    if table.is_setup_matrix() || (about_setups && table.matrix_labels().is_some()) {
         return Ok(Some(Role::Setups));
     }
     let about_downtime = table.is_about("downtime downtimes maintenance holiday holidays outages closures stillstand");

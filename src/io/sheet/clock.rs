@@ -124,7 +124,7 @@ impl Clock {
 
     fn parse_date(self, text: &str, moment: fn(Date) -> i64) -> Result<Time> {
         let text = text.trim();
-        let dated = [Order::DayFirst, Order::MonthFirst].iter().any(|&order| date::parse(text, order).is_some());
+        let dated = [Order::Dmy, Order::Mdy].iter().any(|&order| date::parse(text, order).is_some());
         let tick = match date::settled(text) {
             _ if !dated || length::parse(text, Mark::Point).is_some() => self.parse_amount(text)?,
             None => {

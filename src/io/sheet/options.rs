@@ -86,9 +86,9 @@ impl Options {
                 self.origin = Some(origin?.start());
             }
             "dates" => match value {
-                "dmy" => self.order = Some(Order::DayFirst),
-                "mdy" => self.order = Some(Order::MonthFirst),
-                "ymd" => self.order = Some(Order::YearFirst),
+                "dmy" => self.order = Some(Order::Dmy),
+                "mdy" => self.order = Some(Order::Mdy),
+                "ymd" => self.order = Some(Order::Ymd),
                 "serial" => self.bare = Some(Bare::Serial),
                 "numbers" => self.bare = Some(Bare::Number),
                 _ => return Err(wrong("dmy, mdy, ymd, serial or numbers")),

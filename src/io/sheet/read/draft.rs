@@ -85,7 +85,8 @@ impl JobDraft {
 }
 
 impl Draft {
-    pub fn to_builder(&mut self, clock: Clock, ticks: &[Time]) -> Result<InstanceBuilder> {
+    /// Hands the plant to a builder, and frees each job as it goes.
+    pub fn drain(&mut self, clock: Clock, ticks: &[Time]) -> Result<InstanceBuilder> {
         let mut builder = InstanceBuilder::new();
         self.shop.into_iter().for_each(|shop| builder.set_shop(shop));
         builder.set_transfer(self.transfer);

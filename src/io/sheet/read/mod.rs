@@ -172,6 +172,6 @@ impl Reader<'_> {
         // A mistyped name shows here as one machine too many.
         self.remarks.state(format!("machines: {}", text::list(self.draft.machine_names.iter())));
         self.draft.shop = self.options.shop.or(self.draft.shop);
-        self.draft.to_builder(clock, &ticks).map_err(|error| error.at(file))
+        self.draft.drain(clock, &ticks).map_err(|error| error.at(file))
     }
 }

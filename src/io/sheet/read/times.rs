@@ -207,7 +207,7 @@ impl Reader<'_> {
     pub(super) fn date(&mut self, line: Line<'_>, column: &Column, cell: Cell<'_>) -> Result<Date> {
         let value = cell.value();
         let refusal = |cause: &str| line.fault(column, format_args!("{} {cause}", quoted(&value)));
-        let [day, month] = [Order::DayFirst, Order::MonthFirst].map(|order| date::parse(&value, order));
+        let [day, month] = [Order::Dmy, Order::Mdy].map(|order| date::parse(&value, order));
         match (self.options.order, day.or(month)) {
             (Some(order), any) => date::parse(&value, order).ok_or_else(|| {
                 refusal(if any.is_some() { "is not a date in the order that --dates gives" } else { "is not a date" })

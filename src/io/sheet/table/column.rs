@@ -59,7 +59,7 @@ impl Census {
                 self.compact_dates += usize::from(compact);
             }
         } else if (6..50).contains(&value.len()) {
-            let [day, month] = [Order::DayFirst, Order::MonthFirst].map(|order| date::parse(&value, order));
+            let [day, month] = [Order::Dmy, Order::Mdy].map(|order| date::parse(&value, order));
             if let Some(date) = day.or(month) {
                 self.dates += 1;
                 self.timed_dates += usize::from(date.start() != date.midnight);

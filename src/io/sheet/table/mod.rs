@@ -157,7 +157,8 @@ fn map_column(tables: &mut [Table], options: &Options, field: Field, header: &st
         options.sheets.iter().any(|(role, name)| *role == Role::Operations && role::is_called(table, name))
     };
     let main = tables.iter().position(listed).unwrap_or(0);
-    let tests: [&dyn Fn(usize, &Column) -> bool; 3] = [
+    type Test<'a> = &'a dyn Fn(usize, &Column) -> bool;
+    let tests: [Test<'_>; 3] = [
         &|_, column| text::fold(&column.heading.text) == folded,
         &|_, column| !words.is_empty() && column.heading.words.replace(' ', "") == words,
         &|table, column| table == main && column_letters(column.index) == header.trim(),

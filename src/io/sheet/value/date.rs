@@ -16,9 +16,9 @@ pub const EPOCH_SERIAL: i64 = 25_569;
 /// How to read a date of three numbers that does not start with a four-digit year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
+    Dmy,
+    Mdy,
+    Ymd,
 }
 
 /// A day, and perhaps a time in it.
@@ -114,12 +114,12 @@ pub fn parse(text: &str, order: Order) -> Option<Date> {
         }
     }
     let (year, month, day) = match (month, &numbers[..], order) {
-        (Some(month), &[year, day], _) if year.len() == 4 || order == Order::YearFirst => (year, month, day),
+        (Some(month), &[year, day], _) if year.len() == 4 || order == Order::Ymd => (year, month, day),
         (Some(month), &[day, year], _) => (year, month, day),
         (None, &[all], _) if all.len() == 8 && all == day.trim() => (&all[..4], all[4..6].parse().ok()?, &all[6..]),
         (None, &[year, month, day], _) if year.len() == 4 => (year, month.parse().ok()?, day),
-        (None, &[year, month, day], Order::YearFirst) => (year, month.parse().ok()?, day),
-        (None, &[day, month, year], Order::DayFirst) | (None, &[month, day, year], Order::MonthFirst) => {
+        (None, &[year, month, day], Order::Ymd) => (year, month.parse().ok()?, day),
+        (None, &[day, month, year], Order::Dmy) | (None, &[month, day, year], Order::Mdy) => {
             (year, month.parse().ok()?, day)
         }
         _ => return None,
@@ -131,7 +131,7 @@ pub fn parse(text: &str, order: Order) -> Option<Date> {
 
 /// Reads a date whose spelling leaves no doubt about the order of day and month.
 pub fn settled(text: &str) -> Option<Date> {
-    match [Order::DayFirst, Order::MonthFirst].map(|order| parse(text, order)) {
+    match [Order::Dmy, Order::Mdy].map(|order| parse(text, order)) {
         [Some(one), Some(other)] if one != other => None,
         [one, other] => one.or(other),
     }
@@ -160,7 +160,7 @@ mod tests {
         let spellings = "2026-03-14|2026/3/14|14.03.2026|14/3/26|14 Mar 2026|14-Mar-26|Sat, March 14th, 2026|\
                          14. März 2026|2026年3月14日|20260314";
         for text in spellings.split('|') {
-            assert_eq!(parse(text, Order::DayFirst), Some(Date { midnight: MARCH_14, time: None }), "{text}");
+            assert_eq!(parse(text, Order::Dmy), Some(Date { midnight: MARCH_14, time: None }), "{text}");
         }
         assert_eq!(into_week(MARCH_14), 5 * DAY);
     }
@@ -168,7 +168,7 @@ mod tests {
     #[test]
     fn a_time_follows_the_day() {
         for text in ["2026-03-14T14:30", "3/14/2026 2:30 PM", "2026-03-14 14:30:00.000"] {
-            assert_eq!(parse(text, Order::MonthFirst).map(Date::end), Some(MARCH_14 + 52_200), "{text}");
+            assert_eq!(parse(text, Order::Mdy).map(Date::end), Some(MARCH_14 + 52_200), "{text}");
         }
         assert_eq!(time_of_day("12:15 am"), Some(900));
         assert_eq!(spell(MARCH_14 + 52_200).unwrap(), "2026-03-14 14:30");
@@ -177,7 +177,7 @@ mod tests {
     #[test]
     fn what_is_no_date_is_refused() {
         for text in ["31.02.2026", "14/3", "week 11 2026", "2026-03-14T10:00+01:00", "2026-03-14 25:00", "1.2.345"] {
-            assert_eq!(parse(text, Order::DayFirst), None, "{text}");
+            assert_eq!(parse(text, Order::Dmy), None, "{text}");
         }
     }
 }

@@ -33,7 +33,7 @@ pub fn write_front(mut output: impl Write, engine: &mut Engine, title: &str, pic
 }
 
 fn write(output: &mut dyn Write, engine: &mut Engine, title: &str, picked: usize) -> Result<()> {
-    let (instance, count) = (engine.instance().clone(), engine.front().len());
+    let (instance, count) = (engine.instance().clone(), engine.points());
     ensure!(count > 0, WrongState, "there is no front before the first step");
     ensure!(picked < count, BadIndex, "there is no point with index {picked}; there are {count}");
 

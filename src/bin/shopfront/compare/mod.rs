@@ -159,8 +159,12 @@ fn memory_limit(config: &Config) -> u64 {
     config.get("memory-limit").ok().and_then(|limit| limit.as_integer()).unwrap_or(u64::MAX)
 }
 
+fn evaluation_count(count: u64) -> String {
+    format!("{} evaluation{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
 fn allowance(budget: Budget) -> String {
-    let evaluations = budget.evaluations.map(|count| format!("{} evaluations", grouped(count)));
+    let evaluations = budget.evaluations.map(evaluation_count);
     let time = budget.time_limit().map(|time| format!("{} s", figure(time.as_secs_f64(), 4)));
     evaluations.into_iter().chain(time).collect::<Vec<_>>().join(" or ")
 }
@@ -174,8 +178,8 @@ fn account(outcomes: &[Outcome]) -> String {
         count => format!("; {} {what}", counted(count, "run")),
     };
     format!(
-        "{} evaluations and {seconds:.2} s a run{}{}{}",
-        grouped(evaluations as u64),
+        "{} and {seconds:.2} s a run{}{}{}",
+        evaluation_count(evaluations as u64),
         runs_that(|run| run.finished, "came to the method's end"),
         runs_that(|run| run.thinned, "filled the archive"),
         runs_that(|run| run.points.is_empty(), "found nothing within the limits"),

@@ -4,7 +4,6 @@ use anyhow::Result;
 use shopfront::{Algorithm, Parameter, ParameterKind, Shop};
 
 use crate::status::{Status, refusal};
-use crate::table::{Align, Table};
 use crate::terminal::print;
 
 pub const EXAMPLES: &str = "\
@@ -35,27 +34,27 @@ pub fn run(flags: Flags) -> Result<Status> {
         text += &format!("{}: {}\n  shops: {}\n", algorithm.name(), algorithm.summary(), shops.join(", "));
         text += &(parameters(algorithm.parameters()) + "\n");
     }
-    text +=
-        &format!("Every method also takes these. Set one with --set KEY=VALUE.\n{}", parameters(Parameter::common()));
+    text += &format!(
+        "Each parameter is shown with its default; change it with --set. Every method also has these:\n{}",
+        parameters(Parameter::common())
+    );
     print(text).map(|()| Status::Done)
 }
 
+/// Two lines a parameter. As a table, one long list of choices would push every row off the screen.
 fn parameters(parameters: &[Parameter]) -> String {
-    if parameters.is_empty() {
-        return String::new();
-    }
-    let mut table = Table::new(["", "parameter", "default", "values", "meaning"].map(|title| (title, Align::Left)));
-    for parameter in parameters {
-        table.row(["", parameter.name(), &parameter.default_value().to_string(), &values(parameter), parameter.help()]);
-    }
-    table.to_string()
+    let entry = |parameter: &Parameter| {
+        let (name, default) = (parameter.name(), parameter.default_value());
+        format!("  {name}={default}  ({})\n      {}\n", values(parameter), parameter.help())
+    };
+    parameters.iter().map(entry).collect()
 }
 
 fn values(parameter: &Parameter) -> String {
     match (parameter.kind(), parameter.range()) {
-        (ParameterKind::Choice(words), _) => words.join("|"),
+        (ParameterKind::Choice(words), _) => words.join(", "),
         (_, Some((least, most))) if most.as_integer() == Some(u64::MAX) => format!("{least} or more"),
-        (ParameterKind::Real, Some((least, most))) => format!("{least} to {most}, real"),
+        (ParameterKind::Real, Some((least, most))) => format!("a real from {least} to {most}"),
         (_, Some((least, most))) => format!("{least} to {most}"),
         (_, None) => String::new(),
     }

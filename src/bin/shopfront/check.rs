@@ -36,7 +36,7 @@ pub struct Flags {
 
 pub fn run(flags: Flags) -> Result<Status> {
     let mut result = open_result(&flags.result)?;
-    let instance = flags.input.as_recorded(result.header())?.load()?.instance;
+    let instance = flags.input.or_recorded(result.header())?.load()?.instance;
     let count = result.check(&instance).with_context(|| name(&flags.result))?;
 
     let has_values = !result.header().objectives.is_empty();

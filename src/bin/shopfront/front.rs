@@ -6,7 +6,7 @@ use shopfront::{Config, Engine, Measure, Objective, Step};
 
 use crate::plot::{self, Axis};
 use crate::table::{Align, Table};
-use crate::terminal::{counted, escaped};
+use crate::terminal::escaped;
 use crate::units::title;
 
 /// A line says as much as a plot of fewer points.
@@ -131,10 +131,10 @@ impl<'a> Front<'a> {
 
     /// How near the front comes to each limit that it misses.
     pub fn shortfall(&self) -> String {
-        let mut text =
-            format!("No schedule was found within the limits. Nearest, in {}:", counted(self.points.len(), "row"));
+        let row = self.picked.unwrap_or(self.knee);
+        let mut text = format!("No schedule was found within the limits. These come nearest; in row {}:", row + 1);
         for (limit, (value, most)) in self.engine.config().limits().iter().enumerate() {
-            let reached = self.engine.limited_value(self.picked.unwrap_or(self.knee), limit).unwrap_or(*most);
+            let reached = self.engine.limited_value(row, limit).unwrap_or(*most);
             let shown = |number| self.clock.value(value.measure(), number);
             let verdict = if reached > *most {
                 format!("{} over", shown(reached.saturating_sub(*most)))

@@ -15,8 +15,9 @@ use crate::terminal::{counted, grouped, note};
 
 pub const EXAMPLES: &str = "\
 Examples:
-  At ten the drill breaks, and will run again at two. The plant has followed row 3 of front.json:
-  shopfront replan plant.json front.json --pick 3 --now 2026-03-02T10:00 --down \"Drill 1=2026-03-02T14:00\" -o later.json
+  The plant has followed row 3. At ten the drill breaks, until two:
+  shopfront replan plant.json front.json --pick 3 --now 2026-03-02T10:00 \\
+      --down \"Drill 1=2026-03-02T14:00\" -o later.json
   shopfront solve later.json --start-from front.json -o later-front.json
 
 FILE may have changed since it was solved: it may have new jobs, fewer jobs, or more downtime.";
@@ -48,7 +49,7 @@ pub struct Flags {
 
 pub fn run(flags: Flags) -> Result<Status> {
     let mut result = open_result(&flags.result)?;
-    let input = flags.input.as_recorded(result.header())?;
+    let input = flags.input.or_recorded(result.header())?;
     let outputs = flags.destination.prepare(&[&input.paths()[..], &[&flags.result]].concat())?;
     let instance = input.load()?.instance;
     let clock = Clock::new(&instance);

@@ -26,12 +26,14 @@ use crate::warm_start::WarmStart;
 pub const EXAMPLES: &str = "\
 Examples:
   shopfront solve orders.xlsx -o plan.html -o dispatch.xlsx
-  shopfront solve plant.json --objectives makespan,weighted-tardiness,setup-time --time 1m -o front.json
-  shopfront solve line.json --objectives makespan@A,tardiness@B --limit makespan@A=900
-  shopfront solve tai100_20.txt --instance 3 --algorithm nsga2 --evaluations 1e6 --threads 1 -o front.txt
+  shopfront solve plant.json --objectives makespan,setup-time --time 1m
+  shopfront solve plant.json --limit tardy-jobs=2 -o front.json
+  shopfront solve line.json --objectives makespan@north,tardiness@south
+  shopfront solve tai20_5.txt --instance 3 --algorithm nsga2 --evaluations 1e6
 
   Write row 7 of an earlier result as a dispatch list, with no new search:
-  shopfront solve plant.json --start-from front.json --evaluations 0 --pick 7 -o dispatch.csv";
+  shopfront solve plant.json --start-from front.json --evaluations 0 \\
+      --pick 7 -o list.csv";
 
 /// The rows that leave room for the plot on a screen.
 const SCREEN_ROWS: usize = 15;
@@ -60,7 +62,8 @@ pub struct Flags {
     start_from: Vec<PathBuf>,
 
     /// The method; `shopfront algorithms` describes them
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithms(), hide_possible_values = true, help_heading = SEARCH)]
+    #[arg(long, value_name = "NAME", default_value = "auto", help_heading = SEARCH)]
+    #[arg(value_parser = algorithms(), hide_possible_values = true)]
     algorithm: String,
 
     /// Set a parameter; may be repeated
@@ -210,7 +213,10 @@ fn show(front: &Front, engine: &Engine) -> Result<()> {
     if rows.len() < count {
         note!("({} of {count} rows; a pipe or a file gets them all)", rows.len());
     }
-    note!("");
+    // Without a table between them, two blank lines would meet.
+    if io::stdout().is_terminal() {
+        note!("");
+    }
     if let Some(plot) = front.plot() {
         note!("{plot}\n");
     }

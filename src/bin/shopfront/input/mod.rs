@@ -64,7 +64,7 @@ impl Input {
     }
 
     /// These flags, with those that were left out taken from a result.
-    pub fn as_recorded(mut self, header: &Header) -> Result<Self> {
+    pub fn or_recorded(mut self, header: &Header) -> Result<Self> {
         (self.shop, self.recorded_due) = (self.shop.or(header.shop), header.input.due);
         for (flag, text) in &header.input.options {
             let values: Vec<_> = text.split(REPEAT).map(String::from).collect();

@@ -1,0 +1,10 @@
+//! The `shopfront` command, run as a user runs it.
+
+#![cfg(all(feature = "cli", feature = "shops", feature = "methods"))]
+
+mod desk;
+mod faults;
+mod files;
+mod planning;
+mod solving;
+mod terminal;

@@ -1,0 +1,118 @@
+using System;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Shopfront.Interop
+{
+    /// <summary>The conventions of shopfront.h: statuses, UTF-8 text, and buffers that are told their size.</summary>
+    internal static class Call
+    {
+        /// <summary>Room for nearly every name, so that reading one takes one call.</summary>
+        private const int UsualText = 64;
+
+        private static readonly Encoding Strict = new UTF8Encoding(false, true);
+
+        /// <summary>Throws unless a call that gives no detail succeeded.</summary>
+        internal static void Check(this Status status)
+        {
+            if (status != Status.Ok)
+            {
+                throw new ShopfrontException(status, StaticText(Native.shopfront_status_text(status)));
+            }
+        }
+
+        /// <summary>Whether a search by name found something. Any other refusal throws.</summary>
+        internal static bool Found(this Status status)
+        {
+            if (status != Status.NotFound)
+            {
+                status.Check();
+            }
+            return status == Status.Ok;
+        }
+
+        /// <summary>Makes a call that takes a shopfront_error, and throws its detail if it is refused.</summary>
+        internal static unsafe void Detailed(Func<IntPtr, Status> call)
+        {
+            // Sound: a local does not move, and the library keeps no pointer past the call.
+            var error = new NativeError();
+            Status status = call((IntPtr)(&error));
+            if (status != Status.Ok)
+            {
+                throw new ShopfrontException(status, StaticText((IntPtr)error.Message));
+            }
+        }
+
+        /// <summary>Text as the library takes it. What it would cut short or garble is refused.</summary>
+        internal static byte[] Utf8(string text, string parameter)
+        {
+            if (NotNull(text, parameter).IndexOf('\0') >= 0)
+            {
+                throw new ArgumentException("The text holds a NUL character.", parameter);
+            }
+            var bytes = new byte[Strict.GetByteCount(text) + 1];
+            Strict.GetBytes(text, 0, text.Length, bytes, 0);
+            return bytes;
+        }
+
+        internal static T NotNull<T>(T value, string parameter) where T : class
+        {
+            if (value == null)
+            {
+                throw new ArgumentNullException(parameter);
+            }
+            return value;
+        }
+
+        /// <summary>Reads NUL-terminated text that the caller does not own.</summary>
+        internal static string StaticText(IntPtr text)
+        {
+            int length = 0;
+            while (Marshal.ReadByte(text, length) != 0)
+            {
+                length++;
+            }
+            var bytes = new byte[length];
+            Marshal.Copy(text, bytes, 0, length);
+            return Encoding.UTF8.GetString(bytes);
+        }
+
+        /// <summary>Reads text from a call that fills a buffer.</summary>
+        internal static string Text(Func<TextBuffer, Status> call)
+        {
+            var text = new TextBuffer { Bytes = new byte[UsualText] };
+            Status status = call(text);
+            if (status == Status.ShortBuffer)
+            {
+                text.Bytes = new byte[text.Size];
+                status = call(text);
+            }
+            status.Check();
+            return Encoding.UTF8.GetString(text.Bytes, 0, checked((int)text.Size - 1));
+        }
+
+        /// <summary>Like <see cref="Text"/>, with null where the library says "" for none.</summary>
+        internal static string OptionalText(Func<TextBuffer, Status> call)
+        {
+            string text = Text(call);
+            return text.Length == 0 ? null : text;
+        }
+
+        /// <summary>Reads an array whose length is known from a call that fills it.</summary>
+        internal static T[] Array<T>(int count, Func<T[], Status> call)
+        {
+            var items = new T[count];
+            call(items).Check();
+            return items;
+        }
+    }
+
+    /// <summary>The three arguments of a call that writes text.</summary>
+    internal sealed class TextBuffer
+    {
+        public byte[] Bytes;
+        public long Size;
+
+        public long Capacity => Bytes.LongLength;
+    }
+}

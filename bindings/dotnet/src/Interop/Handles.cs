@@ -1,0 +1,51 @@
+// The runtime counts a SafeHandle's uses, so none is freed while a call on it runs: not by Dispose on another thread,
+// and not by the collector.
+
+using Microsoft.Win32.SafeHandles;
+
+namespace Shopfront.Interop
+{
+    internal sealed class BuilderHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public BuilderHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_builder_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class InstanceHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public InstanceHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_instance_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class ConfigHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public ConfigHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_config_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class EngineHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public EngineHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_engine_free(handle);
+            return true;
+        }
+    }
+}

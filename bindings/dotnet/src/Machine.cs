@@ -1,0 +1,84 @@
+using System;
+using System.Collections.Generic;
+using System.Runtime.InteropServices;
+using Shopfront.Interop;
+
+namespace Shopfront
+{
+    /// <summary>A machine of an <see cref="Instance"/>. It is a copy, and stays valid when that is disposed.</summary>
+    public sealed class Machine
+    {
+        internal Machine(InstanceHandle instance, int index)
+        {
+            MachineInfo info = Describe(instance, index);
+            Index = index;
+            Name = Call.Text(text =>
+                Native.shopfront_instance_machine_name(instance, index, text.Bytes, text.Capacity, out text.Size));
+            InitialFamily = Call.OptionalText(text =>
+                Native.shopfront_instance_machine_family(instance, index, text.Bytes, text.Capacity, out text.Size));
+            Ready = info.HasReady != 0 ? info.Ready : (long?)null;
+            ShiftPeriod = info.HasShifts != 0 ? info.ShiftPeriod : (long?)null;
+            Shifts = Array.AsReadOnly(Call.Array<Interval>(info.ShiftCount, spans =>
+                Native.shopfront_instance_machine_shifts(instance, index, spans, spans.Length, out _)));
+            Downtime = Array.AsReadOnly(Call.Array<Interval>(info.DowntimeCount, spans =>
+                Native.shopfront_instance_machine_downtime(instance, index, spans, spans.Length, out _)));
+        }
+
+        /// <summary>Its place in <see cref="Instance.Machines"/>.</summary>
+        public int Index { get; }
+
+        /// <summary>Its name, which no other machine has.</summary>
+        public string Name { get; }
+
+        /// <summary>The family that it is set up for when its free work begins, or null.</summary>
+        public string InitialFamily { get; }
+
+        /// <summary>The time before which it does no free work, if one was given.</summary>
+        public long? Ready { get; }
+
+        /// <summary>
+        /// The ticks after which its shifts repeat. Without shifts it is open whenever it is not down.
+        /// </summary>
+        public long? ShiftPeriod { get; }
+
+        /// <summary>The open spans of each period, as they were given.</summary>
+        public IReadOnlyList<Interval> Shifts { get; }
+
+        /// <summary>The spans in which it is down, as they were given.</summary>
+        public IReadOnlyList<Interval> Downtime { get; }
+
+        /// <summary>Its name.</summary>
+        public override string ToString() => Name;
+
+        internal static MachineInfo Describe(InstanceHandle instance, int index)
+        {
+            var info = new MachineInfo { StructSize = Marshal.SizeOf<MachineInfo>() };
+            Native.shopfront_instance_machine(instance, index, ref info).Check();
+            return info;
+        }
+    }
+
+    /// <summary>A change of family that takes time on a machine.</summary>
+    public sealed class Setup
+    {
+        internal Setup(InstanceHandle instance, int machine, int index)
+        {
+            From = Call.Text(text =>
+                Native.shopfront_instance_setup_from(
+                    instance, machine, index, text.Bytes, text.Capacity, out text.Size));
+            To = Call.Text(text =>
+                Native.shopfront_instance_setup_to(instance, machine, index, text.Bytes, text.Capacity, out text.Size));
+            Native.shopfront_instance_setup_duration(instance, machine, index, out long duration).Check();
+            Duration = duration;
+        }
+
+        /// <summary>The family before.</summary>
+        public string From { get; }
+
+        /// <summary>The family after.</summary>
+        public string To { get; }
+
+        /// <summary>The open ticks that it takes.</summary>
+        public long Duration { get; }
+    }
+}

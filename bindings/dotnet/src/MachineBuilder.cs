@@ -1,0 +1,78 @@
+using System;
+using System.Linq;
+using Shopfront.Interop;
+
+namespace Shopfront
+{
+    /// <summary>
+    /// A machine of an <see cref="InstanceBuilder"/>. Each setter returns it, so calls can be chained.
+    /// </summary>
+    public sealed class MachineBuilder
+    {
+        internal MachineBuilder(InstanceBuilder owner, int index)
+        {
+            Owner = owner;
+            Index = index;
+        }
+
+        /// <summary>Its place among the machines, in the order of adding, from 0.</summary>
+        public int Index { get; }
+
+        internal InstanceBuilder Owner { get; }
+
+        /// <summary>Opens it only in these shifts, which repeat every week.</summary>
+        public MachineBuilder SetShifts(params Shift[] shifts)
+        {
+            PlantClock clock = PlantClock.Required(Owner.Clock);
+            var open = Call.NotNull(shifts, nameof(shifts)).SelectMany(shift => shift.Spans(clock));
+            return SetShifts(Shift.Period(clock), open.ToArray());
+        }
+
+        /// <summary>Opens it only in the spans of each period, counted from tick 0.</summary>
+        /// <remarks>
+        /// Spans may overlap and come in any order. Each starts in the period, and may run past its end.
+        /// </remarks>
+        public MachineBuilder SetShifts(long period, params Interval[] open)
+        {
+            int count = Call.NotNull(open, nameof(open)).Length;
+            return Edit((own, error) => Native.shopfront_builder_set_shifts(own, Index, period, open, count, error));
+        }
+
+        /// <summary>Closes it for a span. Spans may overlap and come in any order.</summary>
+        public MachineBuilder AddDowntime(long start, long end) =>
+            Edit((own, error) => Native.shopfront_builder_add_downtime(own, Index, start, end, error));
+
+        /// <summary>Closes it for a span. Spans may overlap and come in any order.</summary>
+        public MachineBuilder AddDowntime(DateTime start, DateTime end) =>
+            AddDowntime(Owner.Ticks(start), Owner.Ticks(end));
+
+        /// <summary>Sets the open time that a change between two families takes. One not set takes none.</summary>
+        public MachineBuilder SetSetup(string from, string to, long duration)
+        {
+            byte[] before = Call.Utf8(from, nameof(from)), after = Call.Utf8(to, nameof(to));
+            return Edit((own, error) => Native.shopfront_builder_set_setup(own, Index, before, after, duration, error));
+        }
+
+        /// <summary>Sets the open time that a change between two families takes. One not set takes none.</summary>
+        public MachineBuilder SetSetup(string from, string to, TimeSpan duration) =>
+            SetSetup(from, to, Owner.Ticks(duration));
+
+        /// <summary>Sets the time before which it does no free work and no setup.</summary>
+        public MachineBuilder SetReady(long ready) =>
+            Edit((own, error) => Native.shopfront_builder_set_ready(own, Index, ready, error));
+
+        /// <summary>Sets the time before which it does no free work and no setup.</summary>
+        public MachineBuilder SetReady(DateTime ready) => SetReady(Owner.Ticks(ready));
+
+        /// <summary>Sets the family that it is set up for when its free work begins.</summary>
+        public MachineBuilder SetInitialFamily(string family) =>
+            Edit((own, error) =>
+                Native.shopfront_builder_set_initial_family(own, Index, Call.Utf8(family, nameof(family)), error));
+
+        private MachineBuilder Edit(Func<BuilderHandle, IntPtr, Status> call)
+        {
+            Owner.Edit(call);
+            return this;
+        }
+    }
+}

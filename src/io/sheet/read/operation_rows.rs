@@ -52,6 +52,15 @@ impl Reader<'_> {
     fn keys<'t>(&mut self, table: &'t Table) -> Result<Keys<'t>> {
         let job = self.job_column(table)?;
         let mut machine = self.find(table, Field::Machine);
+        if let Some(line) = machine.filter(|it| it.mapped.is_none() && it.heading.words == "line" && it.holds_lengths())
+        {
+            self.remarks.ask("machine", || {
+                let [machine, ignore] = [Field::Machine, Field::Ignore].map(|field| line.flag(field));
+                format!(
+                    "{table}: give {machine} if these are production lines, or {ignore} if they are an order's lines"
+                )
+            });
+        }
         let mut labels = [Field::Step, Field::Stage, Field::Operation].map(|field| self.find(table, field));
         if machine.is_none() {
             machine = labels[1].take();

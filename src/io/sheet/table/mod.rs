@@ -116,7 +116,12 @@ impl Table {
     }
 
     pub fn fault(&self, row: Row<'_>, column: &Column, cause: impl Display) -> Error {
-        error!(Syntax, "{}: {cause}", self.place(row, column))
+        // A column without a single time in it probably has a header that means something else.
+        let is_foreign = column.mapped.is_none() && column.census.lengths + column.census.dates == 0;
+        let optional = [Field::Due, Field::Release, Field::Lag, Field::Ready];
+        let field = column.used.get().filter(|field| is_foreign && optional.contains(field));
+        let way_out = field.map(|_| format!("; {} passes the column over", column.flag(Field::Ignore)));
+        error!(Syntax, "{}: {cause}{}", self.place(row, column), way_out.unwrap_or_default())
     }
 }
 

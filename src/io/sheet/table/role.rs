@@ -89,16 +89,18 @@ impl Table {
     pub fn matrix_labels(&self) -> Option<&Column> {
         let headers: HashSet<_> = self.columns.iter().map(|column| text::fold(column.heading.name())).collect();
         let across = |column: &&Column| {
-            let mut labels =
-                self.rows().filter_map(|row| row.get(column.index)).filter(|label| !text::is_total(label.raw));
-            column.census.filled > 1 && labels.all(|label| headers.contains(&text::fold(label.raw)))
+            let labels = self.rows().filter_map(|row| row.get(column.index)).filter(|label| !text::is_total(label.raw));
+            let found: Option<HashSet<_>> = labels.map(|label| headers.get(&text::fold(label.raw))).collect();
+            found.is_some_and(|found| found.len() > 1)
         };
         self.columns.iter().find(across)
     }
 
     /// Whether it is a matrix of names. Jobs 1 to 5 on machines 1 to 5 are not.
     pub fn is_setup_matrix(&self) -> bool {
-        self.matrix_labels().is_some_and(|labels| !labels.holds_lengths())
+        let jobs = self.candidates(Field::Job);
+        self.matrix_labels()
+            .is_some_and(|labels| !labels.holds_lengths() && jobs.iter().all(|job| job.index == labels.index))
     }
 
     fn shares_steps_with(&self, other: &Table) -> bool {

@@ -96,6 +96,8 @@ impl Team {
         let mut team =
             Self { shared: fallible::shared(shared)?, workers: memory.empty(count)?, front, gathered: 0, common: 0 };
         for index in 0..team.shared.islands.len() {
+            // Spawning cannot report a failed allocation, so first see that there is room, and give it back.
+            drop(core::hint::black_box(fallible::with_capacity::<u8>(64 << 10)?));
             let shared = team.shared.clone();
             let spawned = thread::Builder::new().stack_size(STACK).spawn(move || shared.work(index));
             team.workers.push(spawned.map_err(|cause| error!(Io, "cannot start thread {}: {cause}", index + 2))?);

@@ -3,12 +3,35 @@
 use alloc::vec::Vec;
 
 use super::Time;
-use super::plant::{Label, SetupFact};
+use super::plant::{Label, Plant, SetupFact};
 use crate::{Result, fallible};
 
 /// A setup family's number. [`NO_FAMILY`] needs no setup and leaves none behind.
 pub(crate) type Family = u32;
 pub(crate) const NO_FAMILY: Family = 0;
+
+/// Numbers the families in the order in which the routes use them. Labels follow the order of the builder's
+/// calls, and a search that ordered by them would differ between two tellings of one plant.
+pub(super) struct FamilyNumbers(Vec<Family>);
+
+impl FamilyNumbers {
+    pub fn new(plant: &Plant) -> Result<Self> {
+        let mut numbers = fallible::filled(plant.families.len(), NO_FAMILY)?;
+        let used = plant.routes.iter().filter_map(|&operation| plant.family(operation)).map(Label::index);
+        let mut next = NO_FAMILY;
+        for label in used.chain(0..numbers.len() as u32) {
+            if numbers[label as usize] == NO_FAMILY {
+                next += 1;
+                numbers[label as usize] = next;
+            }
+        }
+        Ok(Self(numbers))
+    }
+
+    pub fn of(&self, label: Option<Label>) -> Family {
+        label.map_or(NO_FAMILY, |label| self.0[label.index() as usize])
+    }
+}
 
 #[derive(Debug)]
 pub(crate) enum Setups {
@@ -23,16 +46,18 @@ pub(crate) enum Setups {
 }
 
 impl Setups {
-    pub fn new(facts: &[SetupFact], families: usize) -> Result<Self> {
+    pub(super) fn new(facts: &[SetupFact], families: &FamilyNumbers) -> Result<Self> {
         let entries = facts.iter().filter(|setup| setup.duration > 0);
         let entries =
-            entries.map(|setup| ((Label::number(Some(setup.from)), Label::number(Some(setup.to))), setup.duration));
-        let (count, width) = (entries.clone().count(), families + 1);
+            entries.map(|setup| ((families.of(Some(setup.from)), families.of(Some(setup.to))), setup.duration));
+        let (count, width) = (entries.clone().count(), families.0.len() + 1);
         if count == 0 {
             return Ok(Self::None);
         }
         if width.saturating_mul(width) > count.saturating_mul(16).max(1024) {
-            return fallible::collect(entries).map(Self::Sparse);
+            let mut entries = fallible::collect(entries)?;
+            entries.sort_unstable();
+            return Ok(Self::Sparse(entries));
         }
         let mut durations = fallible::filled(width * width, 0)?;
         for ((from, to), duration) in entries {

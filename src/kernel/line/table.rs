@@ -169,7 +169,10 @@ impl<V: Lanes> Table<V> {
             let row = &self.words[start(0)..];
             return columns.iter_mut().zip(row).for_each(|(column, &word)| *column = V::broadcast(self.token, word));
         }
-        let rows = core::array::from_fn(|lane| if lane < V::LEN { start(lane) } else { 0 });
+        let mut rows = [0; MOST_LANES];
+        for (lane, row) in rows[..V::LEN].iter_mut().enumerate() {
+            *row = start(lane);
+        }
         gather(self.token, &self.cells, &rows, columns);
     }
 }

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{BegunOrder, Calendar, Choice, MachineState, NO_FAMILY, OpenJob, Problem, Setups, Station, Task, routes};
+use super::{BegunOrder, Calendar, Choice, Family, MachineState, OpenJob, Problem, Setups, Station, Task, routes};
 use crate::error::{ensure, error};
-use crate::model::plant::{Label, Plant};
+use crate::model::plant::Plant;
+use crate::model::setups::FamilyNumbers;
 use crate::model::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
 use crate::{Result, fallible};
 
@@ -19,10 +20,11 @@ impl Problem {
             return Err(error!(InvalidInstance, "{}: no operations", plant.job_place(empty)));
         }
         let (shop, stages) = routes::classify(plant)?;
+        let families = FamilyNumbers::new(plant)?;
         let mut machines = fallible::with_capacity(stages.len())?;
         for (facts, &stage) in plant.machines.iter().zip(&stages) {
             let initial = MachineState { free: plant.settings.now.max(facts.ready.unwrap_or(Time::MIN)), family: 0 };
-            let (calendar, setups) = (Calendar::new(facts)?, Setups::new(&facts.setups, plant.families.len())?);
+            let (calendar, setups) = (Calendar::new(facts)?, Setups::new(&facts.setups, &families)?);
             machines.push(Station { initial, stage, calendar, setups });
         }
 
@@ -59,13 +61,13 @@ impl Problem {
         if shop == Shop::Flow {
             problem.begun = BegunOrder::new(plant, &mut problem.fixed, &mut open)?;
         }
-        problem.settle_machines(plant);
+        problem.settle_machines(plant, &families);
 
         problem.jobs = fallible::with_capacity(open.len())?;
         problem.tasks = fallible::with_capacity(plant.operations.len() - problem.fixed.len())?;
         problem.choices = fallible::with_capacity(plant.durations.len())?;
         for job in open {
-            problem.add_job(plant, job, fixed_until[job.index()])?;
+            problem.add_job(plant, &families, job, fixed_until[job.index()])?;
         }
         problem.rebase(plant.settings.now);
         problem.bound_horizon(plant)?;
@@ -129,22 +131,28 @@ impl Problem {
     }
 
     /// Moves each machine's state past its fixed work.
-    fn settle_machines(&mut self, plant: &Plant) {
+    fn settle_machines(&mut self, plant: &Plant, families: &FamilyNumbers) {
         for placement in &self.fixed {
             let state = &mut self.machines[placement.machine.index()].initial;
-            *state = state.after(Label::number(plant.family(placement.operation)), placement.end.max(state.free));
+            *state = state.after(families.of(plant.family(placement.operation)), placement.end.max(state.free));
         }
         for (station, facts) in self.machines.iter_mut().zip(&plant.machines) {
-            station.initial = station.initial.after(Label::number(facts.initial_family), station.initial.free);
+            station.initial = station.initial.after(families.of(facts.initial_family), station.initial.free);
         }
     }
 
-    fn add_job(&mut self, plant: &Plant, id: JobId, last_fixed: Option<Placement>) -> Result<()> {
+    fn add_job(
+        &mut self,
+        plant: &Plant,
+        families: &FamilyNumbers,
+        id: JobId,
+        last_fixed: Option<Placement>,
+    ) -> Result<()> {
         let facts = &plant.jobs[id.index()];
         let lag = |operation: OperationId| plant.operations[operation.index()].lag;
         let first_task = self.tasks.len() as u32;
         for &operation in plant.route(id).iter().filter(|&&operation| plant.fixed(operation).is_none()) {
-            self.add_task(plant, operation)?;
+            self.add_task(plant, operation, families.of(plant.family(operation)))?;
         }
         if let Some(last) = self.tasks.last_mut() {
             last.lag = 0;
@@ -160,18 +168,15 @@ impl Problem {
     }
 
     /// Adds a free operation with the machines that can ever finish it.
-    fn add_task(&mut self, plant: &Plant, operation: OperationId) -> Result<()> {
+    fn add_task(&mut self, plant: &Plant, operation: OperationId, family: Family) -> Result<()> {
         let facts = &plant.operations[operation.index()];
         let (task, first) = (self.tasks.len() as u32, self.choices.len());
-        let family = Label::number(plant.family(operation));
+
         let can_finish = |&&(machine, duration): &&(MachineId, Time)| {
             let stretch = self.machines[machine.index()].calendar.longest_stretch();
             let mut setups = plant.machines[machine.index()].setups.iter().filter(|setup| setup.duration > 0);
             match stretch {
-                0 => {
-                    duration == 0
-                        && (family == NO_FAMILY || setups.all(|setup| Label::number(Some(setup.to)) != family))
-                }
+                0 => duration == 0 && setups.all(|setup| Some(setup.to) != plant.family(operation)),
                 _ => facts.pausable || duration <= stretch,
             }
         };

@@ -51,8 +51,17 @@ impl Goal {
     /// The index and cost of the cheapest of `points`; ties go to the first.
     #[inline]
     pub fn cheapest(&self, points: &[Point]) -> (usize, f64) {
-        let costs = points.iter().map(|point| self.cost(point)).enumerate();
-        costs.fold((0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
+        fn by(points: &[Point], cost: impl Fn(&Point) -> f64) -> (usize, f64) {
+            let costs = points.iter().map(cost).enumerate();
+            costs.fold((0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
+        }
+
+        if self.is_capped() || self.weights[2..] != [0.0; 2] {
+            return by(points, |point| self.cost(point));
+        }
+        // The usual case, with the same bits in a third of the time.
+        let part = |point: &Point, axis: usize| self.weights[axis] * (point[axis] - self.origin[axis]) as f64;
+        by(points, |point| part(point, 0) + part(point, 1))
     }
 
     /// About what it costs when the schedule slips by `ticks`: the scale for a temperature.

@@ -37,6 +37,7 @@ pub(crate) struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
+    #[inline(never)]
     pub fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Result<Self> {
         let (jobs, choices) = (orders.jobs(), &context.problem().choices);
         Ok(Self {
@@ -155,47 +156,8 @@ impl<'a> Greedy<'a> {
     /// Iterated greedy (Ruiz and Stützle 2007) from the order in hand, for about `effort` evaluations.
     pub async fn iterate(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
         let until = run.spent() + effort;
-        let temperature = goal.cost_of_slip(&self.context.criteria, 0.04 * self.mean_duration);
+        let temperature = goal.cost_of_slip(&self.context.criteria, 0.02 * self.mean_duration);
         let (exchanges, patience, most) = (0.0, 1.0, 6);
-        let gibbs = 0.0;
-        if gibbs > 0.0 {
-            let hot = goal.cost_of_slip(&self.context.criteria, gibbs * self.mean_duration);
-            let cold = 0.2;
-            while run.spent() < until {
-                let t = hot * libm::pow(cold, 1.0 - (until - run.spent()) as f64 / effort as f64);
-                let n = self.order.len();
-                let job = self.order.remove(run.rng.below(n));
-                let Self { orders, order, points, candidate, .. } = self;
-                let mut best = (0, f64::INFINITY);
-                for positions in slices(0..n, orders.slice()) {
-                    let points = &mut points[..positions.len()];
-                    orders.score_insertions(order, job, positions.clone(), points);
-                    run.archive.offer_all(points, |index, solution| {
-                        write_insertion(order, job, positions.start + index, candidate);
-                        orders.write_solution(candidate, solution);
-                    });
-                    let least = goal.cheapest(points).1;
-                    for (index, point) in points.iter().enumerate() {
-                        let cost = goal.cost(point);
-                        if cost < least + 8.0 * t {
-                            let noisy = cost + t * libm::log(-libm::log(run.rng.unit() + 1e-300));
-                            if noisy < best.1 {
-                                best = (positions.start + index, noisy);
-                                self.point = *point;
-                            }
-                        }
-                    }
-                    run.spend(points.len()).await;
-                }
-                order.insert(best.0, job);
-                if run.rng.chance(exchanges) {
-                    let first = run.rng.below(n);
-                    self.exchange(run, Some(goal), first).await;
-                }
-            }
-            self.descend(run, goal, until + effort / 4, exchanges, 1.0).await;
-            return;
-        }
         self.descend(run, goal, until, exchanges, 1.0).await;
         self.accepted.copy_from_slice(&self.order);
         let mut accepted = goal.cost(&self.point);
@@ -236,11 +198,11 @@ impl<'a> Greedy<'a> {
 impl Specialist for Greedy<'_> {
     fn pace(&self) -> Pace {
         let sweep = (self.orders.jobs() * self.window) as u64;
-        let first_effort = (16 * sweep).min(2048 * self.orders.slice() as u64);
+        let first_effort = (32 * sweep).min(2048 * self.orders.slice() as u64);
         Pace {
             first_effort,
             most_effort: 20000 * sweep,
-            growth: 50,
+            growth: 70,
             end_effort: 200,
             sums: 6,
             gaps: 2,

@@ -6,6 +6,7 @@ use crate::Result;
 use crate::kernel::children::{Block, LANES, Reals, passing};
 use crate::kernel::line::{Column, Facts};
 use crate::memory::Memory;
+use crate::search::Run;
 use crate::shop::flow::Reduction;
 
 /// The most jobs and the widest beam that a [`Child`] can name.
@@ -259,18 +260,29 @@ pub(super) trait Branching {
 
 impl Beam {
     /// Runs a beam of `width` to the last level, where it holds complete orders unless all were cut off.
+    /// The jobs of `kept` stay as they are at the front and at the back.
     pub async fn search(
         &mut self,
-        run: &mut crate::search::Run,
+        run: &mut Run,
         grid: &Grid,
         branching: &mut (dyn Branching + Send),
+        kept: [&[u32]; 2],
         width: usize,
     ) {
         branching.start(grid, self.restart(width));
+        let (front, back) = (kept[0].iter().map(|&job| (job, false)), kept[1].iter().rev().map(|&job| (job, true)));
+        for (job, at_back) in front.chain(back) {
+            self.shortlist.children.push(Child::new(0.0, 0, at_back, job as usize));
+            self.choose();
+            let (child, state) = self.make();
+            branching.apply(grid, child, state);
+            self.descend();
+        }
         while self.depth < self.jobs && !self.level.is_empty() {
             for index in 0..self.level.len() {
                 branching.expand(grid, self, self.level[index] as usize);
-                run.spend((self.jobs - self.depth).min(1024)).await;
+                // Placed jobs take up their lanes too, so a node costs the same at any depth.
+                run.spend(self.jobs / 2).await;
             }
             for made in 0..self.choose() {
                 let (child, state) = self.make();

@@ -1,5 +1,8 @@
 //! Chooses a beam search for a goal, and scores the orders that it ends with.
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
 use super::beam::{Beam, Grid, MOST_JOBS};
 use super::both_ends::{BothEnds, STATE_ROWS};
 use super::forward::{Forward, Guide};
@@ -7,6 +10,7 @@ use crate::Result;
 use crate::kernel::line::{Rule, Tally};
 use crate::memory::Memory;
 use crate::model::Time;
+use crate::pareto::Point;
 use crate::search::Run;
 use crate::search::auto::goal::Goal;
 use crate::search::auto::greedy::Greedy;
@@ -20,6 +24,8 @@ pub(super) struct Construction {
     grid: Grid,
     beam: Beam,
     forward: Forward,
+    /// The order that a window is cut from.
+    kept: Vec<u32>,
     both_ends: Option<BothEnds>,
     makespan: Option<usize>,
     shift: Time,
@@ -33,6 +39,7 @@ pub(super) struct Construction {
 
 impl Construction {
     /// `None` if no beam fits the line, or `bytes`.
+    #[inline(never)]
     pub fn new(context: &Context, line: &Reduction<'_>, bytes: u64, memory: &mut Memory) -> Result<Option<Self>> {
         let layout = &line.layout;
         let sums =
@@ -53,60 +60,109 @@ impl Construction {
         let state = Forward::state_len(&grid).max(if both_ends.is_some() { STATE_ROWS * grid.machines } else { 0 });
         let forward = Forward::new(line, &grid, context.level, memory)?;
         let (guides, shift) = ([(Guide::first(), i64::MAX); 4], line.shift());
-        let beam = Beam::new(&grid, state, bytes, memory)?;
-        Ok(beam.map(|beam| Self { grid, beam, forward, both_ends, makespan, shift, sums, guides, exhausted: false }))
+        let (beam, kept) = (Beam::new(&grid, state, bytes, memory)?, memory.filled(layout.jobs, 0)?);
+        Ok(beam.map(|beam| Self {
+            grid,
+            beam,
+            forward,
+            kept,
+            both_ends,
+            makespan,
+            shift,
+            sums,
+            guides,
+            exhausted: false,
+        }))
     }
 
-    /// Runs one pass for `goal` in about `effort` evaluations at most, and leaves its best order in `greedy`.
+    /// Whether a beam has anything to offer for `goal`.
+    pub fn serves(&self, goal: &Goal) -> bool {
+        !goal.is_capped() && self.axis(goal).is_some_and(|axis| self.sums[axis] || !self.exhausted)
+    }
+
+    /// The criterion that guides a beam for `goal`.
+    fn axis(&self, goal: &Goal) -> Option<usize> {
+        let sums = (0..self.sums.len()).filter(|&axis| self.sums[axis] && goal.weights[axis] > 0.0);
+        match goal.end {
+            Some(axis) => Some(axis).filter(|_| self.sums[axis] || goal.end == self.makespan),
+            None => sums.max_by(|&left, &right| goal.weights[left].total_cmp(&goal.weights[right])),
+        }
+    }
+
+    /// Builds a whole new order in about `effort` evaluations at most, and leaves it in `greedy`.
     /// Returns whether there is one.
     pub async fn build(&mut self, run: &mut Run, greedy: &mut Greedy<'_>, goal: &Goal, effort: u64) -> bool {
-        let jobs = self.grid.jobs as u64;
-        let width = (2 * effort / (jobs * jobs)).min(self.beam.widest as u64) as usize;
-        let weight = |axis: usize| goal.weights[axis];
-        let sum = (0..4)
-            .filter(|&axis| self.sums[axis] && weight(axis) > 0.0)
-            .max_by(|&a, &b| weight(a).total_cmp(&weight(b)));
-        let for_makespan = goal.end.is_some() && goal.end == self.makespan;
-        if goal.is_capped() || goal.end.is_some_and(|axis| !for_makespan && !self.sums[axis]) {
-            return false;
-        }
+        let least = self.makespan.map_or(0, |axis| run.archive.bounds().0[axis]);
+        self.pass(run, greedy, goal, 0..self.grid.jobs, least, effort).await.is_some()
+    }
 
-        let mut tried = None;
-        match (goal.end.filter(|_| for_makespan), &mut self.both_ends) {
-            (Some(_), Some(_)) if self.exhausted => return false,
-            (Some(axis), Some(both_ends)) => {
-                both_ends.to_beat = self.grid.units((run.archive.bounds().0[axis] + self.shift) as u64) + 0;
-                both_ends.idle_weight = (1.0 * libm::exp(0.5 * (run.rng.unit() - run.rng.unit()))) as f32;
-                self.beam.search(run, &self.grid, both_ends, width).await;
-                self.exhausted = !self.beam.shortlist.overflowed && self.grid.unit == 1;
+    /// Builds windows of the order in `greedy` anew, one after another, and leaves the best order there.
+    pub async fn rebuild(&mut self, run: &mut Run, greedy: &mut Greedy<'_>, goal: &Goal, effort: u64) {
+        let (jobs, until) = (self.grid.jobs, run.spent() + effort);
+        self.kept.copy_from_slice(greedy.order());
+        let mut best = greedy.adopt(run, self.kept.iter().copied()).await;
+        while run.spent() < until {
+            let len = jobs.min(15 + run.rng.below(40));
+            let start = run.rng.below(jobs + 1).saturating_sub(len / 2).min(jobs - len);
+            let effort = (200 * (len * jobs) as u64 / 2).min(until - run.spent());
+            let to_beat = self.makespan.map_or(0, |axis| best[axis] + 1 as Time);
+            let found = self.pass(run, greedy, goal, start..start + len, to_beat, effort).await;
+            if let Some(point) = found.filter(|point| {
+                goal.cost(point) <= goal.cost(&best) || goal.end.is_some_and(|axis| point[axis] <= best[axis])
+            }) {
+                self.kept.copy_from_slice(greedy.order());
+                best = point;
             }
-            (makespan, _) => {
-                let Some(axis) = makespan.or(goal.end).or(sum) else { return false };
+        }
+        greedy.adopt(run, self.kept.iter().copied()).await;
+    }
+
+    /// Runs a beam over one `window` of the kept order. Its best order is left in `greedy`, and that point returned.
+    async fn pass(
+        &mut self,
+        run: &mut Run,
+        greedy: &mut Greedy<'_>,
+        goal: &Goal,
+        window: Range<usize>,
+        to_beat: Time,
+        effort: u64,
+    ) -> Option<Point> {
+        let (jobs, axis) = (self.grid.jobs, self.axis(goal)?);
+        let width = (2 * effort / (jobs * window.len()) as u64).min(self.beam.widest as u64) as usize;
+        let (kept, is_whole) = ([&self.kept[..window.start], &self.kept[window.end..]], window.len() == jobs);
+        let mut tried = None;
+        match &mut self.both_ends {
+            Some(both_ends) if !self.sums[axis] => {
+                both_ends.to_beat = self.grid.units((to_beat + self.shift) as u64);
+                let spread = libm::exp(2.0 * (run.rng.unit() - run.rng.unit()));
+                both_ends.idle_weight = (0.7 * spread) as f32;
+                self.beam.search(run, &self.grid, both_ends, kept, width).await;
+                self.exhausted |= is_whole && !self.beam.shortlist.overflowed && self.grid.unit == 1;
+            }
+            _ => {
                 let makespan_weight = match self.makespan {
-                    Some(_) if for_makespan => 1e4 * jobs as f64,
-                    Some(makespan) => weight(makespan) / weight(axis),
+                    Some(makespan) if makespan == axis => 1e4 * jobs as f64,
+                    Some(makespan) => 1.0 * goal.weights[makespan] / goal.weights[axis],
                     None => 0.0,
                 };
                 let (best, least) = self.guides[axis];
-                let guide = if least == i64::MAX { best } else { best.varied(&mut run.rng) };
-                tried = goal.end.map(|axis| (axis, guide));
+                let guide = if least == i64::MAX && is_whole { best } else { best.varied(&mut run.rng) };
+                tried = (is_whole && goal.end.is_some()).then_some(guide);
                 self.forward.aim(guide, axis, makespan_weight as f32);
-                self.beam.search(run, &self.grid, &mut self.forward, width).await;
+                self.beam.search(run, &self.grid, &mut self.forward, kept, width).await;
             }
         }
 
         let mut best: Option<(u32, f64)> = None;
-        for &slot in self.beam.level.iter().take(LEAVES) {
+        for &slot in self.beam.level.iter().take(LEAVES.min(width / 4 + 1)) {
             let point = greedy.adopt(run, self.beam.order(slot).iter().map(|&job| job.into())).await;
             if best.is_none_or(|(_, cost)| goal.cost(&point) < cost) {
                 best = Some((slot, goal.cost(&point)));
             }
-            if let Some((axis, guide)) = tried.filter(|&(axis, _)| point[axis] < self.guides[axis].1) {
+            if let Some(guide) = tried.filter(|_| point[axis] < self.guides[axis].1) {
                 self.guides[axis] = (guide, point[axis]);
             }
         }
-        let Some((slot, _)) = best else { return false };
-        let point = greedy.adopt(run, self.beam.order(slot).iter().map(|&job| job.into())).await;
-        true
+        Some(greedy.adopt(run, self.beam.order(best?.0).iter().map(|&job| job.into())).await)
     }
 }

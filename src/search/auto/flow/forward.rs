@@ -29,7 +29,7 @@ pub(super) struct Guide {
 
 impl Guide {
     pub fn first() -> Self {
-        Self { idle: 1.0, work: 0.0, tilt: 0.0 }
+        Self { idle: 1.1, work: 0.03, tilt: 0.6 }
     }
 
     pub fn varied(self, rng: &mut Rng) -> Self {
@@ -169,6 +169,10 @@ impl Branching for Forward {
     }
 
     fn apply(&self, grid: &Grid, child: Child, state: &mut [u16]) {
+        // A job kept at the back only passes on delay, as an open one does.
+        if child.at_back() {
+            return;
+        }
         let (block, lane) = (child.job() / LANES, child.job() % LANES);
         let mut end = self.releases[block].0[lane];
         for (machine, &duration) in grid.row(child.job()).iter().enumerate() {

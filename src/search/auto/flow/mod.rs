@@ -8,6 +8,8 @@ mod both_ends;
 mod construction;
 mod forward;
 mod makespan;
+#[cfg(test)]
+mod tests;
 mod tour;
 mod waiting;
 
@@ -42,14 +44,16 @@ struct FlowShop<'a> {
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let mut specialist = FlowShop::new(context, &mut setup)?;
-    frame::run(context, &mut specialist, setup).await
+    frame::run(context, &mut *specialist, setup).await
 }
 
 impl<'a> FlowShop<'a> {
-    fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
+    /// Out of line and boxed, so that its frame is not part of every step's stack.
+    #[inline(never)]
+    fn new(context: &'a Context, setup: &mut Setup) -> Result<Box<Self>> {
         let (operations, memory) = (context.problem().tasks.len(), &mut setup.memory);
         let greedy = Greedy::new(context, orders::for_shop(context, memory)?, memory)?;
-        let mut shop = Self {
+        let shop = Self {
             context,
             greedy,
             makespan_axis: None,
@@ -58,6 +62,7 @@ impl<'a> FlowShop<'a> {
             construction: None,
             waiting: None,
         };
+        let mut shop = memory.boxed(shop)?;
         if context.criteria.rewards_waiting() {
             shop.waiting = Some(Waiting::new(context, memory).and_then(|waiting| memory.boxed(waiting))?);
         }
@@ -81,6 +86,26 @@ impl<'a> FlowShop<'a> {
     }
 }
 
+impl FlowShop<'_> {
+    /// Improves the order in hand for about `effort` evaluations, the first `windows` of them with beams.
+    async fn polish(&mut self, run: &mut Run, goal: &Goal, windows: u64, effort: u64) {
+        let Self { greedy, construction, .. } = self;
+        let (began, tick) = (run.spent(), greedy.mean_duration());
+        if let Some(construction) =
+            construction.as_mut().filter(|construction| construction.serves(goal) && windows > 0)
+        {
+            construction.rebuild(run, greedy, goal, windows).await;
+        }
+        let effort = effort.saturating_sub(run.spent() - began) + 1;
+        let for_makespan = goal.end.is_some() && goal.end == self.makespan_axis && !goal.is_capped();
+        match (&mut self.makespan, &mut self.tour) {
+            (Some(makespan), _) if for_makespan => makespan.improve(run, greedy, 0.04 * tick, effort).await,
+            (_, Some(tour)) if for_makespan => tour.improve(run, greedy, 0.1 * tick, effort).await,
+            _ => greedy.iterate(run, goal, effort).await,
+        }
+    }
+}
+
 impl Specialist for FlowShop<'_> {
     fn pace(&self) -> Pace {
         self.greedy.pace()
@@ -96,27 +121,17 @@ impl Specialist for FlowShop<'_> {
             let temperature = goal.cost_of_slip(&self.context.criteria, tick) / self.context.sequence_len() as f64;
             waiting.improve(run, goal, start, temperature, (effort / 64).max(64)).await;
         }
-        let mut built = false;
-        let share = if goal.end.is_some() { 0.5 } else { 0.25 };
-        if let Some(construction) = self.construction.as_mut().filter(|_| share > 0.0) {
-            built = construction.build(run, &mut self.greedy, goal, (effort as f64 * share) as u64).await;
+        let (for_end, sequence) = (goal.end.is_some(), &start[..self.context.sequence_len()]);
+        let share = |end: f64, inner: f64| (effort as f64 * if for_end { end } else { inner }) as u64;
+        let (whole, windows) = (share(0.5, 0.2), share(0.2, 0.2));
+        if let Some(construction) = self.construction.as_mut().filter(|construction| construction.serves(goal))
+            && whole > 0
+            && construction.build(run, &mut self.greedy, goal, whole).await
+        {
+            self.polish(run, goal, windows / 2, effort.saturating_sub(run.spent() - began) / 2).await;
         }
-        let effort = effort.saturating_sub(run.spent() - began).max(effort / 8);
-        let for_makespan = goal.end.is_some() && goal.end == self.makespan_axis && !goal.is_capped();
-        let parts: &[bool] = if built { &[true, false] } else { &[false] };
-        for &from_beam in parts {
-            let effort = effort / parts.len() as u64 + 1;
-            if !from_beam {
-                self.greedy.adopt(run, start[..self.context.sequence_len()].iter().copied()).await;
-            }
-            match (&mut self.makespan, &mut self.tour) {
-                (Some(makespan), _) if for_makespan => {
-                    makespan.improve(run, &mut self.greedy, 0.04 * tick, effort).await
-                }
-                (_, Some(tour)) if for_makespan => tour.improve(run, &mut self.greedy, 0.1 * tick, effort).await,
-                _ => self.greedy.iterate(run, goal, effort).await,
-            }
-        }
+        self.greedy.adopt(run, sequence.iter().copied()).await;
+        self.polish(run, goal, windows / 2, effort.saturating_sub(run.spent() - began)).await;
     }
 
     async fn explore(&mut self, run: &mut Run, member: &[u32]) {

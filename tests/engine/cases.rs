@@ -1,0 +1,124 @@
+//! The instances and configurations that the promises are tested on.
+
+use std::fmt;
+
+use shopfront::io::generate::{Kind, Recipe};
+use shopfront::{Algorithm, Config, Engine, Instance, Objective, Placement, Shop, Transfer};
+
+pub struct Case {
+    pub instance: Instance,
+    pub config: Config,
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let objectives: Vec<_> = self.config.objectives().iter().map(Objective::to_string).collect();
+        let (name, transfer) = (self.config.algorithm().name(), self.instance.transfer());
+        write!(formatter, "{name} on {:?}, {transfer}, for {objectives:?}", self.instance)
+    }
+}
+
+impl Case {
+    pub fn new(instance: &Instance, objectives: &str) -> Self {
+        let mut config = Config::new();
+        config.set_objectives(&objectives.split(',').map(|name| name.parse().unwrap()).collect::<Vec<_>>()).unwrap();
+        Self { instance: instance.clone(), config }
+    }
+
+    pub fn with(&self, name: &str, value: &str) -> Self {
+        let mut config = self.config.clone();
+        config.set(name, value).unwrap();
+        Self { instance: self.instance.clone(), config }
+    }
+
+    pub fn engine(&self) -> Engine {
+        Engine::new(&self.instance, &self.config).unwrap_or_else(|error| panic!("{self}: {error}"))
+    }
+
+    pub fn run(&self, evaluations: u64) -> Engine {
+        let mut engine = self.engine();
+        engine.step(evaluations);
+        engine
+    }
+}
+
+pub fn generated(kind: Kind, shop: Option<Shop>, jobs: usize, machines: usize) -> Instance {
+    let mut recipe = Recipe::new(kind);
+    (recipe.shop, recipe.jobs, recipe.machines) = (shop, Some(jobs), Some(machines));
+    recipe.stages = matches!(kind, Kind::HybridFlow | Kind::TwoAgent).then_some(2);
+    recipe.build().unwrap()
+}
+
+fn with_transfer(instance: &Instance, transfer: Transfer) -> Instance {
+    let mut builder = instance.to_builder().unwrap();
+    builder.set_transfer(transfer);
+    builder.finish().unwrap()
+}
+
+/// Each shop, plain and with all plant rules.
+pub fn instances() -> Vec<Instance> {
+    let plain = [Kind::Unrelated, Kind::Flow, Kind::TwoAgent, Kind::Flexible].map(|kind| generated(kind, None, 10, 4));
+    let plants = Shop::ALL.iter().map(|&shop| generated(Kind::Plant, Some(shop), 10, 4));
+    plain.into_iter().chain(plants).collect()
+}
+
+/// `auto` on every shop and transfer rule, with one to four objectives.
+pub fn of_auto() -> Vec<Case> {
+    let line = generated(Kind::Flow, None, 36, 3);
+    let lines = Transfer::ALL.iter().map(|&transfer| with_transfer(&line, transfer));
+    let objectives = ["makespan", "makespan,weighted-tardiness", "deviation,tardy-jobs,setup-time,flowtime"];
+    let instances = instances().into_iter().chain(lines).chain([generated(Kind::Job, None, 6, 4)]);
+    instances.flat_map(|instance| objectives.map(|objectives| Case::new(&instance, objectives))).collect()
+}
+
+/// Those of `auto`, and each other algorithm on each shop that it runs on.
+pub fn all() -> Vec<Case> {
+    let mut cases = of_auto();
+    for (algorithm, instances) in Algorithm::all().skip(1).map(|algorithm| (algorithm, instances())) {
+        for instance in instances.iter().filter(|instance| algorithm.shops().contains(&instance.shop())) {
+            let mut case = Case::new(instance, "makespan,weighted-tardiness");
+            case.config.set_algorithm(algorithm.name()).unwrap();
+            if case.config.get("planned-evaluations").is_ok() {
+                case = case.with("planned-evaluations", "3000");
+            }
+            cases.push(case);
+        }
+    }
+    cases
+}
+
+/// All that a caller can read of a search.
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    pub evaluations: u64,
+    pub front: Vec<(Vec<i64>, Vec<Placement>)>,
+}
+
+impl Outcome {
+    pub fn of(engine: &mut Engine) -> Self {
+        let points = engine.points();
+        let entry = |index| (engine.point(index).unwrap().to_vec(), engine.schedule(index).unwrap().to_vec());
+        Self { front: (0..points).map(entry).collect(), evaluations: engine.statistics().evaluations }
+    }
+}
+
+pub fn covers(point: &[i64], other: &[i64]) -> bool {
+    point.iter().zip(other).all(|(ours, theirs)| ours <= theirs)
+}
+
+/// Puts the front through the independent checker.
+pub fn assert_valid(engine: &mut Engine, case: &Case) {
+    let front = Outcome::of(engine).front;
+    assert!(!front.is_empty(), "{case}: no schedule");
+    assert!(front.is_sorted_by(|earlier, later| earlier.0 < later.0), "{case}: not sorted");
+    for (index, (values, schedule)) in front.iter().enumerate() {
+        let checked = case.instance.check(schedule).unwrap_or_else(|error| panic!("{case}: {error}"));
+        let objectives = engine.config().objectives().iter();
+        assert_eq!(
+            values,
+            &objectives.map(|objective| checked.value(objective).unwrap()).collect::<Vec<_>>(),
+            "{case}"
+        );
+        assert!(!front[..index].iter().any(|rival| covers(&rival.0, values)), "{case}: {values:?} is dominated");
+    }
+}

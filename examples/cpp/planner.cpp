@@ -51,7 +51,7 @@ shopfront::Instance load_orders(const std::string &path) {
 void solve(shopfront::Engine &engine, std::chrono::milliseconds patience) {
     std::atomic<uint64_t> evaluations(0);
     auto search = std::async(std::launch::async, [&] {
-        while (engine.step(50000) == shopfront::Step::Paused) evaluations = engine.statistics().evaluations;
+        while (engine.step(10000) == shopfront::Step::Paused) evaluations = engine.statistics().evaluations;
     });
     for (int quarter = 0; quarter < 4 && search.wait_for(patience / 4) == std::future_status::timeout; quarter++)
         std::cerr << "  " << evaluations << " evaluations\n";

@@ -20,7 +20,7 @@ static const struct {
 };
 
 /* All the memory that the library will have. */
-static uint64_t block[28 * 1024 / sizeof(uint64_t)];
+static uint64_t block[32 * 1024 / sizeof(uint64_t)];
 static shopfront_error error;
 
 static int32_t add_part(shopfront_builder *builder, uint32_t part) {
@@ -84,6 +84,7 @@ int main(void) {
     shopfront_engine *engine = shopfront_heap_init(block, sizeof block) == SHOPFRONT_OK ? make_engine() : 0;
     if (!engine) {
         board_print(error.message);
+        board_print("\n");
         return 1;
     }
     for (uint32_t turn = 0; turn < TURNS; turn++) {

@@ -43,6 +43,13 @@ struct State {
 /// An engine that a call may change. The header shows it without the `const` of a shared reference.
 pub type Changing = shopfront_engine;
 
+/// Not inlined, so that its copies of the engine are not on the stack while the engine is built.
+#[inline(never)]
+fn into_handle(engine: Engine) -> Outcome<*mut shopfront_engine> {
+    let canceller = engine.canceller();
+    handle(shopfront_engine { canceller, state: SpinMutex::new(State { engine, broken: false }) })
+}
+
 pub(crate) fn with_engine(handle: Option<&shopfront_engine>, call: impl FnOnce(&mut Engine) -> Outcome) -> Outcome {
     let busy = Fault::new(SHOPFRONT_WRONG_STATE, "the engine is in use by another call");
     let mut state = required(handle, "engine")?.state.try_lock().ok_or(busy)?;
@@ -120,11 +127,7 @@ pub extern "C" fn shopfront_engine_new(
 ) -> i32 {
     attempt(error, || {
         let (instance, config) = (&required(instance, "instance")?.0, &required(config, "config")?.0);
-        answer(engine, "engine", || {
-            let engine = Engine::new(instance, config)?;
-            let canceller = engine.canceller();
-            handle(shopfront_engine { canceller, state: SpinMutex::new(State { engine, broken: false }) })
-        })
+        answer(engine, "engine", || into_handle(Engine::new(instance, config)?))
     })
 }
 

@@ -11,7 +11,7 @@ use crate::shop::{Context, Shape};
 
 /// Each but the last serves one criterion, whose jobs go ahead of the others.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Rule {
+pub(super) enum Rule {
     /// Earliest due date, then longest first: on a makespan, the longest processing time rule.
     Due(usize),
     /// Earliest release, then longest first.
@@ -24,7 +24,7 @@ pub(crate) enum Rule {
 }
 
 /// The rules that suit a context's criteria.
-pub(crate) fn rules(context: &Context) -> impl Iterator<Item = Rule> {
+pub(super) fn rules(context: &Context) -> impl Iterator<Item = Rule> {
     let own = context.criteria.list().iter().enumerate().flat_map(|(axis, criterion)| match criterion.shape {
         Shape::Max => [Some(Rule::Due(axis)), Some(Rule::Release(axis)), None],
         Shape::Setup => [None; 3],
@@ -34,7 +34,7 @@ pub(crate) fn rules(context: &Context) -> impl Iterator<Item = Rule> {
     own.flatten().chain(parts.map(Rule::Families)).chain([Rule::Families(usize::MAX)])
 }
 
-pub(crate) struct Priorities<'a> {
+pub(super) struct Priorities<'a> {
     context: &'a Context,
     /// Each job's least work, and at least 1.
     work: Vec<Time>,

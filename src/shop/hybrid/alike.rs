@@ -230,7 +230,8 @@ impl<V: Lanes> Alike<'_, V> {
                 _ => self.run_stage::<WIDEST>(turn, jobs),
             };
             let ends = self.arrivals[jobs.end - width..jobs.end].iter();
-            let share = if turn + 1 == self.steps { 1.0 - 0.5 } else { 0.5 / (self.steps - 1) as f64 } / width as f64;
+            // Half the weight is on the last stage.
+            let share = 0.5 / (if turn + 1 == self.steps { width } else { width * (self.steps - 1) }) as f64;
             for (lane, score) in scores.iter_mut().enumerate() {
                 score.mean_end +=
                     ends.clone().map(|end| (end.lane(lane) >> self.bits) as i64).sum::<i64>() as f64 * share;

@@ -109,25 +109,30 @@ impl Dealer {
         let frees = before.map(|(state, _)| state.free.max(0));
         let are_alike =
             frees[0] == frees[1] && cards.iter().all(|card| card.entries[0].duration == card.entries[1].duration);
-        let (first, rest) = self.hands.split_at_mut(1 << cards.len());
-        let second = &mut rest[..first.len()];
-        rate(&cards, 0, frees[0], first);
-        if !are_alike {
-            rate(&cards, 1, frees[1], second);
-        }
-        let hands: [&[Hand]; 2] = [first, if are_alike { first } else { second }];
-
-        let all = hands[0].len() - 1;
         let cost = |ends: [Time; 2], sum: i64| {
             let excess = ends[0].max(stakes.target) - stakes.target + (ends[1].max(stakes.target) - stakes.target);
             stakes.price * excess as f64 + stakes.slope * sum as f64
         };
-        let present = (1 << first_count) - 1;
-        let ends = [hands[0][present].end, hands[1][all ^ present].end];
+        let ends = [0, 1].map(|side| lines.before(machines[side], lens[side]).0.free.max(0));
         let sum: i64 = (0..2).map(|side| lines.values(machines[side])[stakes.axis] - before[side].1[stakes.axis]).sum();
-        let (most, mut best) = (cost(ends, sum) + allowed, (f64::INFINITY, None));
+        let most = cost(ends, sum) + allowed;
+        let latest =
+            if stakes.price > 0.0 { stakes.target.saturating_add((most / stakes.price) as Time) } else { Time::MAX };
+        let (first, rest) = self.hands.split_at_mut(1 << cards.len());
+        let second = &mut rest[..first.len()];
+        rate(&cards, 0, frees[0], latest, first);
+        if !are_alike {
+            rate(&cards, 1, frees[1], latest, second);
+        }
+        let hands: [&[Hand]; 2] = [first, if are_alike { first } else { second }];
+
+        let all = hands[0].len() - 1;
+        let mut best = (f64::INFINITY, None);
         for subset in 0..=if are_alike { all / 2 } else { all } {
             let pair = [hands[0][subset], hands[1][all ^ subset]];
+            if pair[0].end.max(pair[1].end) > latest {
+                continue;
+            }
             let cost = cost([pair[0].end, pair[1].end], pair[0].sum + pair[1].sum);
             if cost <= most && (pair[0].sum + pair[1].sum != sum || !ends.contains(&pair[0].end)) {
                 let noisy = cost - stakes.temperature * super::exponential(rng);
@@ -156,12 +161,13 @@ impl Dealer {
     }
 }
 
-/// Fills in the hand of every subset of `cards`, on a machine that is `free` from then.
-fn rate(cards: &[Card], side: usize, free: Time, hands: &mut [Hand]) {
+/// Fills in the hand of every subset of `cards`, on a machine that is `free` from then. A hand that ends after
+/// `latest` costs too much in any order, and gets no sum.
+fn rate(cards: &[Card], side: usize, free: Time, latest: Time, hands: &mut [Hand]) {
     hands[0] = Hand { end: free, sum: 0 };
     for subset in 1..hands.len() {
         let end = hands[subset & (subset - 1)].end + cards[subset.trailing_zeros() as usize].entries[side].duration;
-        let (mut sum, mut left) = (i64::MAX, subset);
+        let (mut sum, mut left) = (i64::MAX, if end > latest { 0 } else { subset });
         while left != 0 {
             let last = left.trailing_zeros() as usize;
             sum = sum.min(hands[subset ^ 1 << last].sum + cards[last].cost(end));

@@ -16,6 +16,9 @@ use crate::shop::{Context, Shape};
 /// The maximum over no jobs.
 const NOTHING: i64 = -(1 << 61);
 
+/// From this many jobs a machine on, a change is estimated before it is scored.
+const LONG: usize = 10;
+
 /// A job where it stands.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Placed {
@@ -27,6 +30,8 @@ pub(crate) struct Placed {
     pub state: MachineState,
     /// The values of the machine's jobs up to this one.
     upto: Point,
+    /// What each value gains for a tick that this job ends later, through the jobs that it pushes. Long lines only.
+    drag: Point,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,6 +49,7 @@ pub(crate) struct Lines<'a> {
     pub(super) problem: &'a Problem,
     /// Whether a job starts as soon as it and its machine are there.
     plain: bool,
+    is_long: bool,
     is_max: [bool; 4],
     /// The values of an empty machine.
     empty: Point,
@@ -71,6 +77,7 @@ impl<'a> Lines<'a> {
             context,
             problem,
             plain: !problem.has_setups && !problem.has_calendars,
+            is_long: problem.jobs.len() >= LONG * problem.machines.len() && !context.criteria.rewards_waiting(),
             is_max,
             empty: is_max.map(|is_max| if is_max { NOTHING } else { 0 }),
             jobs: memory.filled(problem.choices.len(), 0)?,
@@ -196,6 +203,38 @@ impl<'a> Lines<'a> {
         self.point_with(change.edits())
     }
 
+    /// Whether [`Self::estimate`] can be used, and saves time.
+    pub fn is_long(&self) -> bool {
+        self.is_long
+    }
+
+    /// Like [`Self::score`], but past the first job behind an edit the values are taken to follow the shift in time
+    /// along their present slopes. That is mostly hopeful, since tardiness is convex.
+    pub fn estimate(&self, change: &mut Change) -> Point {
+        for edit in change.edits_mut() {
+            let (mut state, mut values) = self.before(edit.machine, edit.replaced.start);
+            let behind = &self.line(edit.machine)[edit.replaced.end..];
+            let next = behind.first().map(|&job| self.placed(job));
+            for entry in edit.entries.iter().chain(next.map(|next| &next.entry)) {
+                self.run_any(entry, &mut state, &mut values);
+            }
+            if let Some(next) = next.filter(|_| behind.len() > 1) {
+                let (calendar, whole) = (&self.problem.machines[edit.machine].calendar, self.values(edit.machine));
+                let shift = calendar.open_before(state.free) - calendar.open_before(next.state.free);
+                for axis in 0..self.context.criteria.list().len().min(4) {
+                    let change = shift.saturating_mul(next.drag[axis]).max(-whole[axis].max(0)).min(1 << 59);
+                    if !self.is_max[axis] {
+                        values[axis] += (whole[axis] - next.upto[axis] + change).max(0);
+                    } else if next.upto[axis] < whole[axis] {
+                        values[axis] = values[axis].max(whole[axis] + change);
+                    }
+                }
+            }
+            edit.values = values;
+        }
+        self.point_with(change.edits())
+    }
+
     /// Gives each edit its values, and returns the candidate's point.
     #[inline]
     pub fn score(&self, change: &mut Change) -> Point {
@@ -284,6 +323,11 @@ impl<'a> Lines<'a> {
         slot.start
     }
 
+    #[inline]
+    fn run_any(&self, entry: &Entry, state: &mut MachineState, values: &mut Point) -> Time {
+        if self.plain { self.run::<true, 4>(entry, state, values) } else { self.run::<false, 4>(entry, state, values) }
+    }
+
     fn walk<const PLAIN: bool, const AXES: usize>(&self, edit: &Edit) -> Point {
         let (mut state, mut values) = self.before(edit.machine, edit.replaced.start);
         for entry in &edit.entries {
@@ -312,13 +356,34 @@ impl<'a> Lines<'a> {
         for position in position..self.lines[machine].len {
             let job = self.line(machine)[position] as usize;
             let entry = self.placed[job].entry;
-            let start = match self.plain {
-                true => self.run::<true, 4>(&entry, &mut state, &mut upto),
-                false => self.run::<false, 4>(&entry, &mut state, &mut upto),
-            };
-            self.placed[job] = Placed { entry, machine: machine as u32, position: position as u32, start, state, upto };
+            let start = self.run_any(&entry, &mut state, &mut upto);
+            let (machine, position) = (machine as u32, position as u32);
+            self.placed[job] = Placed { entry, machine, position, start, state, upto, drag: Point::default() };
         }
         self.lines[machine].values = upto;
+        if self.is_long {
+            self.find_drags(machine);
+        }
+    }
+
+    fn find_drags(&mut self, machine: usize) {
+        let (criteria, Line { first, len, values, .. }) = (&self.context.criteria, self.lines[machine]);
+        let mut drag = Point::default();
+        for &job in self.jobs[first..first + len].iter().rev() {
+            let placed = &mut self.placed[job as usize];
+            placed.drag = drag;
+            for (axis, (criterion, term)) in
+                criteria.list().iter().zip(criteria.terms(job as usize)).enumerate().take(4)
+            {
+                let late = placed.state.free - term.offset;
+                match criterion.shape {
+                    _ if placed.start == placed.entry.ready => drag[axis] = 0,
+                    Shape::Sum if late > 0 => drag[axis] += term.weight,
+                    Shape::Max if late == values[axis] => drag[axis] = 1,
+                    _ => {}
+                }
+            }
+        }
     }
 
     fn rank(&mut self, axis: usize) {

@@ -17,6 +17,9 @@ use crate::rng::Rng;
 /// The most jobs in a family's batch that move as one, and in a block whose holds do.
 const LONGEST_BLOCK: usize = 32;
 
+/// The longest lines that moves go over as a whole.
+const SHORT_LINE: usize = 64;
+
 /// What the search is after, as far as it bears on the choice of moves.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Focus {
@@ -43,7 +46,8 @@ impl Dice {
     /// A number in `0..=last`: mostly `centre` or next to it, and rarely far off.
     #[inline]
     fn near(&mut self, centre: usize, last: usize) -> usize {
-        let reach = [0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4, 12, 48, last][self.below(16)];
+        let reach = [0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4, 8, 16, last][self.below(16)];
+        let reach = if reach > 32 { reach >> self.below(reach.ilog2() as usize - 3) } else { reach };
         let (low, high) = (centre.saturating_sub(reach).min(last), last.min(centre + reach));
         low + self.below(high - low + 1)
     }
@@ -101,6 +105,9 @@ impl Moves {
             let (position, later) = (placed.position as usize, dice.below(2) == 0);
             let distance = 1 + dice.near(0, len.checked_sub(2)?);
             let partner = if later { position + distance } else { position + len - distance } % len;
+            if len > SHORT_LINE && partner.abs_diff(position) > distance {
+                return None;
+            }
             return match dice.below(2) {
                 0 => swap(lines, machine, position.min(partner), position.max(partner), change.one()),
                 _ => shift(lines, machine, block, partner + usize::from(partner > position), change.one()),
@@ -110,12 +117,13 @@ impl Moves {
         let (other_len, middle) = (lines.line(other).len(), placed.start.midpoint(placed.state.free));
         let level = lines.position_at(other, middle);
         let place = dice.near(level, other_len);
+        let is_short = len.max(other_len) <= SHORT_LINE;
         let sides = match kind {
-            4 => [(machine, block.start, block.start..len), (other, place, place..other_len)],
-            5 | 6 if focus.makespan.is_some() => {
+            4 if is_short => [(machine, block.start, block.start..len), (other, place, place..other_len)],
+            5 | 6 if is_short && focus.makespan.is_some() => {
                 return balance::split(lines, [machine, other], focus.makespan?, rng, change);
             }
-            5..12 => [(machine, block.start, block), (other, place, place..place)],
+            ..12 => [(machine, block.start, block), (other, place, place..place)],
             12..22 => {
                 let returned = self.block(
                     lines,
@@ -126,7 +134,8 @@ impl Moves {
             }
             _ => {
                 // The blocks need not run at the same time: each goes in near the time it had.
-                let partner = lines.placed(*lines.line(other).get(dice.below(other_len))?);
+                let partner = if other_len <= 12 { dice.below(other_len) } else { dice.near(level, other_len - 1) };
+                let partner = lines.placed(*lines.line(other).get(partner)?);
                 let back = lines.position_at(machine, partner.start.midpoint(partner.state.free));
                 [(machine, dice.near(back, len), block), (other, place, self.block(lines, partner, &mut dice))]
             }

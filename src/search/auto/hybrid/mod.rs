@@ -20,23 +20,28 @@ use crate::search::{Run, Setup};
 use crate::shop::Context;
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
+    let ordering = Ordering::new(context, &mut setup.memory)?;
     let mut specialist = Hybrid {
-        ordering: Ordering::new(context, &mut setup.memory)?,
+        order_share: order_share(context, &ordering),
+        ordering,
         tasks: JobShop::new(context, &mut setup)?,
         start: setup.memory.filled(context.solution_len(), 0)?,
-        order_share: order_share(context),
         owed: 0,
     };
     frame::run(context, &mut specialist, setup).await
 }
 
-/// The part of the effort that goes to orders. A tiny plant soon runs out of them, a large one decodes them slowly,
-/// and they have no idle time.
-fn order_share(context: &Context) -> f64 {
+/// The part of the effort that goes to orders. They lead on a plain plant. A tiny one soon runs out of them, and they
+/// have no idle time and no eye for setups or closing times.
+fn order_share(context: &Context, ordering: &Ordering<'_>) -> f64 {
     let problem = context.problem();
-    if problem.jobs.len() <= 10 || context.criteria.rewards_waiting() {
-        0.25
-    } else if problem.choices.len() > 16_384 {
+    if problem.choices.len() > 16_384 && !ordering.is_batched() {
+        0.125
+    } else if problem.jobs.len() <= 10
+        || problem.has_setups
+        || problem.has_calendars
+        || context.criteria.rewards_waiting()
+    {
         0.25
     } else {
         0.875
@@ -54,8 +59,7 @@ struct Hybrid<'a> {
 
 impl Specialist for Hybrid<'_> {
     fn pace(&self) -> Pace {
-        let pace = self.tasks.pace();
-        Pace { growth: 30, ..pace }
+        Pace { growth: 30, ..self.tasks.pace() }
     }
 
     async fn seed(&mut self, run: &mut Run) {

@@ -42,6 +42,11 @@ impl<'a> Ordering<'a> {
         })
     }
 
+    /// Whether several orders are decoded at once, which makes each cheap.
+    pub fn is_batched(&self) -> bool {
+        self.stages.batch() > 1
+    }
+
     /// Tries every priority rule in every manner.
     pub async fn seed(&mut self, run: &mut Run) {
         for rule in priority::rules(self.context) {
@@ -63,7 +68,7 @@ impl<'a> Ordering<'a> {
         let energy = |score: &Score| goal.cost(&score.point) + evenness * score.mean_end;
         let mean_duration = self.priorities.mean_work() * jobs as f64 / self.context.problem().tasks.len() as f64;
         let tries = effort as f64 / (self.stages.weight() * jobs) as f64;
-        let heat = (tries / 50.0).min(1.0) * 0.06 * libm::exp(-1.0 * run.rng.unit());
+        let heat = (tries / 50.0).min(1.0) * 0.06 * libm::exp(-run.rng.unit());
         let hottest = goal.cost_of_slip(criteria, mean_duration) * heat;
 
         let (mut present, mut best, mut stop) = (energy(&score), f64::INFINITY, 0);
@@ -76,7 +81,7 @@ impl<'a> Ordering<'a> {
                 return;
             }
             let left = (until - run.spent()) as f64 / effort as f64;
-            let temperature = hottest * (0.2 + (1.0 - 0.2) * left);
+            let temperature = hottest * (0.2 + 0.8 * left);
             let batch = self.try_moves(run, stop);
             let mut chosen = (present, None);
             for (index, score) in self.scores[..batch].iter().enumerate() {
@@ -156,7 +161,8 @@ fn disturb(jobs: &mut [u32], rng: &mut Rng) {
     let room = jobs.len() - 1 - first;
     let distance = match rng.below(8) {
         0 => room - rng.below(room.min(8)),
-        kind if kind <= 3 => 1 + rng.below(room.min(if kind == 1 { 32 } else { 8 })),
+        1 => 1 + rng.below(room.min(32)),
+        2 | 3 => 1 + rng.below(room.min(8)),
         _ => 1 + rng.below(room),
     };
     let span = &mut jobs[first..=first + distance];

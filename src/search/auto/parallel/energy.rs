@@ -30,8 +30,7 @@ impl<'a> Energy<'a> {
         for ((slip, criterion), weight) in slips.iter_mut().zip(criteria.list()).zip(goal.weights) {
             *slip = weight
                 * match criterion.shape {
-                    Shape::Max => mean_work * 0.5,
-                    Shape::Setup => mean_work * 0.5,
+                    Shape::Max | Shape::Setup => mean_work / 2.0,
                     Shape::Sum | Shape::Deviation => {
                         mean_work * criterion.total_weight as f64 / criterion.members.max(1) as f64
                     }
@@ -53,8 +52,9 @@ impl<'a> Energy<'a> {
         let before = self.targets;
         for axis in 0..self.criteria.list().len() {
             let (weight, penalty, cap) = (self.goal.weights[axis], self.goal.penalties[axis], self.goal.caps[axis]);
+            // Where a cap is no more than a limit that is kept, there is still a reason to go lower.
             if self.is_max(axis) && best[axis] <= cap && (penalty == 0.0 || weight * 256.0 > penalty) {
-                (self.targets[axis], self.prices[axis]) = (best[axis] - 1, weight * 1.0);
+                (self.targets[axis], self.prices[axis]) = (best[axis] - 1, weight);
             } else if penalty > 0.0 {
                 let factor = if point[axis] > cap { 1.05 } else { 0.9 };
                 self.targets[axis] = cap;

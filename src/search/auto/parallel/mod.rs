@@ -2,7 +2,8 @@
 //!
 //! Priority rules give the first schedules. Each goal then gets one cooling from a member of the front, with
 //! insertions, swaps, trades of blocks and family batches, and new splits of two machines' work. A move is scored
-//! from the one or two machines that it touches. Where machines have few jobs each, most steps rate all the ways in
+//! from the one or two machines that it touches, and only if a quick bound or estimate leaves it a chance.
+//! Where machines have few jobs each, most steps rate all the ways in
 //! which two of them can share their jobs. Longer coolings start hotter. Annealing on such moves follows Santos,
 //! Toffolo, Silva and Vanden Berghe (2019); the treatment of maxima and caps is in [`energy`].
 //!
@@ -26,6 +27,8 @@ use crate::search::{Run, Setup};
 use crate::shop::parallel::{Change, Dealer, Focus, Idle, Lines, Moves, Timing, exponential};
 use crate::shop::{Context, Shape};
 
+/// The usual greatest temperature, as a part of [`Energy::unit`].
+const MILD: f64 = 0.08;
 /// How many moves a deal counts as.
 const DEAL_WEIGHT: usize = 4;
 
@@ -62,7 +65,7 @@ impl<'a> Annealing<'a> {
             change: Change::new(problem, memory)?,
             idle: Idle::new(context, memory)?,
             jobs,
-            stretch: (4096 / (jobs / problem.machines.len() + 8)).clamp(1, 256),
+            stretch: (8192 / (jobs / problem.machines.len() + 16)).clamp(1, 256),
             quiet_until: 0,
         })
     }
@@ -93,7 +96,7 @@ impl<'a> Annealing<'a> {
             let steering = Steering::new(criteria, &mut run.rng);
             let mut gaps = (0..8).map(|_| steering.gap(&run.archive, &mut run.rng));
             if let Some((goal, member)) = gaps.find(|(goal, _)| is_gap_on(goal, usize::from(is_max(1)))) {
-                let reach = if run.rng.chance(0.5) { 6 } else { 0 };
+                let reach = if run.rng.chance(0.25) { 6 } else { 0 };
                 let member = (member + run.rng.below(2 * reach + 1)).saturating_sub(reach);
                 self.lines.read(run.archive.genes(member.min(run.archive.len() - 1)));
                 return goal;
@@ -132,11 +135,13 @@ impl<'a> Annealing<'a> {
             if let Some(timing) = &timing {
                 self.change.edits_mut().iter_mut().for_each(|edit| self.idle.time_edit(&self.lines, timing, edit));
             }
-            if let Some(axis) = makespan.filter(|_| self.change.edits().len() > 1) {
-                let bound = self.lines.bound(&mut self.change, axis);
-                if energy.rise(&self.lines, &self.change, &bound) > allowed {
-                    continue;
-                }
+            let hoped = match makespan {
+                _ if self.lines.is_long() => Some(self.lines.estimate(&mut self.change)),
+                Some(axis) if self.change.edits().len() > 1 => Some(self.lines.bound(&mut self.change, axis)),
+                _ => None,
+            };
+            if hoped.is_some_and(|hoped| energy.rise(&self.lines, &self.change, &hoped) > allowed) {
+                continue;
             }
             let point = self.lines.score(&mut self.change);
             self.offer_change(run, &point);
@@ -182,10 +187,10 @@ impl Specialist for Annealing<'_> {
         Pace {
             first_effort: 32 * jobs,
             most_effort: 1024 * jobs * jobs.clamp(8, 256),
-            growth: if self.context.criteria.objectives() == 1 { 25 } else { 30 },
+            growth: 25,
             end_effort: 200,
-            sums: 3,
-            gaps: 30,
+            sums: 2,
+            gaps: (2048 / self.jobs).clamp(3, 30),
             explore_effort: 25,
             merge_interval: 1024 * self.stretch as u64,
         }
@@ -207,10 +212,12 @@ impl Specialist for Annealing<'_> {
         let stretches = effort.div_ceil(self.stretch as u64).max(1);
         // Most coolings stay near their start. A few are hot enough to forget it.
         let is_hot = run.rng.chance(if criteria.objectives() == 1 { 0.5 } else { 0.125 });
-        let ceiling = if is_hot { libm::exp(1.0 - 3.0 * run.rng.unit()) } else { 0.05 };
-        let hottest = (effort as f64 / self.jobs as f64 / 2000.0).min(ceiling);
-        let mut temperature = energy.unit * hottest * libm::exp(-2.0 * run.rng.unit());
-        let cooling = libm::exp(-(1.5 + libm::log((temperature / energy.unit / 0.05).max(1.0))) / stretches as f64);
+        let ceiling = if is_hot { libm::exp(1.0 - 3.0 * run.rng.unit()) } else { MILD };
+        let hottest = (effort as f64 / self.jobs as f64 / 500.0).min(ceiling);
+        let mut temperature = energy.unit * hottest * libm::exp(-2.5 * run.rng.unit());
+        // It ends about a fifth as hot as it began, or as a mild one begins.
+        let fall = 1.5 + libm::log((temperature / energy.unit / MILD).max(1.0));
+        let cooling = libm::exp(-fall / stretches as f64);
 
         let mut best = *self.lines.point();
         for stretch in 0..stretches {
@@ -232,7 +239,7 @@ impl Specialist for Annealing<'_> {
     async fn explore(&mut self, run: &mut Run, member: &[u32]) {
         self.lines.read(member);
         let focus = Focus { holds: self.context.criteria.rewards_waiting(), ..Focus::default() };
-        for _ in 0..(32 * self.jobs).div_ceil(self.stretch) {
+        for _ in 0..(32 * self.jobs).min(2048).div_ceil(self.stretch) {
             for _ in 0..self.stretch {
                 if self.moves.draw(&self.lines, &focus, &mut run.rng, &mut self.change).is_some() {
                     let point = self.lines.score(&mut self.change);

@@ -168,6 +168,6 @@ fn puts_together_lines_that_were_cut_to_one_length() {
 #[test]
 fn one_order_gives_a_point_for_each_tick_of_makespan() {
     // Both jobs are early by less as the line moves right, until the first is on time at 14 and the second at 30.
-    let point = |end: Time| vec![end, 30 - end + (14 - (end - 6)).max(0)];
-    assert_reaches(&plant(1, &[(4, 14), (6, 30)]), "makespan,deviation", &(10..=30).map(point).collect::<Vec<_>>(), 0);
+    let point = |end: Time| vec![end, 30 - end + (14 - (end - 5)).max(0)];
+    assert_reaches(&plant(1, &[(5, 14), (5, 30)]), "makespan,deviation", &(10..=30).map(point).collect::<Vec<_>>(), 0);
 }

@@ -23,7 +23,7 @@ pub(super) enum Rule {
     Families(usize),
 }
 
-/// The rules that suit a context's criteria.
+/// The rules that suit a context's criteria. Plain earliest due date is first, since it is seldom far off on any.
 pub(super) fn rules(context: &Context) -> impl Iterator<Item = Rule> {
     let own = context.criteria.list().iter().enumerate().flat_map(|(axis, criterion)| match criterion.shape {
         Shape::Max => [Some(Rule::Due(axis)), Some(Rule::Release(axis)), None],
@@ -31,7 +31,7 @@ pub(super) fn rules(context: &Context) -> impl Iterator<Item = Rule> {
         _ => [Rule::Urgency(axis, 1.0), Rule::Urgency(axis, 6.0), Rule::Due(axis)].map(Some),
     });
     let parts = [1, 4, 16].into_iter().filter(|_| context.problem().has_setups);
-    own.flatten().chain(parts.map(Rule::Families)).chain([Rule::Families(usize::MAX)])
+    [Rule::Families(usize::MAX)].into_iter().chain(own.flatten()).chain(parts.map(Rule::Families))
 }
 
 pub(super) struct Priorities<'a> {

@@ -315,10 +315,8 @@ impl<'a> Lines<'a> {
             slot
         };
         let (list, terms) = (self.context.criteria.list(), self.context.criteria.terms(entry.job as usize));
-        for axis in 0..AXES {
-            if let Some((criterion, &term)) = list.get(axis).zip(terms.get(axis)) {
-                values[axis] = criterion.shape.combine(values[axis], criterion.shape.part(term, slot.end, slot.setup));
-            }
+        for ((value, criterion), &term) in values[..AXES].iter_mut().zip(list).zip(terms) {
+            *value = criterion.shape.combine(*value, criterion.shape.part(term, slot.end, slot.setup));
         }
         slot.start
     }

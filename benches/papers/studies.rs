@@ -50,9 +50,16 @@ pub fn mgspga(options: &Options) -> Outcome {
 /// The two-agent paper, which publishes neither instances nor a budget. The last method is not in it.
 pub fn tns(options: &Options) -> Outcome {
     let comparison = Comparison {
-        methods: &["tns", "nsga2", "lnsga", "nsga2 machines=earliest-finish"],
+        methods: &[
+            "tns",
+            "tns phase-one=50000",
+            "tns phase-one=5000",
+            "nsga2",
+            "lnsga",
+            "nsga2 machines=earliest-finish",
+        ],
         runs: 5,
-        evaluations: 200_000,
+        evaluations: 100_000,
         measures: &[D1R, Rho, Sp],
     };
     for (jobs, stages) in [(40, 5), (60, 10), (100, 5)] {

@@ -76,8 +76,10 @@ def shopfront_rate(command: Path, shop: FlowShop, evaluations: int) -> float:
         flags = f"--objectives makespan,tardiness --algorithm nsga2 --set population={POPULATION} --threads 1".split()
         call = [str(command), "solve", str(instance), *flags, "--evaluations", str(evaluations), "-o", str(output)]
         began = time.perf_counter()
-        subprocess.run(call, check=True, stdout=subprocess.DEVNULL)
+        done = subprocess.run(call, capture_output=True, text=True, check=False)
         seconds = time.perf_counter() - began
+        if done.returncode != 0:
+            raise SystemExit(done.stderr)
         result = json.loads(output.read_text())
 
     point = result["front"][0]

@@ -5,6 +5,8 @@ mod job;
 mod machines;
 mod methods;
 
+pub use job::dispatch_rules;
+
 /// Times one case, given its name, the candidates that one call scores, and the call.
 pub type Bench<'a> = dyn FnMut(&str, u64, &mut dyn FnMut()) + 'a;
 

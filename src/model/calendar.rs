@@ -109,6 +109,26 @@ impl Cycle {
             index += 1;
         }
     }
+
+    /// The latest end up to `time` of `duration` unbroken ticks, which some stretch must hold.
+    fn fit_back(&self, time: Time, duration: Time) -> Time {
+        let rest = time.rem_euclid(self.period);
+        let (mut base, last) = (time - rest, self.shifts[self.shifts.len() - 1]);
+        let mut begun = self.shifts.partition_point(|shift| shift.start < rest);
+        loop {
+            if begun == 0 {
+                (base, begun) = (base - self.period, self.shifts.len());
+            }
+            begun -= 1;
+            let shift = self.shifts[begun];
+            let opens =
+                if shift.start == 0 && last.end == self.period { last.start - self.period } else { shift.start };
+            let end = time.min(base + shift.end);
+            if end - duration >= base + opens {
+                return end;
+            }
+        }
+    }
 }
 
 impl Calendar {
@@ -203,6 +223,18 @@ impl Calendar {
             }
         }
     }
+
+    /// The latest start of `duration` unbroken open ticks that end by `time`: the mirror of [`Self::fit`].
+    pub fn fit_back(&self, time: Time, duration: Time) -> Time {
+        let mut end = time + self.origin;
+        loop {
+            end = self.cycle.as_ref().map_or(end, |cycle| cycle.fit_back(end, duration));
+            match self.outages[..self.outages.partition_point(|outage| outage.start < end)].last() {
+                Some(outage) if outage.end > end - duration => end = outage.start,
+                _ => return end - duration - self.origin,
+            }
+        }
+    }
 }
 
 #[cfg(test)]
@@ -236,6 +268,8 @@ mod tests {
                 let unbroken = (time..200).find(|&start| (start..start + work).all(open));
                 if work <= calendar.longest_stretch() {
                     assert_eq!(Some(calendar.fit(time, work)), unbroken, "{facts:?} from {time}");
+                    let latest = (-200..=time - work).rfind(|&start| (start..start + work).all(open));
+                    assert_eq!(Some(calendar.fit_back(time, work)), latest, "{facts:?} by {time}");
                 } else {
                     assert_eq!(unbroken, None);
                 }

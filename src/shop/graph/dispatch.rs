@@ -6,8 +6,8 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::Rule;
 use super::queues::{Queues, Waiting};
+use super::{Rule, mean_duration};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::MachineState;
@@ -16,7 +16,7 @@ use crate::rng::Rng;
 use crate::shop::{Context, Shape};
 
 /// How many tasks of a queue compete.
-const FRONT: usize = 127;
+const FRONT: usize = 63;
 
 #[derive(Clone, Copy, Default)]
 struct Progress {
@@ -49,13 +49,13 @@ pub(crate) struct Dispatcher<'a> {
 }
 
 impl<'a> Dispatcher<'a> {
-    pub fn new(context: &'a Context, mean_duration: f64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
         let problem = context.problem();
         let (jobs, machines) = (problem.jobs.len(), problem.machines.len());
         Ok(Self {
             context,
             problem,
-            per_tick: (1.0 / mean_duration) as f32,
+            per_tick: (1.0 / mean_duration(problem)) as f32,
             rule: Rule::EDD,
             jobs: memory.filled(jobs, Progress::default())?,
             states: memory.filled(machines, MachineState::default())?,
@@ -138,7 +138,7 @@ impl<'a> Dispatcher<'a> {
         for choice in facts.choices() {
             let on = self.problem.choices[choice];
             let merit = merit - rule.waste * self.scaled(on.duration - shortest);
-            let key = merit - rule.slack * (urgent_at - self.scaled(now)).max(0.0);
+            let key = merit - rule.slack * urgent_at.max(self.scaled(now));
             self.queues
                 .push(on.machine, Waiting { choice: choice as u32, family: facts.family, merit, urgent_at, key });
             self.call(on.machine, now);
@@ -162,7 +162,17 @@ impl<'a> Dispatcher<'a> {
         let (station, state, rule) =
             (&self.problem.machines[machine as usize], self.states[machine as usize], &self.rule);
         let (mut best, mut highest, time) = (None, f32::NEG_INFINITY, self.scaled(now));
-        for entry in self.queues.at(machine).iter().take(FRONT) {
+        // The entries still to be looked at. Below one whose key rules it out, the heap holds nothing better.
+        let (queue, mut open) = (self.queues.at(machine), 1_u64);
+        while open != 0
+            && let Some(entry) = queue.get(open.trailing_zeros() as usize)
+        {
+            let index = open.trailing_zeros();
+            open &= open - 1;
+            if entry.key + rule.slack * time <= highest {
+                continue;
+            }
+            open |= if (index as usize) < FRONT / 2 { 3 << (2 * index + 1) } else { 0 };
             let setup = station.setups.between(state.family, entry.family);
             let at_most =
                 entry.merit - rule.slack * (entry.urgent_at - time).max(0.0) - rule.setup * self.scaled(setup);
@@ -187,7 +197,7 @@ impl<'a> Dispatcher<'a> {
         best
     }
 
-    /// Another machine takes the task if that is clearly better: one that is busy must gain two mean durations.
+    /// Another machine takes the task if that is clearly better: by the rule's loyalty, and more if it has work.
     fn rerouted(&self, choice: usize, now: Time) -> usize {
         let task = &self.problem.tasks[self.problem.choices[choice].task as usize];
         if task.choices().len() == 1 {
@@ -197,8 +207,9 @@ impl<'a> Dispatcher<'a> {
             let (on, ready) = (self.problem.choices[other], self.jobs[task.job as usize].ready);
             let state = self.states[on.machine as usize];
             let slot = self.problem.place(other, ready, state);
-            let has_work = other != choice && (state.free > now || self.queues.at(on.machine).len() > 1);
-            slot.end + on.duration + slot.setup + if has_work { (2.0 / self.per_tick) as Time } else { 0 }
+            let has_work = state.free > now || self.queues.at(on.machine).len() > 1;
+            let margin = if other == choice { 0.0 } else { self.rule.loyalty + if has_work { 2.0 } else { 0.0 } };
+            slot.end + on.duration + slot.setup + (margin / self.per_tick) as Time
         };
         task.choices().min_by_key(|&other| (cost(other), other != choice)).unwrap_or(choice)
     }

@@ -12,15 +12,13 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
 use super::Graph;
+use super::timing::UNBOUNDED;
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::MachineState;
 use crate::model::{Measure, Time};
 use crate::pareto::Point;
 use crate::shop::{Context, Shape};
-
-/// Later than any task ends.
-const UNBOUNDED: Time = 1 << 61;
 
 /// How much waiting is wanted.
 #[derive(Clone, Copy, Debug)]
@@ -156,27 +154,17 @@ impl Idler {
     }
 
     fn run_backward(&mut self, graph: &Graph<'_>) {
-        let (problem, latest_hold) = (graph.problem, graph.context.criteria.latest_hold());
+        let latest_hold = graph.context.criteria.latest_hold();
         self.times[graph.tasks()..].fill(UNBOUNDED);
         for (job, wish) in self.wishes.iter().enumerate() {
             self.times[graph.job_anchor(job) as usize] = wish.limit;
         }
-        let plain = graph.wakes.is_empty();
         for &task in graph.order().iter().rev() {
-            let node = graph.node(task);
-            let in_job = self.times[node.job_next as usize] - graph.node(node.job_next).lag;
-            let mut on_machine = self.times[node.next as usize];
-            if !plain && graph.setup(node.next) > 0 && on_machine < latest_hold {
-                let calendar = &problem.machines[graph.machine(task) as usize].calendar;
-                on_machine = calendar.tick(calendar.open_before(on_machine) - graph.setup(node.next));
-            }
-            self.blocked[task as usize] = on_machine < in_job;
-            let end = in_job.min(on_machine).max(graph.end(task));
-            self.times[task as usize] = if plain { end - node.duration } else { latest_start(graph, task, end) };
+            (self.times[task as usize], self.blocked[task as usize]) = graph.latest_start(task, &self.times);
         }
         for (job, wish) in self.wishes.iter_mut().enumerate() {
             let last = graph.last_task(job);
-            let on_time = |target: Time| latest_start(graph, last, target.max(graph.end(last)));
+            let on_time = |target: Time| graph.start_for(last, target.max(graph.end(last)));
             wish.hold = wish.target.map_or(0, on_time).min(self.times[last as usize]).clamp(0, latest_hold);
         }
     }
@@ -209,25 +197,4 @@ impl Idler {
         }
         point
     }
-}
-
-/// The latest time from which `task` ends by `end`, which is not before its earliest end.
-#[inline]
-fn latest_start(graph: &Graph<'_>, task: u32, end: Time) -> Time {
-    let duration = graph.node(task).duration;
-    if !graph.problem.has_calendars || duration == 0 || end > graph.context.criteria.latest_hold() {
-        return end - duration;
-    }
-    let calendar = &graph.problem.machines[graph.machine(task) as usize].calendar;
-    let paused = calendar.tick(calendar.open_before(end) - duration);
-    let fits = |start: Time| calendar.fit(start, duration) + duration <= end;
-    if graph.problem.tasks[task as usize].pausable || fits(paused) {
-        return paused;
-    }
-    let (mut early, mut late) = (graph.end(task) - duration, paused);
-    while late - early > 1 {
-        let middle = early.midpoint(late);
-        if fits(middle) { early = middle } else { late = middle }
-    }
-    early
 }

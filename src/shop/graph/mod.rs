@@ -16,6 +16,7 @@ mod rule;
 mod tests;
 mod timing;
 mod trial;
+mod window;
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -30,6 +31,7 @@ pub(crate) use idle::{Idler, Patience};
 pub(crate) use rule::Rule;
 use timing::Wake;
 pub(crate) use trial::Trial;
+pub(crate) use window::Window;
 
 /// A task or an anchor. Tasks keep their indexes; the machines' anchors follow, then the jobs'.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,6 +69,12 @@ pub(crate) struct Graph<'a> {
     /// For repairing the order: the tasks that go along with a moved one, all false between moves.
     carried: Vec<bool>,
     parted: Vec<u32>,
+}
+
+/// The mean of the tasks' shortest durations, and at least 1: the scale of a problem's times.
+pub(crate) fn mean_duration(problem: &Problem) -> f64 {
+    let durations = (0..problem.tasks.len()).map(|task| problem.shortest(task) as f64);
+    (durations.sum::<f64>() / problem.tasks.len() as f64).max(1.0)
 }
 
 impl<'a> Graph<'a> {

@@ -16,7 +16,7 @@ pub(super) struct Waiting {
     pub merit: f32,
     /// When its slack runs out.
     pub urgent_at: f32,
-    /// Its priority on arrival.
+    /// Its priority on arrival, less what time alone can add: it never has more than this plus that.
     pub key: f32,
 }
 

@@ -28,12 +28,14 @@ pub(crate) struct Rule {
     pub waste: f32,
     /// How long before its job is ready a task may be chosen.
     pub foresight: f32,
+    /// How much sooner another machine must finish a task to take it over.
+    pub loyalty: f32,
     /// For the logarithm of a random number.
     pub noise: f32,
 }
 
 impl Rule {
-    pub const GENES: usize = 11;
+    pub const GENES: usize = 12;
     const NONE: Self = Self::from_array([0.0; Self::GENES]);
     /// Earliest due date.
     pub const EDD: Self = Self { due: 1.0, ..Self::NONE };
@@ -49,18 +51,18 @@ impl Rule {
     pub const WLWKR: Self = Self { duration: 0.3, remainder: 0.7, slack: 0.0, ..Self::ATCS };
     /// The shortest setup.
     pub const SST: Self = Self { setup: 200.0, ..Self::ATCS };
-    pub const RANDOM: Self = Self { noise: 1.0, waste: 1.0, ..Self::NONE };
     /// About the size at which each term begins to matter.
-    const SCALES: [f32; Self::GENES] = [0.3, 0.2, 0.2, 0.03, 0.003, 0.02, 0.5, 1.0, 1.0, 0.2, 0.01];
+    const SCALES: [f32; Self::GENES] = [0.3, 0.2, 0.2, 0.03, 0.003, 0.02, 0.5, 1.0, 1.0, 0.2, 0.5, 0.01];
 
     const fn from_array(terms: [f32; Self::GENES]) -> Self {
-        let [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise] = terms;
-        Self { weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise }
+        let [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, loyalty, noise] = terms;
+        Self { weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, loyalty, noise }
     }
 
     fn to_array(self) -> [f32; Self::GENES] {
-        let Self { weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise } = self;
-        [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, noise]
+        let Self { weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, loyalty, noise } =
+            self;
+        [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, loyalty, noise]
     }
 
     pub fn read(genes: &[u32]) -> Self {

@@ -20,8 +20,7 @@ fn any_context(rng: &mut Rng, objectives: &str) -> Context {
 
 fn dispatched<'a>(context: &'a Context, rule: Rule, rng: &mut Rng) -> Graph<'a> {
     let memory = &mut Memory::allocating();
-    let (mut graph, mut dispatcher) =
-        (Graph::new(context, memory).unwrap(), Dispatcher::new(context, 10.0, memory).unwrap());
+    let (mut graph, mut dispatcher) = (Graph::new(context, memory).unwrap(), Dispatcher::new(context, memory).unwrap());
     dispatcher.begin(rule);
     while dispatcher.advance(100, rng).is_some() {}
     graph.load(dispatcher.sequence());
@@ -163,4 +162,41 @@ fn jobs_with_one_due_date_centre_on_it() {
     for (ceiling, values) in [(0, [30, 240]), (100, [100, 30]), (104, [104, 26]), (500, [110, 20])] {
         assert_eq!(idler.score(&graph, &graph.point(), &Patience { ceiling, slopes: [1.0; 4] })[..2], values);
     }
+}
+
+#[test]
+fn within_a_windows_deadlines_no_later_job_is_delayed_past_its_due_date() {
+    let (mut rng, mut kept) = (Rng::new(5), 0);
+    for _ in 0..200 {
+        // A task without a family would pass a change of family on beyond the window's edge.
+        let recipe = Recipe { ragged: false, ..Recipe::any(&mut rng, Shop::Job, 12, 4) };
+        let context = context(&recipe.build(&mut rng), "tardiness", Level::Scalar);
+        let (mut graph, memory) = (dispatched(&context, Rule::EDD, &mut rng), &mut Memory::allocating());
+        let (mut trial, mut window) =
+            (Trial::new(graph.problem, memory).unwrap(), Window::new(graph.problem, memory).unwrap());
+        graph.sort_by_time();
+        trial.begin(&graph);
+        trial.confine(24);
+        window.price(&graph, trial.point(), [1.0; 4], 1.0, 0.0);
+        let later = (0..12).map(|job| (graph.last_task(job), context.criteria.terms(job)[0].offset));
+        let deadlines: Vec<_> = later
+            .filter(|&(last, _)| graph.node(last).rank >= 24)
+            .map(|(last, due)| (last, due.max(graph.end(last))))
+            .collect();
+        for _ in 0..100 {
+            let step = any_move(&graph, &mut rng);
+            let accepted = trial.push(&mut graph, step) && trial.estimate(&mut graph, &mut window).is_finite();
+            window.settle(accepted);
+            if accepted {
+                trial.keep(&graph, *trial.point(), None)
+            } else {
+                trial.undo(&mut graph)
+            }
+            kept += usize::from(accepted);
+        }
+        graph.retime(24);
+        assert_eq!(graph.point(), decoded(&context, |solution| graph.write(solution)));
+        assert!(deadlines.iter().all(|&(last, deadline)| graph.end(last) <= deadline));
+    }
+    assert!(kept > 200, "{kept}");
 }

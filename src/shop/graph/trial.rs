@@ -11,7 +11,7 @@ use core::ops::Range;
 use arrayvec::ArrayVec;
 
 use super::timing::Wake;
-use super::{CriticalTree, Graph, Move};
+use super::{CriticalTree, Graph, Move, Window};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
@@ -30,8 +30,10 @@ pub(crate) struct Trial {
     /// The moves that lead back to it, each with the tasks that got a new predecessor besides the moved one.
     back: ArrayVec<(Move, [u32; 2]), MOST_MOVES>,
     rearranged: Range<usize>,
+    /// The rank from which tasks are neither moved nor retimed.
+    limit: usize,
     retimed: Vec<u32>,
-    /// A bit for each rank that is yet to be retimed, and one for the anchors.
+    /// A bit for each rank that is yet to be retimed, and one for the anchors, which is never read.
     pending: Vec<u64>,
     /// The tasks retimed or rearranged in all trials.
     work: u64,
@@ -47,6 +49,7 @@ impl Trial {
             point: Point::default(),
             back: ArrayVec::new(),
             rearranged: 0..0,
+            limit: tasks,
             retimed: memory.empty(tasks)?,
             pending: memory.filled(tasks / 64 + 1, 0)?,
             work: 0,
@@ -58,7 +61,13 @@ impl Trial {
         self.order.copy_from_slice(&graph.order);
         self.ends.copy_from_slice(&graph.ends);
         self.wakes.copy_from_slice(&graph.wakes);
-        self.point = graph.point();
+        (self.point, self.limit) = (graph.point(), graph.tasks());
+    }
+
+    /// Leaves the tasks from rank `limit` on as they are, times and all. Until the next [`Self::begin`], moves can only be
+    /// [estimated](Self::estimate).
+    pub fn confine(&mut self, limit: usize) {
+        self.limit = limit;
     }
 
     /// The values of the graph as it was last kept.
@@ -77,10 +86,16 @@ impl Trial {
         self.back.is_empty()
     }
 
-    /// Adds a move, unless it changes nothing, closes a cycle or is one too many. Times stay as they were.
+    /// Adds a move, unless it changes nothing, closes a cycle, is confined or is one too many. Times stay as they were.
     pub fn push(&mut self, graph: &mut Graph<'_>, step: Move) -> bool {
         let old = *graph.node(step.task);
-        if step.after == old.prev || step.after == step.task || self.back.is_full() {
+        let is_outside = |node: u32| graph.is_task(node) && graph.node(node).rank as usize >= self.limit;
+        if is_outside(step.task)
+            || is_outside(step.after)
+            || step.after == old.prev
+            || step.after == step.task
+            || self.back.is_full()
+        {
             return false;
         }
         let Some(ranks) = graph.apply(step) else { return false };
@@ -103,6 +118,31 @@ impl Trial {
         finished.then(|| self.rescore(graph))
     }
 
+    /// What the moves add to the cost of a confined graph, at the window's prices.
+    #[inline]
+    pub fn estimate(&mut self, graph: &mut Graph<'_>, window: &mut Window) -> f64 {
+        let _ =
+            if self.wakes.is_empty() { self.retime::<true>(graph, None) } else { self.retime::<false>(graph, None) };
+        self.work += self.retimed.len() as u64;
+        let mut cost = 0.0;
+        for &task in &self.retimed {
+            let old_setup = self.wakes.get(task as usize).map_or(0, |old| old.setup);
+            cost += window.setup_cost(graph, task, graph.setup(task) - old_setup);
+            if !graph.is_task(graph.node(task).job_next) {
+                cost += window.quote_job(graph, task);
+            }
+        }
+        for (word, bits) in self.pending.iter_mut().enumerate().skip(self.limit / 64) {
+            while *bits != 0 {
+                if let Some(&task) = graph.order.get(word * 64 + bits.trailing_zeros() as usize) {
+                    cost += window.quote_task(graph, task);
+                }
+                *bits &= *bits - 1;
+            }
+        }
+        cost
+    }
+
     fn retime<const PLAIN: bool>(&mut self, graph: &mut Graph<'_>, cut: Option<(&CriticalTree, f64)>) -> bool {
         // Up to the horizon, tasks may have new predecessors or setups, and the bound may yet fall.
         let (tasks, mut horizon) = (graph.tasks(), 0);
@@ -119,9 +159,9 @@ impl Trial {
                 word += 1;
                 continue;
             }
-            self.pending[word] = bits & (bits - 1);
             let rank = word * 64 + bits.trailing_zeros() as usize;
-            let Some(&task) = graph.order.get(rank) else { break };
+            let Some(&task) = graph.order[..self.limit].get(rank) else { break };
+            self.pending[word] = bits & (bits - 1);
             let node = *graph.node(task);
             let followers = [node.job_next, node.next].map(|follower| graph.node(follower).rank as usize);
             let (end, new_family) = if PLAIN {
@@ -168,9 +208,7 @@ impl Trial {
         };
         let mut cost = f64::from(tree.pressures[task]) * (delay(task) - delay(cause)) as f64;
         if !PLAIN && graph.wakes[task].setup != self.wakes[task].setup {
-            let (job, mut added) = (graph.problem.tasks[task].job as usize, Point::default());
-            graph.context.criteria.add_setup(&mut added, job, graph.wakes[task].setup - self.wakes[task].setup);
-            cost += added.iter().zip(tree.slopes).map(|(&ticks, slope)| ticks as f64 * slope).sum::<f64>();
+            cost += graph.setup_cost(task as u32, graph.wakes[task].setup - self.wakes[task].setup, &tree.slopes);
         }
         cost
     }

@@ -3,24 +3,24 @@
 //! The rise in cost that a move may bring is drawn before it is scored, so that scoring can stop as soon as the move
 //! is seen to cost more.
 
-use super::LARGE;
 use super::proposals::Proposer;
 use super::waiting::{Proposal, Waiting};
+use super::{LARGE, TINY};
 use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::rng::Rng;
 use crate::search::Run;
 use crate::search::auto::goal::Goal;
-use crate::shop::graph::{CriticalTree, Graph, Trial};
-use crate::shop::{Context, Shape};
+use crate::shop::graph::{CriticalTree, Graph, Trial, mean_duration};
+use crate::shop::{Context, Criteria, Shape};
 
 /// The most moves, and about the most tasks retimed, between two counts.
-const SLICE_MOVES: usize = 64;
-const SLICE_WORK: u64 = 1 << 13;
+pub(super) const SLICE_MOVES: usize = 64;
+pub(super) const SLICE_WORK: u64 = 1 << 13;
 
 pub(super) struct Annealer {
-    trial: Trial,
+    pub trial: Trial,
     tree: CriticalTree,
     waiting: Waiting,
     mean_duration: f64,
@@ -33,12 +33,12 @@ pub(super) struct Annealer {
 }
 
 impl Annealer {
-    pub fn new(context: &Context, mean_duration: f64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
         Ok(Self {
             trial: Trial::new(context.problem(), memory)?,
             tree: CriticalTree::new(context.problem(), memory)?,
-            waiting: Waiting::new(context, mean_duration, memory)?,
-            mean_duration,
+            waiting: Waiting::new(context, memory)?,
+            mean_duration: mean_duration(context.problem()),
             point: Point::default(),
             stale_since: None,
             written_at: 0,
@@ -98,20 +98,10 @@ impl Annealer {
 
     /// Where cooling starts and ends, in terms of what it costs when one job slips by a mean duration.
     fn temperatures(&self, graph: &Graph<'_>, goal: &Goal, effort: u64, rng: &mut Rng) -> (f64, f64) {
-        let slips = graph.context.criteria.list().iter().enumerate().map(|(axis, criterion)| {
-            let slip = match criterion.shape {
-                Shape::Max | Shape::Setup => self.mean_duration * 0.3,
-                Shape::Sum | Shape::Deviation => {
-                    self.mean_duration * criterion.total_weight as f64 / criterion.members.max(1) as f64
-                }
-                Shape::Count => 0.5,
-            };
-            slip * (goal.weights[axis] + goal.penalties[axis] * 0.1)
-        });
-        let slip = slips.sum::<f64>().max(f64::MIN_POSITIVE);
+        let slip = slip(&graph.context.criteria, goal, self.mean_duration);
         // Heat undoes what a short run cannot redo.
-        let sweeps = (effort as f64 / graph.tasks() as f64 / 100.0).min(1.0);
-        let tiny = graph.tasks() <= 32 && rng.chance(0.25);
+        let sweeps = (effort as f64 / graph.tasks() as f64 / 40.0).min(1.0);
+        let tiny = graph.tasks() <= TINY && rng.chance(0.25);
         let hottest = slip * if tiny { 8.0 } else { 1.0 * sweeps * libm::pow(0.25, rng.unit()) };
         (hottest.max(f64::MIN_POSITIVE), (slip * 0.08 * sweeps).max(f64::MIN_POSITIVE))
     }
@@ -120,7 +110,7 @@ impl Annealer {
     fn try_move(&mut self, run: &mut Run, graph: &mut Graph<'_>, goal: &Goal, allowance: Option<f64>) {
         let (tasks, rng) = (graph.tasks(), &mut run.rng);
         let is_large = tasks >= LARGE;
-        if self.stale_since.is_some_and(|since| self.work() >= since + (tasks as f64 * 1.0) as u64) {
+        if self.stale_since.is_some_and(|since| self.work() >= since + tasks as u64) {
             self.grow_tree(graph, goal, rng);
         }
         let wanders = self.propose(graph, rng);
@@ -129,7 +119,8 @@ impl Annealer {
             return;
         }
         let is_bound = !graph.problem.has_calendars && !graph.context.criteria.has(Shape::Count);
-        let cuts = !waits && (is_large || (!wanders && (is_bound || 0.0 > 0.0)));
+        // Where the bound is only an estimate, a small shop can afford to do without it.
+        let cuts = !waits && (is_large || (!wanders && is_bound));
         let cut = allowance.filter(|_| cuts).map(|allowance| (&self.tree, allowance));
         let Some(earliest) = self.trial.score(graph, cut) else { return self.trial.undo(graph) };
         let point = self.waiting.score(graph, &earliest);
@@ -156,7 +147,7 @@ impl Annealer {
         let (movable, tasks) = (self.tree.movable(), graph.tasks());
         let hindered = self.waiting.propose(graph, rng);
         let aimless = if graph.context.criteria.has(Shape::Setup) { 0.4 } else { 0.05 };
-        let wanders = movable.is_empty() || rng.chance(if tasks <= 32 { 0.3 } else { aimless });
+        let wanders = movable.is_empty() || rng.chance(if tasks <= TINY { 0.3 } else { aimless });
         let task = if wanders { rng.below(tasks) as u32 } else { movable[rng.below(movable.len())] };
         let relieves = !wanders || (graph.problem.has_setups && rng.chance(0.5));
         let mut proposer = Proposer { graph, trial: &mut self.trial, rng };
@@ -176,7 +167,20 @@ impl Annealer {
 }
 
 /// A draw from about the exponential distribution. A float's bits are nearly its logarithm.
-fn exponential(rng: &mut Rng) -> f64 {
+pub(super) fn exponential(rng: &mut Rng) -> f64 {
     let below_one = 1.0_f64.to_bits() - (1.0 - rng.unit()).to_bits();
     below_one as f64 * (core::f64::consts::LN_2 / (1_u64 << 52) as f64)
+}
+
+/// About what it costs when one job slips by `ticks`.
+pub(super) fn slip(criteria: &Criteria, goal: &Goal, ticks: f64) -> f64 {
+    let slips = criteria.list().iter().enumerate().map(|(axis, criterion)| {
+        let slip = match criterion.shape {
+            Shape::Max | Shape::Setup => ticks * 0.3,
+            Shape::Sum | Shape::Deviation => ticks * criterion.total_weight as f64 / criterion.members.max(1) as f64,
+            Shape::Count => 0.5,
+        };
+        slip * (goal.weights[axis] + goal.penalties[axis] * 0.1)
+    });
+    slips.sum::<f64>().max(f64::MIN_POSITIVE)
 }

@@ -2,7 +2,7 @@
 //!
 //! A child lies halfway between two members, and is improved by tabu search. It competes with the members that it
 //! resembles, so the pool stays spread. How near counts as alike shrinks to nothing over an era. The next era starts
-//! afresh but for the best, and is twice as long, so whenever the search stops a good part of it has borne fruit.
+//! afresh but for the best, and is longer, so whenever the search stops a good part of it has borne fruit.
 
 use alloc::vec::Vec;
 
@@ -75,6 +75,7 @@ impl Elites {
         let (until, tasks) = (run.spent() + effort, graph.tasks() as u64);
         // With nothing else to do, a search is not cut short.
         let deadline = if graph.context.criteria.list().len() == 1 { u64::MAX } else { until + effort };
+        // What another search has found joins the pool, if it beats every member.
         let mut is_news = self.values.iter().all(|&value| graph.maximum(axis) < value)
             && (self.era == 0 || self.born > 0)
             && self.capacity > 0;
@@ -93,7 +94,7 @@ impl Elites {
                 self.relink(run, graph).await;
                 self.born += 1;
             }
-            let patience = (5.0 * tasks as f64 * libm::pow(1.5, self.era.min(12) as f64)) as u64;
+            let patience = (12.0 * tasks as f64 * libm::pow(1.5, self.era.min(12) as f64)) as u64;
             tabu.search(run, graph, axis, patience, deadline).await;
             graph.load(&tabu.best);
             if self.capacity > 0 {
@@ -130,7 +131,7 @@ impl Elites {
     /// Walks about half the way to the guide, by swapping neighbours and changing machines at random.
     async fn relink(&self, run: &mut Run, graph: &mut Graph<'_>) {
         let distance = self.distance(graph);
-        let mut steps = (distance as f64 * 0.5) as usize;
+        let mut steps = distance / 2;
         for attempt in 0..graph.tasks() * 64 {
             if steps == 0 {
                 break;
@@ -158,7 +159,7 @@ impl Elites {
     async fn admit(&mut self, run: &mut Run, graph: &Graph<'_>, value: i64) {
         let (tasks, founding) = (graph.tasks(), self.born == 0 && self.values.len() < self.size());
         let left = self.children().saturating_sub(self.born);
-        let alike = if founding { 0 } else { (self.spread as f64 * 0.3) as usize * left / self.children() };
+        let alike = if founding { 0 } else { self.spread / 3 * left / self.children() };
         let (mut nearest, mut total, mut outdone) = (None, 0, false);
         for member in 0..self.values.len() {
             self.study(graph, member);

@@ -24,7 +24,7 @@ impl Proposer<'_, '_> {
             self.reassign(task);
         } else if problem.has_setups && self.rng.chance(0.3) {
             self.join_family(task);
-        } else if self.rng.chance(0.1) {
+        } else if self.rng.chance(0.05) {
             self.shift_job(task, queued);
         } else if self.graph.is_task(node.prev) {
             let (places, later) = (self.places(), self.rng.chance(0.5));

@@ -2,17 +2,19 @@
 //!
 //! One change of a rule moves thousands of tasks in concert, which local search would take minutes to do.
 
-use super::LARGE;
+use super::{LARGE, cheapest};
 use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::{Archive, Point};
 use crate::search::Run;
 use crate::search::auto::goal::Goal;
-use crate::shop::Context;
 use crate::shop::graph::{Dispatcher, Graph, Rule};
+use crate::shop::{Context, Shape};
 
 /// The best all-rounder comes first.
-const SEEDS: [Rule; 7] = [Rule::ATCS, Rule::MWKR, Rule::WLWKR, Rule::EDD, Rule::SPT, Rule::ATC, Rule::SST];
+const SEEDS: [Rule; 7] = [Rule::ATCS, Rule::ATC, Rule::EDD, Rule::SST, Rule::WLWKR, Rule::MWKR, Rule::SPT];
+/// How many of those heed due dates or flow time.
+const MINDFUL: usize = 5;
 /// The dispatcher's work between two counts.
 const SLICE: usize = 1 << 13;
 const KEPT_RULES: usize = 16;
@@ -26,12 +28,12 @@ pub(super) struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(context: &'a Context, mean_duration: f64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
         let (criteria, large) = (&context.criteria, context.problem().tasks.len() >= LARGE);
         let front =
             large.then(|| Archive::new(memory, criteria.objectives(), KEPT_RULES, Rule::GENES, *criteria.limits()));
         let front = front.transpose()?.unwrap_or_default();
-        Ok(Self { dispatcher: Dispatcher::new(context, mean_duration, memory)?, front, credit: 0 })
+        Ok(Self { dispatcher: Dispatcher::new(context, memory)?, front, credit: 0 })
     }
 
     /// Loads and offers a rule's schedule. Each task placed counts as an evaluation.
@@ -54,25 +56,33 @@ impl<'a> Rules<'a> {
         point
     }
 
+    /// After a warm start, one rule is enough.
     pub async fn seed(&mut self, run: &mut Run, graph: &mut Graph<'_>) {
         let is_warm = !run.archive.is_empty();
-        for &rule in &SEEDS[..if is_warm { 2 } else { SEEDS.len() }] {
+
+        // On a large plant, a rule that is blind to a sum gives a point so far out that it misleads the steering.
+        let has_sum =
+            graph.context.criteria.list().iter().any(|criterion| !matches!(criterion.shape, Shape::Max | Shape::Setup));
+        let count = if is_warm {
+            1
+        } else if has_sum && graph.tasks() >= LARGE {
+            MINDFUL
+        } else {
+            SEEDS.len()
+        };
+        for &rule in &SEEDS[..count] {
             self.dispatch(run, graph, rule).await;
         }
-        self.credit = if is_warm { 0 } else { 100 * graph.tasks() as i64 };
+        self.credit = if is_warm { 0 } else { 30 * graph.tasks() as i64 };
     }
 
     /// Varies the rule that is best for `goal`. Tuning earns a share of each `effort`, and more when it leads.
     pub async fn tune(&mut self, run: &mut Run, graph: &mut Graph<'_>, goal: &Goal, effort: u64) {
-        let cheapest = |archive: &Archive| {
-            let costs = archive.members().iter().map(|member| goal.cost(&member.point)).enumerate();
-            costs.min_by(|left, right| left.1.total_cmp(&right.1))
-        };
         let tasks = graph.tasks() as i64;
         self.credit += (effort as f64 * 0.2) as i64;
         let mut share = self.credit / 4;
         while share >= tasks
-            && let (Some((parent, _)), Some((_, leading))) = (cheapest(&self.front), cheapest(&run.archive))
+            && let (Some((parent, _)), Some((_, leading))) = (cheapest(&self.front, goal), cheapest(&run.archive, goal))
         {
             let rule = Rule::read(self.front.genes(parent)).varied(&mut run.rng);
             let point = self.dispatch(run, graph, rule).await;

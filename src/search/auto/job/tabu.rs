@@ -65,7 +65,7 @@ impl Tabu {
             cursors: memory.filled(if flexible { problem.machines.len() } else { 0 }, 0)?,
             bans: memory.filled(if workspace >= 64 << 10 { 1 << 12 } else { 1 << 8 }, 0)?,
             clock: 0,
-            tenure: 4 + (problem.jobs.len() / problem.machines.len()).min(8),
+            tenure: if flexible { 4 } else { 7 } + (problem.jobs.len() / problem.machines.len()).min(8),
             axis: 0,
             best: memory.filled(problem.tasks.len(), 0)?,
             record: i64::MAX,
@@ -243,11 +243,8 @@ impl Tabu {
                 (after, next) = (next, graph.node(next).next);
             }
             let step = Move { task, choice: choice as u32, after: best.1 };
-            let score = (
-                best.0 + on.duration + (0.0 * (on.duration - node.duration) as f64) as Time,
-                on.duration - node.duration,
-            );
-            let banned = || self.is_banned(task, if 0.0 > 0.0 { !0 } else { !step.choice });
+            let score = (best.0 + on.duration, on.duration - node.duration);
+            let banned = || self.is_banned(task, !step.choice);
             self.vote(ballot, Candidate { step, from: index, to: index }, score, banned, rng);
         }
     }
@@ -265,7 +262,7 @@ impl Tabu {
         if score > ballot.score {
             return;
         }
-        if (score.0 >= self.record || (0.0 > 0.0 && candidate.from == candidate.to)) && banned() {
+        if score.0 >= self.record && banned() {
             ballot.banned += 1;
             if ballot.best.is_none() && rng.below(ballot.banned) == 0 {
                 ballot.fallback = Some(candidate);
@@ -282,11 +279,10 @@ impl Tabu {
     fn make(&mut self, graph: &mut Graph<'_>, Candidate { step, from, to }: Candidate, rng: &mut Rng) {
         let old = *graph.node(step.task);
         let ranks = graph.apply(step);
-        let until = self.clock.wrapping_add((self.tenure + rng.below((self.tenure as f64 * 1.0) as usize)) as u32);
+        let until = self.clock.wrapping_add((self.tenure + rng.below(self.tenure)) as u32);
         if from == to {
             let until = until.wrapping_add(rng.below(10) as u32);
-            let slot = self
-                .slot(step.task, if 0.0 > 0.0 { !0 } else { !if ranks.is_some() { old.choice } else { step.choice } });
+            let slot = self.slot(step.task, !if ranks.is_some() { old.choice } else { step.choice });
             self.bans[slot] = until;
         }
         for index in (from.min(to)..=from.max(to)).filter(|&index| index != from) {

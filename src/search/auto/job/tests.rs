@@ -130,3 +130,37 @@ fn every_point_is_what_the_checker_makes_of_its_schedule() {
         }
     }
 }
+
+#[test]
+fn tabu_search_finds_the_published_optimum_of_fisher_and_thompsons_six_by_six() {
+    let routes = [
+        [(2, 1), (0, 3), (1, 6), (3, 7), (5, 3), (4, 6)],
+        [(1, 8), (2, 5), (4, 10), (5, 10), (0, 10), (3, 4)],
+        [(2, 5), (3, 4), (5, 8), (0, 9), (1, 1), (4, 7)],
+        [(1, 5), (0, 5), (2, 5), (3, 3), (4, 8), (5, 9)],
+        [(2, 9), (1, 3), (4, 5), (5, 4), (0, 3), (3, 1)],
+        [(1, 3), (3, 3), (5, 9), (0, 10), (4, 4), (2, 1)],
+    ];
+    let mut builder = crate::InstanceBuilder::new();
+    let machines: Vec<_> = (0..6).map(|index| builder.add_machine(&format!("M{index}")).unwrap()).collect();
+    for (index, route) in routes.into_iter().enumerate() {
+        let job = builder.add_job(&format!("J{index}")).unwrap();
+        for (machine, duration) in route {
+            builder.add_operation(job, &[(machines[machine], duration)]).unwrap();
+        }
+    }
+    for workspace in ["1024", "0"] {
+        let mut engine = engine(&builder.build().unwrap(), "makespan", workspace);
+        engine.step(100_000);
+        assert_eq!(engine.point(0), Some(&[55][..]));
+    }
+}
+
+#[test]
+fn twenty_jobs_on_five_machines_fit_a_microcontroller() {
+    let mut config = Config::new();
+    config.set("workspace", "0").unwrap();
+    config.set("archive", "8").unwrap();
+    let bytes = Engine::memory_needed(&Recipe::plain(Shop::Job, 20, 5).build(&mut Rng::new(1)), &config).unwrap();
+    assert!(bytes <= 32 << 10, "{bytes}");
+}

@@ -2,6 +2,7 @@
 //!
 //! The state is a ceiling on completions and a few pinned ones; the [`Idler`] finds the rest for each graph.
 
+use super::TINY;
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Measure, Time};
@@ -10,7 +11,7 @@ use crate::rng::Rng;
 use crate::search::Run;
 use crate::search::auto::goal::Goal;
 use crate::shop::Context;
-use crate::shop::graph::{Graph, Idler, Patience};
+use crate::shop::graph::{Graph, Idler, Patience, mean_duration};
 
 /// A change on trial, with what it replaced.
 enum Change {
@@ -36,13 +37,13 @@ pub(super) struct Waiting {
 }
 
 impl Waiting {
-    pub fn new(context: &Context, mean_duration: f64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
         Ok(Self {
             idler: Idler::new(context, memory)?,
             wanted: context.criteria.rewards_waiting(),
             patience: Patience { ceiling: 0, slopes: [0.0; 4] },
             change: None,
-            mean_duration,
+            mean_duration: mean_duration(context.problem()),
             work: 0,
         })
     }
@@ -69,7 +70,7 @@ impl Waiting {
         if self.wanted {
             let held = self.idler.score_holds(graph, earliest, solution);
             self.patience = Patience { ceiling: self.ceiling(graph, &held), slopes: goal.slopes(&held) };
-            let pins = graph.tasks() <= 32 && rng.chance(0.3);
+            let pins = graph.tasks() <= TINY && rng.chance(0.3);
             for job in 0..graph.problem.jobs.len() {
                 self.idler.pin(job, pins.then_some(self.idler.end(graph.last_task(job))));
             }
@@ -124,7 +125,7 @@ impl Waiting {
         }
         let reach = libm::pow(4.0 * self.mean_duration, rng.unit()) as Time;
         let step = if rng.chance(0.5) { reach } else { -reach };
-        self.change = Some(if rng.chance(if graph.tasks() <= 32 { 0.4 } else { 0.9 }) {
+        self.change = Some(if rng.chance(if graph.tasks() <= TINY { 0.4 } else { 0.9 }) {
             let ceiling = (self.patience.ceiling + step).clamp(0, latest);
             Change::Ceiling(core::mem::replace(&mut self.patience.ceiling, ceiling))
         } else {

@@ -46,7 +46,7 @@ static void measure(const char *name, uint32_t stages, uint32_t width) {
     uint32_t size = STEP;
     shape.jobs = 20, shape.stages = stages, shape.width = width;
     while (solve_within(&shape, size, 1) != SHOPFRONT_OK) size += STEP;
-    MUST(solve_within(&shape, size, 300000));
+    MUST(solve_within(&shape, size, 100000));
     printf("| %s | %lu | %lu | %lu | %lu | %lu |\n", name, (unsigned long)size, (unsigned long)instance_bytes,
            (unsigned long)engine_bytes, (unsigned long)creating_stack, (unsigned long)stepping_stack);
 }

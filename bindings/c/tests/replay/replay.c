@@ -1,7 +1,7 @@
 /* Runs every algorithm on every plant that it supports, and prints a digest of each front with its schedules.
  * All builds of one commit must print the same.
  *
- *   replay [--simd LEVEL] [--slice EVALUATIONS] [--threads N] [--write FOLDER]
+ *   replay [--simd LEVEL] [--slice EVALUATIONS] [--threads N] [--shorter TIMES] [--write FOLDER]
  *
  * --write leaves the cases for hosts in other languages: PLANT.json, and cases.txt with a line of tab-separated
  * fields for each: instance file, algorithm, objectives (a,b), seed, evaluations, front (1,2;3,4).
@@ -14,7 +14,7 @@
 #define MOST_OPERATIONS 200
 
 static const char *simd = "auto", *threads = "1", *folder;
-static uint32_t slice;
+static uint32_t slice, shorter = 1;
 static FILE *cases;
 
 static uint32_t mix(uint32_t digest, int64_t value) {
@@ -56,7 +56,7 @@ static void report(const plant *shape, const char *algorithm, uint32_t budget, c
 }
 
 static void run(const plant *shape, const shopfront_instance *instance, uint32_t algorithm) {
-    const uint32_t budget = algorithm == 0 ? 120000 : 3000, grant = slice ? slice : budget;
+    const uint32_t budget = (algorithm == 0 ? 120000u : 3000u) / shorter, grant = slice ? slice : budget;
     shopfront_config *config;
     shopfront_engine *engine;
     shopfront_error error;
@@ -106,6 +106,7 @@ int main(int count, char **words) {
         if (strcmp(flag, "--simd") == 0) simd = value;
         else if (strcmp(flag, "--threads") == 0) threads = value;
         else if (strcmp(flag, "--slice") == 0) slice = (uint32_t)atol(value);
+        else if (strcmp(flag, "--shorter") == 0 && atol(value) > 0) shorter = (uint32_t)atol(value);
         else if (strcmp(flag, "--write") == 0) folder = value;
         else CHECK(!"the flag is known");
     }

@@ -2,7 +2,7 @@ use std::io::{Cursor, Write};
 
 use zip::write::SimpleFileOptions;
 
-use crate::support::{assert_refused, workbook};
+use crate::support::{assert_refused, jobs, workbook};
 
 fn zipped(part: &str, content: &[u8]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -38,4 +38,28 @@ fn too_many_jobs_or_machines_are_refused_with_the_figure() {
         |count, row: fn(usize) -> String| "Job,Machine,Time\n".to_owned() + &(0..count).map(row).collect::<String>();
     assert_refused(rows(50_001, |job| format!("J{job},Saw,1\n")), &[], &["row 50002: more than 50000 jobs"]);
     assert_refused(rows(4_097, |machine| format!("A,M{machine},1\n")), &[], &["row 4098", "more than 4096 machines"]);
+}
+
+/// An `.xls` workbook of one sheet, with a text in each `(row, column)`.
+fn legacy(cells: &[(u16, u16, &str)]) -> Vec<u8> {
+    let record = |kind: u16, body: &[u8]| [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat();
+    let start = |kind: u8| record(0x0809, &[0, 6, kind, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    // The sheet is called S, and starts at byte 37.
+    let mut records =
+        [start(0x05), record(0x0085, &[37, 0, 0, 0, 0, 0, 1, 0, b'S']), record(0x000a, &[]), start(0x10)].concat();
+    for &(row, column, text) in cells {
+        let head = [row, column, 0, text.len() as u16].map(u16::to_le_bytes).concat();
+        records.extend(record(0x0204, &[&head[..], &[0], text.as_bytes()].concat()));
+    }
+    records.extend(record(0x000a, &[]));
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream("Workbook").unwrap().write_all(&records).unwrap();
+    file.into_inner().into_inner()
+}
+
+#[test]
+fn an_xls_workbook_is_read_unless_it_has_a_far_cell() {
+    let cells = [(0, 0, "Job"), (0, 1, "Time"), (1, 0, "A"), (1, 1, "2"), (65_535, 255, "x")];
+    assert_eq!(jobs(legacy(&cells[..4]), &[]), "A: Machine 1 2");
+    assert_refused(legacy(&cells), &[], &["span 16777216 cells", "may span 4194304"]);
 }

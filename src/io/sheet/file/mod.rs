@@ -2,6 +2,7 @@
 
 mod delimited;
 mod grid;
+mod legacy;
 mod package;
 mod workbook;
 
@@ -24,6 +25,7 @@ pub fn load(name: &str, bytes: &[u8], options: &Options, room: &mut Room) -> Res
         package::admit(bytes)?;
         workbook::read(name, bytes, room)?
     } else if bytes.starts_with(COMPOUND_FILE) {
+        legacy::admit(bytes)?;
         workbook::read_legacy(name, bytes, room)?
     } else {
         alloc::vec![delimited::read(name, bytes, options, room)?]

@@ -7,9 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use std::io::Cursor;
 
-use calamine::{
-    Data, DataRef, Dimensions, ExcelDateTime, Reader, Sheet, SheetType, SheetVisible, Xls, Xlsx, XlsxError,
-};
+use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, Sheet, SheetType, SheetVisible, Xls, Xlsx};
 
 use super::{Cell, Grid, Kind, Room};
 use crate::error::error;
@@ -40,9 +38,6 @@ pub fn read(name: &str, bytes: &[u8], room: &mut Room) -> Result<Vec<Grid>> {
 
 /// Reads an `.xls` workbook.
 pub fn read_legacy(name: &str, bytes: &[u8], room: &mut Room) -> Result<Vec<Grid>> {
-    if let Err(XlsxError::Password) = Workbook::new(Cursor::new(bytes)) {
-        return Err(error!(Unsupported, "the workbook has a password; save a copy without one"));
-    }
     let mut workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = workbook.sheets_metadata().to_vec();
     each_sheet(name, &sheets, |grid, sheet| {

@@ -69,10 +69,6 @@ impl Idler {
         core::mem::replace(&mut self.wishes[job].pin, completion)
     }
 
-    pub fn unpin_all(&mut self) {
-        self.wishes.iter_mut().for_each(|wish| wish.pin = None);
-    }
-
     /// A task's end in the schedule last scored.
     pub fn end(&self, task: u32) -> Time {
         self.times[task as usize]

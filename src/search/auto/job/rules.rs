@@ -17,13 +17,15 @@ const SEEDS: [Rule; 7] = [Rule::ATCS, Rule::ATC, Rule::EDD, Rule::SST, Rule::WLW
 const MINDFUL: usize = 5;
 /// The dispatcher's work between two counts.
 const SLICE: usize = 1 << 13;
+/// On a large plant, placing this many tasks takes about as long as scoring one move.
+const PLACED_PER_EVALUATION: usize = 8;
 const KEPT_RULES: usize = 16;
 
 pub(super) struct Rules<'a> {
     dispatcher: Dispatcher<'a>,
     /// The rules whose schedules no other rule beats. Unused on a small plant.
     front: Archive,
-    /// The evaluations that tuning may still take.
+    /// The tasks that tuning may still place.
     credit: i64,
 }
 
@@ -36,13 +38,13 @@ impl<'a> Rules<'a> {
         Ok(Self { dispatcher: Dispatcher::new(context, memory)?, front, credit: 0 })
     }
 
-    /// Loads and offers a rule's schedule. Each task placed counts as an evaluation.
+    /// Loads and offers a rule's schedule.
     pub async fn dispatch(&mut self, run: &mut Run, graph: &mut Graph<'_>, rule: Rule) -> Point {
         self.dispatcher.begin(rule);
         let mut placed = 0;
         while let Some(more) = self.dispatcher.advance(SLICE, &mut run.rng) {
             if placed > 0 {
-                run.spend(placed).await;
+                run.spend(placed / PLACED_PER_EVALUATION).await;
             }
             placed = more;
         }
@@ -52,7 +54,7 @@ impl<'a> Rules<'a> {
         if graph.tasks() >= LARGE {
             self.front.offer(&point, |genes| rule.write(genes));
         }
-        run.spend(placed).await;
+        run.spend(placed / PLACED_PER_EVALUATION).await;
         point
     }
 

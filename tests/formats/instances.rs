@@ -103,6 +103,7 @@ fn a_fault_is_named_with_its_line_job_and_step() {
         ("\"white\": {\"red\": 10}", "\"red\": {}", "machine Lathe: setups: the key \"red\" is given twice"),
         ("[780, 790]", "[780]", "line 11, column 19: machine Lathe: a span is [start, end], but this has 1"),
         ("\"name\": \"PO-9\", ", "", "line 27, column 5: job number 3: the key \"name\" is missing"),
+        ("Fräse", "Fra\u{308}se", "unknown machine \"Fräse\" (some accents are stored apart from their letters)"),
         ("\"PO-9\"", "9", "job number 3: expected text in quotes, found 9"),
         ("\"PO-9\"", "\"PO\\9\"", "stray backslash"),
         ("\"PO-9\"", "\"\\ud83d\"", "half of a character"),

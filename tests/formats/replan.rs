@@ -37,6 +37,13 @@ fn what_starts_before_now_is_fixed_and_what_is_done_has_its_end() {
 }
 
 #[test]
+fn replanning_twice_comes_to_the_same_as_once() {
+    let earlier = replanned(&plant("flow"), PLAN, 11);
+    let later = earlier.replan(&schedule(&earlier, PLAN), 25).unwrap();
+    assert_eq!(written(&later), written(&replanned(&plant("flow"), PLAN, 25)));
+}
+
+#[test]
 fn pausable_work_that_is_hit_ends_later_and_holds_up_what_follows() {
     let mut plant = plant("job");
     plant["machines"][0]["downtime"] = json!([[15, 18]]);

@@ -4,6 +4,7 @@ use boon::{Compiler, Schemas};
 use serde_json::{Value, json};
 use shopfront::io::generate::{Kind, Recipe};
 use shopfront::io::json::{Input, ResultReader, read_instance, write_result};
+use shopfront::io::text::Format;
 use shopfront::{Algorithm, Engine, Measure, Shop, TimeUnit, Transfer};
 
 use crate::{INSTANCE_1, RESULT_1, config, read, written};
@@ -125,4 +126,19 @@ fn the_schemas_know_every_word() {
     listed(INSTANCE_SCHEMA, "transfer", Transfer::ALL.iter().map(|transfer| transfer.name()).collect());
     listed(INSTANCE_SCHEMA, "time_unit", TimeUnit::ALL.iter().map(|unit| unit.name()).collect());
     assert!(RESULT_SCHEMA.contains(&Measure::ALL.iter().map(|measure| measure.name()).collect::<Vec<_>>().join("|")));
+}
+
+#[test]
+fn the_manuals_examples_fit_each_other_and_it_lists_every_key_layout_and_kind() {
+    const MANUAL: &str = include_str!("../../docs/formats.md");
+    let mut examples = MANUAL.split("```json").skip(1).map(|block| block.split_once("```").unwrap().0);
+    let plant = read(examples.next().unwrap()).unwrap();
+    assert_eq!(ResultReader::from_bytes(examples.next().unwrap().as_bytes()).unwrap().check(&plant), Ok(1));
+
+    let pointers = pointers(&parsed(INSTANCE_SCHEMA), "");
+    let keys = pointers.iter().filter_map(|pointer| Some(pointer.rsplit_once("/properties/")?.1));
+    let names: Vec<&str> = Format::all().map(Format::name).chain(Kind::ALL.iter().map(|kind| kind.name())).collect();
+    for word in keys.filter(|key| !key.contains('/')).chain(names) {
+        assert!(MANUAL.contains(&format!("`{word}`")), "{word}");
+    }
 }

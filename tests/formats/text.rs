@@ -76,6 +76,7 @@ fn every_layout_is_told_by_its_content_however_it_was_saved() {
             assert_eq!(detected(&text), (name, expected.into()));
         }
     }
+    assert_eq!(detected(&TAILLARD.replace(' ', "\u{a0}").to_uppercase()).1, FLOW);
     assert_eq!(detected("3\u{a0}2\n5.0 1 4\n2 6 3").1, FLOW);
 }
 

@@ -180,12 +180,12 @@ impl<'r> Layout<'r> {
 
     /// The centre of each step.
     fn route(&mut self, steps: usize) -> Vec<usize> {
-        let mut route = Vec::new();
+        let (mut route, mut visited) = (Vec::new(), vec![false; self.centres.len()]);
         while route.len() < steps {
             let centre = self.rng.below(self.centres.len());
             let fits = match self.shop {
                 Shop::Job => route.last() != Some(&centre) || self.centres.len() == 1,
-                _ => !route.contains(&centre),
+                _ => !core::mem::replace(&mut visited[centre], true),
             };
             route.extend(fits.then_some(centre));
         }

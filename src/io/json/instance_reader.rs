@@ -221,8 +221,14 @@ impl Reader {
     }
 
     fn known_machine(&self, name: &str) -> Result<MachineId> {
-        let hint = Suggestion(name, self.builder.plant.machine_names.iter());
-        self.builder.find_machine(name).ok_or_else(|| error!(InvalidInstance, "unknown machine \"{name}\"{hint}"))
+        self.builder.find_machine(name).ok_or_else(|| {
+            let known = self.builder.plant.machine_names.iter();
+            // Two names that look the same can differ in this way.
+            let combining =
+                known.clone().chain([name]).flat_map(str::chars).any(|mark| matches!(mark, '\u{300}'..='\u{36f}'));
+            let accents = if combining { " (some accents are stored apart from their letters)" } else { "" };
+            error!(InvalidInstance, "unknown machine \"{name}\"{accents}{}", Suggestion(name, known))
+        })
     }
 }
 

@@ -88,10 +88,10 @@ impl<'a> Lines<'a> {
         self.clone().take()
     }
 
-    /// Passes a line that begins with `word` in any case, if one is next.
-    pub fn heading(&mut self, word: &str) -> bool {
-        let start = self.peek().and_then(|line| line.get(..word.len()));
-        let found = start.is_some_and(|start| start.eq_ignore_ascii_case(word));
+    /// Passes a line that begins with `title` in any case and spacing, if one is next.
+    pub fn heading(&mut self, title: &str) -> bool {
+        let letters = |text| words(text).flat_map(str::bytes).map(|byte| byte.to_ascii_lowercase());
+        let found = self.peek().is_some_and(|line| letters(line).take(letters(title).count()).eq(letters(title)));
         if found {
             self.take();
             self.progress += 1;

@@ -8,13 +8,13 @@ impl<'a> Floor<'a> {
     pub fn record(&self, builder: &mut InstanceBuilder) -> Result<()> {
         for &Work { at, state, .. } in &self.work {
             match state {
+                State::Told if at.end > self.now => {}
                 // Work that is still running gets no end, so that it follows later changes to the calendar.
-                State::Begun => {
+                State::Told | State::Begun => {
                     let end = Some(at.end).filter(|&end| end <= self.now);
                     builder.set_fixed(at.operation, Fixed::new(at.machine, at.start, end))?;
                 }
                 State::Spoilt | State::Waiting => builder.plant.operations[at.operation.index()].fixed = None,
-                State::Told => {}
             }
         }
         for facts in &mut builder.plant.machines {

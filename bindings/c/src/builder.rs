@@ -264,7 +264,7 @@ pub extern "C" fn shopfront_builder_set_job_family(
     edit(builder, error, |builder| Ok(builder.set_job_family(JobId::new(job as usize), family.get("family")?)?))
 }
 
-/// Adds a job's next step, which takes durations[i] on machines[i] and runs on one of them. `operation`, which may
+/// Adds a job's next step. It runs on some `machines[i]`, and takes `durations[i]` there. `operation`, which may
 /// be NULL, gets its index among the operations of all jobs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_builder_add_operation(

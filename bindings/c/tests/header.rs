@@ -12,10 +12,7 @@ const WIDTH: usize = 120;
 const FUNCTION_SECTIONS: &str = "every section has a function, and they come in the manual's order";
 
 fn declarations(root: &Path) -> String {
-    let mut config = Config::default();
-    config.language = Language::C;
-    config.style = Style::Both;
-    config.no_includes = true;
+    let mut config = Config { language: Language::C, style: Style::Both, no_includes: true, ..Config::default() };
     config.documentation_style = DocumentationStyle::C99;
     config.function.args = Layout::Horizontal;
     config.export.exclude = ["Text", "Changing", "Buffer"].map(String::from).into();

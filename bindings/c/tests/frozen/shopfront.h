@@ -316,7 +316,7 @@ int32_t SHOPFRONT_CALL shopfront_builder_set_agent(
 int32_t SHOPFRONT_CALL shopfront_builder_set_job_family(
     shopfront_builder *builder, uint32_t job, const char *family, shopfront_error *error);
 
-/* Adds a job's next step, which takes durations[i] on machines[i] and runs on one of them. `operation`, which may
+/* Adds a job's next step. It runs on some `machines[i]`, and takes `durations[i]` there. `operation`, which may
  * be NULL, gets its index among the operations of all jobs. */
 int32_t SHOPFRONT_CALL shopfront_builder_add_operation(
     shopfront_builder *builder, uint32_t job, const uint32_t *machines, const int64_t *durations, uint32_t count,

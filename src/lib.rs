@@ -32,7 +32,10 @@
 #![no_std]
 #![forbid(unsafe_code)]
 // Shared operators and helpers are unused in a build that leaves their users out.
-#![cfg_attr(not(all(feature = "shops", feature = "methods", feature = "io")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "shops", feature = "methods", feature = "io")),
+    allow(dead_code, unused_imports, unused_macros)
+)]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]

@@ -52,7 +52,7 @@ impl Island {
         memory: &mut Memory,
     ) -> Result<Self> {
         let link = Link { desk: fallible::shared(SpinMutex::default())?, cancelled: cancelled.clone() };
-        memory.count((size_of::<Desk>() + 16 + size_of_val(&settings.values[..])) as u64);
+        memory.count((size_of::<Desk>() + 16) as u64);
         let archive = new_archive(context, settings, memory)?;
         let mut island = Self { task: None, link, archive, spent: 0, finished: true, merge_interval: u64::MAX };
         let choices = context.problem().choices.len() as u64;

@@ -117,6 +117,8 @@ impl Setup {
             let mut desk = self.link.desk.lock();
             (desk.bytes, desk.merge_interval) = (self.memory.bytes(), self.merge_interval.max(1));
         }
+        // Whatever is still here when the first step comes would be freed inside it.
+        drop(self.settings);
         let mut run = Run {
             archive: Archive::default(),
             rng: Rng::for_island(self.seed, self.island),

@@ -66,8 +66,13 @@ impl Goal {
 
     /// About what it costs when the schedule slips by `ticks`: the scale for a temperature.
     pub fn cost_of_slip(&self, criteria: &Criteria, ticks: f64) -> f64 {
+        self.cost_of_slips(criteria, ticks, ticks)
+    }
+
+    /// The same, with one slip for the maxima and another for the sums over jobs.
+    pub fn cost_of_slips(&self, criteria: &Criteria, of_maxima: f64, ticks: f64) -> f64 {
         let slips = criteria.list().iter().map(|criterion| match criterion.shape {
-            Shape::Max | Shape::Setup => ticks,
+            Shape::Max | Shape::Setup => of_maxima,
             Shape::Sum | Shape::Deviation => ticks * criterion.total_weight as f64 / 4.0,
             Shape::Count => 4.0,
         });

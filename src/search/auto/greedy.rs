@@ -19,6 +19,9 @@ use crate::shop::{Context, Orders, Shape};
 
 /// A job is tried in at most this many slices of positions; in a longer order, those of a window.
 const WINDOW_SLICES: usize = 8;
+const MOST_REMOVED: usize = 6;
+/// The share of a descent's insertions that are followed by exchanges.
+const EXCHANGES: f64 = 0.15;
 
 pub(crate) struct Greedy<'a> {
     context: &'a Context,
@@ -135,18 +138,18 @@ impl<'a> Greedy<'a> {
     }
 
     /// Moves job after job to its best place, until a whole turn gains nothing or the count reaches `until`.
-    async fn descend(&mut self, run: &mut Run, goal: &Goal, until: u64, exchanges: f64, patience: f64) {
+    async fn descend(&mut self, run: &mut Run, goal: &Goal, until: u64) {
         let jobs = self.order.len();
         self.turns.clone_from(&self.order);
         run.rng.shuffle(&mut self.turns);
         let (mut turn, mut fruitless) = (0, 0);
-        while (fruitless as f64) < jobs as f64 * patience && run.spent() < until {
+        while fruitless < jobs && run.spent() < until {
             let (job, before) = (self.turns[turn % jobs], goal.cost(&self.point));
             let position = self.order.iter().position(|&other| other == job).unwrap_or(0);
             self.order.remove(position);
             let positions = self.window(&mut run.rng, position, jobs);
             self.insert(run, goal, job, positions, Some(position)).await;
-            if run.rng.chance(exchanges) {
+            if run.rng.chance(EXCHANGES) {
                 self.exchange(run, Some(goal), position).await;
             }
             (turn, fruitless) = (turn + 1, if goal.cost(&self.point) < before { 0 } else { fruitless + 1 });
@@ -156,15 +159,17 @@ impl<'a> Greedy<'a> {
     /// Iterated greedy (Ruiz and Stützle 2007) from the order in hand, for about `effort` evaluations.
     pub async fn iterate(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
         let until = run.spent() + effort;
-        let temperature = goal.cost_of_slip(&self.context.criteria, 0.02 * self.mean_duration);
-        let (exchanges, patience, most) = (0.0, 1.0, 6);
-        self.descend(run, goal, until, exchanges, 1.0).await;
+        // A maximum has wide plateaus and wants more heat than a sum. No one heat suits all lines, so it varies.
+        let tick = self.mean_duration * libm::exp(run.rng.unit() - run.rng.unit());
+        let temperature = goal.cost_of_slips(&self.context.criteria, 0.15 * tick, 0.02 * tick);
+
+        self.descend(run, goal, until).await;
         self.accepted.copy_from_slice(&self.order);
         let mut accepted = goal.cost(&self.point);
         while run.spent() < until {
             self.order.copy_from_slice(&self.accepted);
-            let mut removed = ArrayVec::<(u32, u32), 16>::new();
-            for _ in 0..self.order.len().min(2 + run.rng.below(most - 1)) {
+            let mut removed = ArrayVec::<(u32, u32), MOST_REMOVED>::new();
+            for _ in 0..self.order.len().min(2 + run.rng.below(MOST_REMOVED - 1)) {
                 let position = run.rng.below(self.order.len());
                 removed.push((self.order.remove(position), position as u32));
             }
@@ -172,7 +177,7 @@ impl<'a> Greedy<'a> {
                 let positions = self.window(&mut run.rng, position as usize, self.order.len() + 1);
                 self.insert(run, goal, job, positions, None).await;
             }
-            self.descend(run, goal, until, exchanges, patience).await;
+            self.descend(run, goal, until).await;
             if run.rng.accepts(goal.cost(&self.point) - accepted, temperature) {
                 self.accepted.copy_from_slice(&self.order);
                 accepted = goal.cost(&self.point);
@@ -201,12 +206,13 @@ impl Specialist for Greedy<'_> {
         let first_effort = (32 * sweep).min(2048 * self.orders.slice() as u64);
         Pace {
             first_effort,
-            most_effort: 20000 * sweep,
+            most_effort: 20_000 * sweep,
             growth: 70,
             end_effort: 200,
-            sums: 6,
-            gaps: 2,
-            explore_effort: 100,
+            sums: 5,
+            // On a short line the sums are soon solved, and what is left to find lies between them.
+            gaps: (240 / self.orders.jobs()).clamp(2, 12),
+            explore_effort: if self.context.criteria.objectives() > 2 { 400 } else { 100 },
             merge_interval: 2048 * self.orders.slice() as u64,
         }
     }

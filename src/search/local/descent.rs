@@ -35,7 +35,7 @@ impl Descent {
         let jobs = sequencer.jobs();
         Ok(Self {
             turns: memory.generated(jobs, |job| job as u32)?,
-            batch: memory.filled(BATCH.min(sequencer.points.len()) * jobs, 0)?,
+            batch: memory.filled(BATCH.min(sequencer.orders.slice()).min(jobs) * jobs, 0)?,
         })
     }
 

@@ -19,6 +19,9 @@ use crate::shop::flow::Reduction;
 
 /// How many of the last level's orders are scored.
 const LEAVES: usize = 64;
+/// The lengths of the windows that are built anew, and the width of their beams.
+const WINDOWS: Range<usize> = 15..55;
+const WINDOW_WIDTH: u64 = 200;
 
 pub(super) struct Construction {
     grid: Grid,
@@ -59,7 +62,7 @@ impl Construction {
             .transpose()?;
         let state = Forward::state_len(&grid).max(if both_ends.is_some() { STATE_ROWS * grid.machines } else { 0 });
         let forward = Forward::new(line, &grid, context.level, memory)?;
-        let (guides, shift) = ([(Guide::first(), i64::MAX); 4], line.shift());
+        let (guides, shift) = ([(Guide::FIRST, i64::MAX); 4], line.shift());
         let (beam, kept) = (Beam::new(&grid, state, bytes, memory)?, memory.filled(layout.jobs, 0)?);
         Ok(beam.map(|beam| Self {
             grid,
@@ -102,10 +105,10 @@ impl Construction {
         self.kept.copy_from_slice(greedy.order());
         let mut best = greedy.adopt(run, self.kept.iter().copied()).await;
         while run.spent() < until {
-            let len = jobs.min(15 + run.rng.below(40));
+            let len = jobs.min(WINDOWS.start + run.rng.below(WINDOWS.len()));
             let start = run.rng.below(jobs + 1).saturating_sub(len / 2).min(jobs - len);
-            let effort = (200 * (len * jobs) as u64 / 2).min(until - run.spent());
-            let to_beat = self.makespan.map_or(0, |axis| best[axis] + 1 as Time);
+            let effort = (WINDOW_WIDTH * (len * jobs) as u64 / 2).min(until - run.spent());
+            let to_beat = self.makespan.map_or(0, |axis| best[axis] + 1);
             let found = self.pass(run, greedy, goal, start..start + len, to_beat, effort).await;
             if let Some(point) = found.filter(|point| {
                 goal.cost(point) <= goal.cost(&best) || goal.end.is_some_and(|axis| point[axis] <= best[axis])
@@ -134,6 +137,7 @@ impl Construction {
         match &mut self.both_ends {
             Some(both_ends) if !self.sums[axis] => {
                 both_ends.to_beat = self.grid.units((to_beat + self.shift) as u64);
+                // Which weight does best differs from line to line, so each pass draws another.
                 let spread = libm::exp(2.0 * (run.rng.unit() - run.rng.unit()));
                 both_ends.idle_weight = (0.7 * spread) as f32;
                 self.beam.search(run, &self.grid, both_ends, kept, width).await;
@@ -142,7 +146,7 @@ impl Construction {
             _ => {
                 let makespan_weight = match self.makespan {
                     Some(makespan) if makespan == axis => 1e4 * jobs as f64,
-                    Some(makespan) => 1.0 * goal.weights[makespan] / goal.weights[axis],
+                    Some(makespan) => goal.weights[makespan] / goal.weights[axis],
                     None => 0.0,
                 };
                 let (best, least) = self.guides[axis];

@@ -28,13 +28,10 @@ pub(super) struct Guide {
 }
 
 impl Guide {
-    pub fn first() -> Self {
-        Self { idle: 1.1, work: 0.03, tilt: 0.6 }
-    }
+    pub const FIRST: Self = Self { idle: 1.1, work: 0.03, tilt: 0.6 };
 
     pub fn varied(self, rng: &mut Rng) -> Self {
-        let step = 1.0;
-        let mut nudge = |size: f32| step * size * (rng.unit() - rng.unit()) as f32;
+        let mut nudge = |size: f32| size * (rng.unit() - rng.unit()) as f32;
         Self {
             idle: (self.idle * (1.0 + nudge(0.4))).clamp(0.2, 8.0),
             work: (self.work + nudge(0.1)).clamp(-0.5, 0.8),
@@ -96,7 +93,7 @@ impl Forward {
         Ok(Self {
             level,
             blocking: line.layout.rule == Rule::Blocking,
-            guide: Guide::first(),
+            guide: Guide::FIRST,
             axis: 0,
             makespan_weight: 0.0,
             ready: memory.generated(grid.machines, |machine| grid.units(line.ready(machine)))?,

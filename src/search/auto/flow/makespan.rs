@@ -15,10 +15,11 @@ use crate::shop::flow::{self, Reduction};
 
 /// Jobs whose moves are scored at once. It is the same on every level, so that the search is too.
 const BATCH: usize = 32;
+const REMOVED: usize = 4;
 /// Above this many operations a batch takes too long for one slice.
 pub(super) const MOST_OPERATIONS: usize = 1 << 16;
 /// How many positions count as one evaluation's worth of effort, since each is so cheap.
-pub(super) const BARGAIN: u64 = 8;
+const BARGAIN: u64 = 8;
 
 pub(super) struct MakespanGreedy {
     batch: Box<dyn Relocator>,
@@ -87,16 +88,14 @@ impl MakespanGreedy {
         let until = run.spent() + effort * BARGAIN;
         self.accepted.copy_from_slice(greedy.order());
         let (mut accepted, mut best) = (u64::MAX, u64::MAX);
-        let (most, partial) = (4, 0.0 > 0.0);
+
         while run.spent() < until {
             self.order.clone_from(&self.accepted);
-            let mut removed = ArrayVec::<u32, 8>::new();
-            for _ in 0..if accepted == u64::MAX { 1 } else { most.min(self.order.len() - 1) } {
+            let mut removed = ArrayVec::<u32, REMOVED>::new();
+            for _ in 0..if accepted == u64::MAX { 1 } else { REMOVED.min(self.order.len() - 1) } {
                 removed.push(self.order.remove(run.rng.below(self.order.len())));
             }
-            if partial && self.order.len() > 1 {
-                self.descend(run, u64::MAX - 1).await;
-            }
+
             let mut makespan = 0;
             for job in removed {
                 makespan = self.insert(run, job).await;

@@ -3,6 +3,7 @@
 //! Iterated greedy on the line kernel serves every goal under every rule. Where the line allows, it starts from a
 //! beam search's order, and the makespan has a search of its own. Idle time is searched beside it when it pays.
 
+mod assignment;
 mod beam;
 mod both_ends;
 mod construction;
@@ -30,6 +31,9 @@ use waiting::Waiting;
 
 /// The operations up to which the `workspace` parameter holds as it is; it grows in step above.
 const USUAL_OPERATIONS: u64 = 2_000;
+/// Temperatures, in mean durations. The first is Ruiz and Stützle's.
+const MAKESPAN_HEAT: f64 = 0.04;
+const TOUR_HEAT: f64 = 0.07;
 
 struct FlowShop<'a> {
     context: &'a Context,
@@ -99,8 +103,8 @@ impl FlowShop<'_> {
         let effort = effort.saturating_sub(run.spent() - began) + 1;
         let for_makespan = goal.end.is_some() && goal.end == self.makespan_axis && !goal.is_capped();
         match (&mut self.makespan, &mut self.tour) {
-            (Some(makespan), _) if for_makespan => makespan.improve(run, greedy, 0.04 * tick, effort).await,
-            (_, Some(tour)) if for_makespan => tour.improve(run, greedy, 0.1 * tick, effort).await,
+            (Some(makespan), _) if for_makespan => makespan.improve(run, greedy, MAKESPAN_HEAT * tick, effort).await,
+            (_, Some(tour)) if for_makespan => tour.improve(run, greedy, TOUR_HEAT * tick, effort).await,
             _ => greedy.iterate(run, goal, effort).await,
         }
     }
@@ -122,10 +126,10 @@ impl Specialist for FlowShop<'_> {
             waiting.improve(run, goal, start, temperature, (effort / 64).max(64)).await;
         }
         let (for_end, sequence) = (goal.end.is_some(), &start[..self.context.sequence_len()]);
-        let share = |end: f64, inner: f64| (effort as f64 * if for_end { end } else { inner }) as u64;
-        let (whole, windows) = (share(0.5, 0.2), share(0.2, 0.2));
+
+        // The beams get half of an end's effort for a whole order, and a fifth for each of the other uses.
+        let (whole, windows) = (effort / if for_end { 2 } else { 5 }, effort / 5);
         if let Some(construction) = self.construction.as_mut().filter(|construction| construction.serves(goal))
-            && whole > 0
             && construction.build(run, &mut self.greedy, goal, whole).await
         {
             self.polish(run, goal, windows / 2, effort.saturating_sub(run.spent() - began) / 2).await;

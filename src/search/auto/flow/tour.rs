@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::assignment;
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
@@ -19,7 +20,7 @@ const LONGEST_KICK: usize = 30;
 /// The stops are the jobs and, last, the empty line from which the tour leaves and to which it returns.
 pub(super) struct Tour {
     stops: usize,
-    /// Less each stop's shortest way in, which every tour pays: what is left tells near from far.
+    /// Less what every tour pays, so that they tell near from far.
     distances: Vec<Time>,
     near: Vec<u32>,
     tour: Vec<u32>,
@@ -30,24 +31,23 @@ pub(super) struct Tour {
 }
 
 impl Tour {
+    #[inline(never)]
     pub fn new(line: &Reduction<'_>, memory: &mut Memory) -> Result<Self> {
         let (jobs, stops) = (line.layout.jobs, line.layout.jobs + 1);
-        let distances = memory.table(stops * stops, 0, |distances| {
-            for to in 0..jobs {
-                let first = line.distance(None, to).max(line.release(to));
-                (0..stops).for_each(|from| {
-                    distances[from * stops + to] = if from == jobs { first } else { line.distance(Some(from), to) }
-                });
-                let shortest =
-                    (0..stops).filter(|&from| from != to).map(|from| distances[from * stops + to]).min().unwrap_or(0);
-                (0..stops).for_each(|from| distances[from * stops + to] -= shortest);
-            }
+        let mut distances = memory.generated(stops * stops, |index| match (index / stops, index % stops) {
+            (from, to) if from == to => assignment::BARRED,
+            (_, to) if to == jobs => 0,
+            (from, to) if from == jobs => line.distance(None, to).max(line.release(to)),
+            (from, to) => line.distance(Some(from), to),
         })?;
+        if !memory.is_measuring() {
+            assignment::reduce(&mut distances, stops)?;
+        }
         let mut tour = memory.generated(stops, |stop| stop as u32)?;
         let count = NEAR.min(jobs);
         let near = memory.table(stops * count, 0, |near| {
             for (from, near) in near.chunks_exact_mut(count).enumerate() {
-                tour.sort_unstable_by_key(|&to| (to as usize == from, distances[from * stops + to as usize], to));
+                tour.sort_unstable_by_key(|&to| (distances[from * stops + to as usize], to));
                 near.copy_from_slice(&tour[..count]);
             }
         })?;

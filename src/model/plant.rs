@@ -27,7 +27,7 @@ impl Fixed {
     }
 }
 
-/// An index into one of the plant's [`Names`], plus one, so that an absent label is 0.
+/// An index into one of the plant's [`Names`], plus one, so that an absent label takes no room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Label(NonZeroU32);
 
@@ -38,11 +38,6 @@ impl Label {
 
     pub fn index(self) -> u32 {
         self.0.get() - 1
-    }
-
-    /// 0 for no label, and a distinct positive number for each other.
-    pub fn number(label: Option<Self>) -> u32 {
-        label.map_or(0, |label| label.0.get())
     }
 }
 

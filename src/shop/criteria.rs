@@ -207,7 +207,8 @@ impl Criteria {
             criteria.base[axis] = base;
             criteria.shift[axis] = if criterion.measure == Measure::Makespan { problem.origin } else { 0 };
             if let Some(&(_, cap)) = limits.iter().find(|limit| &limit.0 == compiler.objective) {
-                criteria.limits.set(axis, cap.saturating_sub(criteria.shift[axis]), cap);
+                // No value is below its base, so a lower cap would only add a constant to the excess, and could overflow.
+                criteria.limits.set(axis, cap.saturating_sub(criteria.shift[axis]).max(base.min(0) - 1), cap);
             }
         }
         criteria.terms = memory.generated(problem.jobs.len() * count, |index| {

@@ -70,7 +70,7 @@ fn a_pairing_that_makes_no_sense_is_refused_with_its_reason() {
 fn a_limit_on_another_value_is_met_and_an_impossible_one_is_approached() {
     for instance in cases::instances() {
         let best = Case::new(&instance, "makespan").run(60_000).point(0).unwrap()[0];
-        for (cap, within) in [(best + (best - instance.now()) / 10, true), (1, false)] {
+        for (cap, within) in [(best + (best - instance.now()) / 10, true), (1, false), (i64::MIN, false)] {
             let mut case = Case::new(&instance, "flowtime,max-tardiness");
             case.config.set_limit("makespan".parse().unwrap(), cap).unwrap();
             let mut engine = case.run(100_000);

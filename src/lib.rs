@@ -56,6 +56,7 @@ mod pareto;
 mod rng;
 mod search;
 mod shop;
+mod sort;
 mod suggest;
 #[cfg(any(test, feature = "internals"))]
 mod testing;

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::Time;
 use super::plant::MachineFacts;
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// An open span of the period.
@@ -50,7 +51,7 @@ pub(crate) struct Calendar {
 
 fn merged(spans: impl Iterator<Item = (Time, Time)>) -> Result<Vec<(Time, Time)>> {
     let mut spans = fallible::collect(spans.filter(|(start, end)| start < end))?;
-    spans.sort_unstable();
+    spans.sort_all();
     spans.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1;
         if touches {

@@ -6,6 +6,7 @@ use core::num::NonZeroU32;
 
 use super::names::Names;
 use super::{JobId, MachineId, OperationId, Shop, Time, TimeUnit, Transfer};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// Work that has begun, and keeps its place.
@@ -161,7 +162,7 @@ impl Plant {
             self.routes[(self.jobs[operation.job.index()].route + operation.step) as usize] = OperationId::new(index);
         }
         for machine in &mut self.machines {
-            machine.setups.sort_unstable_by_key(|setup| (setup.from, setup.to, usize::MAX - setup.told));
+            machine.setups.sort_on(|setup| (setup.from, setup.to, usize::MAX - setup.told));
             machine.setups.dedup_by_key(|setup| (setup.from, setup.to));
             machine.setups.iter_mut().for_each(|setup| setup.told = 0);
         }

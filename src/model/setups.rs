@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Time;
 use super::plant::{Label, Plant, SetupFact};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// A setup family's number. [`NO_FAMILY`] needs no setup and leaves none behind.
@@ -56,7 +57,7 @@ impl Setups {
         }
         if width.saturating_mul(width) > count.saturating_mul(16).max(1024) {
             let mut entries = fallible::collect(entries)?;
-            entries.sort_unstable();
+            entries.sort_all();
             return Ok(Self::Sparse(entries));
         }
         let mut durations = fallible::filled(width * width, 0)?;

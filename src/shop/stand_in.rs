@@ -5,6 +5,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::pareto::Archive;
+use crate::sort::Sort;
 
 /// An archive that holds the jobs in the order of their due dates, each task where it ends first.
 pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Memory) -> Result<Archive> {
@@ -14,7 +15,7 @@ pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Mem
     if memory.is_measuring() {
         return Ok(archive);
     }
-    order.sort_unstable_by_key(|&job| {
+    order.sort_on(|&job| {
         let facts = &problem.jobs[job as usize];
         (facts.due.unwrap_or(Time::MAX), facts.ready, job)
     });

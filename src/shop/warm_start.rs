@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::Context;
 use crate::model::problem::{Graph, MachineState};
 use crate::model::{Placement, Problem, Shop, Time};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// Where a task stood. Tasks are sorted by the fields in this order.
@@ -34,7 +35,7 @@ pub(crate) fn solutions(context: &Context, schedule: &[Placement], mut offer: im
         context.set_hold(&mut solution, index, if last.listed == UNLISTED { 0 } else { last.start });
     }
     estimate_the_rest(problem, &mut tasks);
-    tasks.sort_unstable();
+    tasks.sort_all();
 
     let sequence = ..context.sequence_len();
     if problem.shop == Shop::Flow {
@@ -123,6 +124,6 @@ fn job_order(problem: &Problem, tasks: &[Past], sequence: &mut [u32]) -> Result<
         *rank = (latest, begun);
     }
     sequence.iter_mut().zip(0..).for_each(|(gene, job)| *gene = job);
-    sequence.sort_unstable_by_key(|&job| rank[job as usize]);
+    sequence.sort_on(|&job| rank[job as usize]);
     Ok(())
 }

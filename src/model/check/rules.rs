@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{CheckedSchedule, Checker, Named, Setup, positions};
 use crate::error::{ensure, error};
 use crate::model::{Job, Machine, Operation, Placement, Shop, Time, Transfer};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// An operation's turn on its machine.
@@ -34,7 +35,7 @@ impl<'a> Checker<'a> {
         let placements = fallible::collect(turns.iter().map(|turn| turn.placement))?;
         instance.jobs().try_for_each(|job| self.check_job(job, &placements))?;
 
-        turns.sort_unstable_by_key(|&Turn { operation, placement, position }| {
+        turns.sort_on(|&Turn { operation, placement, position }| {
             (placement.machine, operation.fixed().is_none(), placement.start, placement.end, position)
         });
         let mut setups = fallible::filled(turns.len(), None)?;

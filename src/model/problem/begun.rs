@@ -10,6 +10,7 @@ use super::graph::Graph;
 use crate::error::error;
 use crate::model::plant::Plant;
 use crate::model::{JobId, Placement};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 #[derive(Debug, Default)]
@@ -37,7 +38,7 @@ impl BegunOrder {
             let place = plant.operation_place(stuck.operation);
             return Err(error!(InvalidInstance, "{place}: fixed work makes jobs pass each other in a flow shop"));
         }
-        fixed.sort_unstable_by_key(|placement| {
+        fixed.sort_on(|placement| {
             let step = plant.operations[placement.operation.index()].step;
             (placement.start, placement.end, rank[job_of(placement) as usize], step)
         });

@@ -7,6 +7,7 @@ use crate::error::{ensure, error};
 use crate::model::plant::Plant;
 use crate::model::setups::FamilyNumbers;
 use crate::model::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// The longest span that a schedule may cover. It leaves sums of a few times far from overflow.
@@ -56,7 +57,7 @@ impl Problem {
                 _ => open.push(job),
             }
         }
-        problem.fixed.sort_unstable_by_key(|placement| (placement.start, placement.end, placement.operation));
+        problem.fixed.sort_on(|placement| (placement.start, placement.end, placement.operation));
         problem.verify_fixed_apart(plant)?;
         if shop == Shop::Flow {
             problem.begun = BegunOrder::new(plant, &mut problem.fixed, &mut open)?;
@@ -182,7 +183,7 @@ impl Problem {
         };
         let usable = plant.durations(operation).iter().filter(can_finish);
         self.choices.extend(usable.map(|&(machine, duration)| Choice { task, machine: machine.0, duration }));
-        self.choices[first..].sort_unstable_by_key(|choice| choice.machine);
+        self.choices[first..].sort_on(|choice| choice.machine);
         if self.choices.len() == first {
             let (machine, duration) = plant.durations(operation)[0];
             let (place, name) = (plant.operation_place(operation), plant.machine_place(machine));

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::error::ensure;
 use crate::model::check::{Checker, Named, positions};
 use crate::model::{Fixed, Instance, Operation, Placement, Shop, Time, Transfer};
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +71,7 @@ impl<'a> Floor<'a> {
             floor.work.extend(work.map(|work| Work { position: position.unwrap_or(0), ..work }));
             *position = None;
         }
-        floor.work.sort_unstable_by_key(|&Work { at, state, position, .. }| {
+        floor.work.sort_on(|&Work { at, state, position, .. }| {
             (at.machine, at.start, at.end, state != State::Told, position, at.operation)
         });
         for (index, work) in floor.work.iter().enumerate() {

@@ -8,6 +8,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::shop::{Context, Shape};
+use crate::sort::Sort;
 
 /// Each but the last serves one criterion, whose jobs go ahead of the others.
 #[derive(Clone, Copy, Debug)]
@@ -97,7 +98,7 @@ impl<'a> Priorities<'a> {
             events.push((facts.ready, job as u32));
             events.extend((last_start(job) > facts.ready).then(|| (last_start(job), job as u32)));
         }
-        events.sort_unstable_by_key(|&event| Reverse(event));
+        events.sort_on(|&event| Reverse(event));
         listed.fill(false);
         slack.clear();
         late.clear();
@@ -131,5 +132,5 @@ impl<'a> Priorities<'a> {
 
 /// One sort for all rules, which keeps the code small.
 fn sort_by(order: &mut [u32], key: &dyn Fn(usize) -> [i64; 3]) {
-    order.sort_unstable_by_key(|&job| (key(job as usize), job));
+    order.sort_on(|&job| (key(job as usize), job));
 }

@@ -13,6 +13,7 @@ use crate::Result;
 use crate::error::ensure;
 use crate::search::{Parameter, Run, Setup};
 use crate::shop::Context;
+use crate::sort::Sort;
 
 pub(super) const SIZE: Parameter = population(100);
 pub(super) const CROSSOVER_RATE: Parameter = crossover_rate(0.7);
@@ -72,7 +73,7 @@ impl<'a> Cps<'a> {
                 *entry = (self.members.points[member][axis], member as u32);
             }
             // Of equals the later comes first, so a child as good as the elite takes over from it.
-            ranking.sort_unstable_by_key(|&(value, member)| (value, !member));
+            ranking.sort_on(|&(value, member)| (value, !member));
             self.next.adopt(axis, &self.members, ranking[0].1 as usize);
             self.breeder.meter.worked(run, 32 * size).await;
         }

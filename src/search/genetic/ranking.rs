@@ -10,6 +10,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::{Limits, Point, dominates};
 use crate::search::Run;
+use crate::sort::Sort;
 
 const NONE: u32 = u32::MAX;
 /// Set in the fitness of what breaks the limits, above the bits of its excess.
@@ -58,9 +59,9 @@ impl Ranking {
             }
         }
         if self.objectives > 2 {
-            self.sorted.sort_unstable_by_key(|&(.., member)| (keys[member as usize], member));
+            self.sorted.sort_on(|&(.., member)| (keys[member as usize], member));
         } else {
-            self.sorted.sort_unstable();
+            self.sorted.sort_all();
         }
         meter.worked(run, 64 * keys.len()).await;
 
@@ -126,7 +127,7 @@ impl Ranking {
     fn add_distances(&mut self, points: &[Point], axis: usize) {
         let front = &mut self.front[..];
         front.iter_mut().for_each(|(value, member)| *value = points[*member as usize][axis]);
-        front.sort_unstable();
+        front.sort_all();
         let (first, last) = (front[0], front[front.len() - 1]);
         let scale = 1.0 / (last.0 - first.0).max(1) as f32;
         for three in front.windows(3) {

@@ -18,6 +18,7 @@ use crate::model::Shop;
 use crate::pareto::Point;
 use crate::search::{Algorithm, Parameter, Run, Setup, launch};
 use crate::shop::Context;
+use crate::sort::Sort;
 
 const ELITE_SIZE: Parameter =
     Parameter::integer("elite-size", 0, [0, MOST_MEMBERS], "Chromosomes in SPEA2's archive; 0 is the population");
@@ -118,7 +119,7 @@ impl Field {
         for axis in 0..self.objectives {
             self.sorted.clear();
             self.sorted.extend(points.iter().map(|point| point[axis]).zip(0..));
-            self.sorted.sort_unstable();
+            self.sorted.sort_all();
             for (equals, place) in self.sorted.chunk_by(|one, next| one.0 == next.0).zip(0..) {
                 for member in equals.iter().map(|&(_, member)| member as usize) {
                     self.places[axis][member] = place;
@@ -188,11 +189,11 @@ impl Field {
         if self.sorted.len() <= wanted {
             return;
         }
-        self.sorted.sort_unstable();
+        self.sorted.sort_all();
         for copies in self.sorted.chunk_by_mut(|one, next| one.0 == next.0) {
             copies.iter_mut().zip(0..).for_each(|(entry, copy)| entry.0 = copy);
         }
-        self.sorted.sort_unstable();
+        self.sorted.sort_all();
         let kept = self.sorted.partition_point(|&(copy, _)| copy == 0).max(wanted);
         self.sorted.drain(kept..).for_each(|(_, member)| fitness[member as usize] = DROPPED);
         meter.worked(run, 64 * self.len).await;

@@ -10,6 +10,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{MachineState, Slot};
 use crate::model::{Problem, Time};
+use crate::sort::Sort;
 
 /// Gaps are sought among a machine's last so many tasks, which keeps decoding linear in a huge plant.
 const LOOK_BACK: usize = 1024;
@@ -86,7 +87,7 @@ impl Builder for JobBased {
             }
         }
         // Choices rise along a job, so its tasks keep their order even where they take no time.
-        self.booked.sort_unstable();
+        self.booked.sort_all();
         for choice in self.booked.iter().map(|booked| booked.2 as usize) {
             floor.run(problem.tasks[problem.choices[choice].task as usize].job as usize, choice);
         }

@@ -25,6 +25,7 @@ use super::Context;
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
+use crate::sort::Sort;
 pub(crate) use critical::CriticalTree;
 pub(crate) use dispatch::Dispatcher;
 pub(crate) use idle::{Idler, Patience};
@@ -187,7 +188,7 @@ impl<'a> Graph<'a> {
     /// Orders the tasks by their ends, which keeps the stretch of the order that a move disturbs short.
     pub fn sort_by_time(&mut self) {
         let Self { nodes, order, ends, .. } = self;
-        order.sort_unstable_by_key(|&task| (ends[task as usize], nodes[task as usize].rank));
+        order.sort_on(|&task| (ends[task as usize], nodes[task as usize].rank));
         self.rerank(0..self.tasks());
     }
 

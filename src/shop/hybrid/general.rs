@@ -10,6 +10,7 @@ use crate::memory::Memory;
 use crate::model::problem::{MachineState, Slot};
 use crate::model::{Problem, Time};
 use crate::shop::Context;
+use crate::sort::Sort;
 
 /// The end of a list.
 const NONE: u32 = u32::MAX;
@@ -149,7 +150,7 @@ impl<'a> General<'a> {
             arrivals[index] = arrival;
             match allowance.checked_sub(sorted - index) {
                 Some(left) => allowance = left,
-                None => return arrivals.sort_unstable(),
+                None => return arrivals.sort_all(),
             }
         }
     }

@@ -13,6 +13,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
+use crate::sort::Sort;
 
 /// The most jobs in a family's batch that move as one, and in a block whose holds do.
 const LONGEST_BLOCK: usize = 32;
@@ -63,7 +64,7 @@ impl Moves {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
         let count = if problem.has_setups { problem.jobs.len() } else { 0 };
         let mut kin = memory.generated(count, |job| job as u32)?;
-        kin.sort_unstable_by_key(|&job| {
+        kin.sort_on(|&job| {
             let facts = &problem.jobs[job as usize];
             (problem.tasks[job as usize].family, facts.due, facts.ready, job)
         });

@@ -8,6 +8,7 @@ use crate::kernel::line::{Column, Facts};
 use crate::memory::Memory;
 use crate::search::Run;
 use crate::shop::flow::Reduction;
+use crate::sort::Sort;
 
 /// The most jobs and the widest beam that a [`Child`] can name.
 pub(super) const MOST_JOBS: usize = 1 << 11;
@@ -210,7 +211,7 @@ impl Beam {
     /// Ends a level, and returns how many children are to be [made](Self::make).
     pub fn choose(&mut self) -> usize {
         self.shortlist.trim();
-        self.shortlist.children.sort_unstable();
+        self.shortlist.children.sort_all();
         self.shortlist.children.iter().for_each(|child| self.heirs[child.parent()] += 1);
         self.free.extend(self.level.drain(..).filter(|&slot| self.heirs[slot as usize] == 0));
         self.shortlist.children.len()

@@ -12,6 +12,7 @@ use crate::model::Time;
 use crate::search::Run;
 use crate::search::auto::greedy::Greedy;
 use crate::shop::flow::Reduction;
+use crate::sort::Sort;
 
 const NEAR: usize = 12;
 /// The longest segment of a double bridge.
@@ -47,7 +48,7 @@ impl Tour {
         let count = NEAR.min(jobs);
         let near = memory.table(stops * count, 0, |near| {
             for (from, near) in near.chunks_exact_mut(count).enumerate() {
-                tour.sort_unstable_by_key(|&to| (distances[from * stops + to as usize], to));
+                tour.sort_on(|&to| (distances[from * stops + to as usize], to));
                 near.copy_from_slice(&tour[..count]);
             }
         })?;

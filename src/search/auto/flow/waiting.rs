@@ -14,6 +14,7 @@ use crate::pareto::Point;
 use crate::search::Run;
 use crate::search::auto::goal::Goal;
 use crate::shop::{Context, Decoder, Shape};
+use crate::sort::Sort;
 
 /// The most points that one order yields at a visit. Its new points are visited in turn.
 const RUN: i64 = 48;
@@ -89,7 +90,7 @@ impl<'a> Waiting<'a> {
                 }
             },
         );
-        endings.sort_unstable_by_key(|&(rank, ending)| (ending.machine, rank));
+        endings.sort_on(|&(rank, ending)| (ending.machine, rank));
         point
     }
 

@@ -44,6 +44,7 @@ impl Recipe {
     }
 
     /// Each rule with an even chance.
+    #[cfg(test)]
     pub fn any(rng: &mut Rng, shop: Shop, jobs: usize, machines: usize) -> Self {
         let transfer = if shop == Shop::Flow { Transfer::ALL[rng.below(3)] } else { Transfer::Buffered };
         let [ragged, flexible, lags, setups, calendars] = core::array::from_fn(|_| rng.chance(0.5));

@@ -26,12 +26,12 @@ pub struct Run {
 }
 
 /// What the runs of one case are measured against.
-pub struct Yardstick {
+pub struct Scale {
     reference: Front,
     corner: Vec<f64>,
 }
 
-impl Yardstick {
+impl Scale {
     /// The reference is the published front, or else the best of all `runs`. Volumes are taken up to half of its
     /// range beyond its worst values.
     pub fn new<'a>(case: &Case, runs: impl Iterator<Item = &'a Run>) -> Outcome<Self> {
@@ -100,7 +100,7 @@ impl Comparison<'_> {
             engine.step(self.evaluations);
             Ok(Run { front: front_of(&engine), evaluations: engine.statistics().evaluations })
         })?;
-        let yardstick = Yardstick::new(case, runs.iter())?;
+        let scale = Scale::new(case, runs.iter())?;
 
         let against = if case.reference.is_some() { "the published front" } else { "the best of all runs" };
         println!(
@@ -112,7 +112,7 @@ impl Comparison<'_> {
         for (method, runs) in methods.iter().zip(runs.chunks(seeds)) {
             print!("| {method} |");
             for &measure in self.measures {
-                let values = runs.iter().map(|run| yardstick.measure(measure, run)).collect::<Outcome<Vec<_>>>()?;
+                let values = runs.iter().map(|run| scale.measure(measure, run)).collect::<Outcome<Vec<_>>>()?;
                 let mean = values.iter().sum::<f64>() / seeds as f64;
                 let variance =
                     values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (seeds - 1).max(1) as f64;

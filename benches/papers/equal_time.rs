@@ -6,7 +6,7 @@ use shopfront::io::generate::Kind;
 use shopfront::{Algorithm, Step};
 
 use crate::cases::{Case, front_of, generated};
-use crate::comparison::{Measure, Run, Yardstick};
+use crate::comparison::{Measure, Run, Scale};
 use crate::{Options, Outcome};
 
 const TIME: Duration = Duration::from_millis(400);
@@ -42,12 +42,12 @@ fn compare(options: &Options, case: &Case) -> Outcome<Vec<String>> {
     let seeds = options.runs.unwrap_or(RUNS);
     let trials = methods.iter().flat_map(|method| (1..=seeds).map(move |seed| timed(case, method, seed)));
     let runs = trials.map(|trial| Ok(trial?.0)).collect::<Outcome<Vec<_>>>()?;
-    let yardstick = Yardstick::new(case, runs.iter())?;
+    let scale = Scale::new(case, runs.iter())?;
 
     let mut rows = Vec::new();
     for (method, runs) in methods.into_iter().zip(runs.chunks(seeds as usize)) {
         let median = |measure| -> Outcome<f64> {
-            let mut values = runs.iter().map(|run| yardstick.measure(measure, run)).collect::<Outcome<Vec<_>>>()?;
+            let mut values = runs.iter().map(|run| scale.measure(measure, run)).collect::<Outcome<Vec<_>>>()?;
             values.sort_by(f64::total_cmp);
             Ok(values[(values.len() - 1) / 2].midpoint(values[values.len() / 2]))
         };

@@ -22,12 +22,12 @@ fn the_planners_commands_do_what_the_guide_shows() {
     }
     let guide = fs::read_to_string(root.join("docs/planner.md")).unwrap().replace("\r\n", "\n").replace("\\\n", "");
     let blocks = guide.split("```console").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    let sessions: Vec<_> = blocks.flat_map(|block| block.split("\n$ shopfront ").skip(1)).collect();
-    assert_eq!(sessions.len(), guide.matches("$ shopfront ").count());
-    assert!(sessions.len() > 5);
+    let commands: Vec<_> = blocks.flat_map(|block| block.split("\n$ shopfront ").skip(1)).collect();
+    assert_eq!(commands.len(), guide.matches("$ shopfront ").count());
+    assert!(commands.len() > 5);
 
-    for session in sessions {
-        let (command, shown) = session.split_once('\n').unwrap_or((session, ""));
+    for command in commands {
+        let (command, shown) = command.split_once('\n').unwrap_or((command, ""));
         let arguments = words(command);
         let output =
             Command::new(env!("CARGO_BIN_EXE_shopfront")).args(&arguments).current_dir(&folder).output().unwrap();

@@ -9,13 +9,20 @@ pub(crate) trait Sort<T> {
     fn sort_all(&mut self)
     where
         T: Ord;
+
+    /// A heapsort on every target, for where size matters more than speed.
+    fn sort_once_on<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 }
 
 impl<T> Sort<T> for [T] {
+    fn sort_once_on<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        heapsort(self, &|left, right| key(left) < key(right));
+    }
+
     #[inline]
     fn sort_on<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         if cfg!(target_os = "none") {
-            heapsort(self, &|left, right| key(left) < key(right));
+            self.sort_once_on(key);
         } else {
             self.sort_unstable_by_key(key);
         }
@@ -31,6 +38,9 @@ impl<T> Sort<T> for [T] {
 }
 
 fn heapsort<T>(items: &mut [T], is_less: &dyn Fn(&T, &T) -> bool) {
+    if items.is_sorted_by(|left, right| !is_less(right, left)) {
+        return;
+    }
     let len = items.len();
     // The turns from `len` up build the heap; each of the others moves its top to the end.
     for turn in (0..len + len / 2).rev() {

@@ -342,7 +342,10 @@ impl Level {
         match if latest < u32::MAX.into() { self } else { Self::Scalar } {
             Self::Scalar => maker.make::<u64>(()),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Sse2(token) => narrowest(token, fits_16_bits, maker),
+            Self::Sse2(token) if fits_16_bits => maker.make::<Narrow<_>>(token),
+            // SSE2 has no maximum of 32-bit lanes, and only four of them.
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Sse2(_) => maker.make::<u64>(()),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Self::Avx2(token) => narrowest(token, fits_16_bits, maker),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -51,7 +51,7 @@ pub(crate) struct Calendar {
 
 fn merged(spans: impl Iterator<Item = (Time, Time)>) -> Result<Vec<(Time, Time)>> {
     let mut spans = fallible::collect(spans.filter(|(start, end)| start < end))?;
-    spans.sort_all();
+    spans.sort_once_on(|&item| item);
     spans.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1;
         if touches {

@@ -57,7 +57,7 @@ impl Setups {
         }
         if width.saturating_mul(width) > count.saturating_mul(16).max(1024) {
             let mut entries = fallible::collect(entries)?;
-            entries.sort_all();
+            entries.sort_once_on(|&item| item);
             return Ok(Self::Sparse(entries));
         }
         let mut durations = fallible::filled(width * width, 0)?;

@@ -15,7 +15,7 @@ pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Mem
     if memory.is_measuring() {
         return Ok(archive);
     }
-    order.sort_on(|&job| {
+    order.sort_once_on(|&job| {
         let facts = &problem.jobs[job as usize];
         (facts.due.unwrap_or(Time::MAX), facts.ready, job)
     });

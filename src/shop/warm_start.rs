@@ -35,7 +35,7 @@ pub(crate) fn solutions(context: &Context, schedule: &[Placement], mut offer: im
         context.set_hold(&mut solution, index, if last.listed == UNLISTED { 0 } else { last.start });
     }
     estimate_the_rest(problem, &mut tasks);
-    tasks.sort_all();
+    tasks.sort_once_on(|&item| item);
 
     let sequence = ..context.sequence_len();
     if problem.shop == Shop::Flow {
@@ -124,6 +124,6 @@ fn job_order(problem: &Problem, tasks: &[Past], sequence: &mut [u32]) -> Result<
         *rank = (latest, begun);
     }
     sequence.iter_mut().zip(0..).for_each(|(gene, job)| *gene = job);
-    sequence.sort_on(|&job| rank[job as usize]);
+    sequence.sort_once_on(|&job| rank[job as usize]);
     Ok(())
 }

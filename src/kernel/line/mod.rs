@@ -14,7 +14,7 @@ mod table;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, MOST_LANES};
 use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
@@ -65,12 +65,10 @@ pub(crate) struct Line<V: Lanes> {
 
 impl<V: Lanes> Scorer for Line<V> {
     fn score(&mut self, candidates: Candidates<'_>, base: &Point, points: &mut [Point]) {
-        // Several jobs a pass over the machines save stores, as far as the registers reach. The scalar twin
-        // takes one, which keeps it small enough for firmware.
+        // Four jobs a pass over the machines save stores. The other rules and the scalar twin take one, to stay small.
         match self.table.layout.rule {
             Rule::Plain if V::LEN > 1 => self.score_by::<Plain, 4>(candidates, base, points),
-            Rule::Ragged if V::LEN > 1 => self.score_by::<Ragged, 2>(candidates, base, points),
-            Rule::Setups if V::LEN > 1 => self.score_by::<WithSetups, 2>(candidates, base, points),
+
             Rule::Plain => self.score_by::<Plain, 1>(candidates, base, points),
             Rule::Ragged => self.score_by::<Ragged, 1>(candidates, base, points),
             Rule::Setups => self.score_by::<WithSetups, 1>(candidates, base, points),
@@ -110,8 +108,13 @@ impl<V: Lanes> Line<V> {
             Candidates::Batch { orders, len } => {
                 for (block, points) in points.chunks_mut(V::LEN).enumerate() {
                     self.block.start(&self.table);
-                    let order = |lane: usize| (block * V::LEN + lane.min(points.len() - 1)) * len;
-                    self.run_gathered::<R>(0..len, |lane, step| orders[order(lane) + step]);
+                    let orders = &orders[block * V::LEN * len..][..points.len() * len];
+                    let mut before = None;
+                    for step in 0..len {
+                        let jobs = jobs_at(orders, len, step);
+                        self.run_gathered::<R>(before.as_ref(), &jobs);
+                        before = R::SETUPS.then_some(jobs);
+                    }
                     self.block.write(&self.table, base, points);
                 }
             }
@@ -161,11 +164,14 @@ impl<V: Lanes> Line<V> {
             self.block.copy_from(&self.shared);
             // Each lane has its own job at `first`, and so its own setup at the step after.
             let own = first..first + 1 + usize::from(R::SETUPS);
-            self.run_gathered::<R>(own.clone(), |lane, step| match (first_lane + lane).min(seconds.end - 1) {
-                second if step == first => order[second],
-                second if step == second => order[first],
-                _ => order[step],
-            });
+            let mut jobs = [0; MOST_LANES];
+            jobs[..points.len()].copy_from_slice(&order[first_lane..][..points.len()]);
+            self.run_gathered::<R>(order[..first].last().map(|&job| [job; MOST_LANES]).as_ref(), &jobs);
+            if R::SETUPS {
+                let mut next = [order[first + 1]; MOST_LANES];
+                next[0] = order[first + usize::from(first_lane > first + 1)];
+                self.run_gathered::<R>(Some(&jobs), &next);
+            }
             self.run_broadcast::<R, N>(order, own.end..first_lane.max(own.end));
             let moved = Moved { order, job: order[first], first_lane };
             let diagonal = first_lane.max(own.end)..first_lane + V::LEN + usize::from(R::SETUPS);
@@ -223,21 +229,13 @@ impl<V: Lanes> Line<V> {
         )
     }
 
-    /// At each of `steps`, each lane takes `job(lane, step)`.
-    #[inline]
-    fn run_gathered<R: Recurrence>(&mut self, steps: Range<usize>, job: impl Fn(usize, usize) -> u32) {
-        for step in steps {
-            self.table.gather_jobs(|lane| job(lane, step), &mut self.gathered);
-            if R::SETUPS {
-                let pair = |lane| (step.checked_sub(1).map(|before| job(lane, before)), job(lane, step));
-                self.table.gather_setups(pair, &mut self.gathered);
-            }
-            self.run_one_gathered::<R>();
-        }
-    }
-
+    /// Each lane takes its own of `jobs`, after its own of `before`.
     #[inline(never)]
-    fn run_one_gathered<R: Recurrence>(&mut self) {
+    fn run_gathered<R: Recurrence>(&mut self, before: Option<&[u32; MOST_LANES]>, jobs: &[u32; MOST_LANES]) {
+        self.table.gather_jobs(jobs, &mut self.gathered);
+        if R::SETUPS {
+            self.table.gather_setups(before, jobs, &mut self.gathered);
+        }
         let Self { table, block, gathered, .. } = self;
         V::enter(
             table.token,
@@ -245,6 +243,16 @@ impl<V: Lanes> Line<V> {
             || block.advance::<R, 1>(table, &Gathered::new(table, gathered)),
         );
     }
+}
+
+/// The job at `step` of each of `orders`, and job 0 in the lanes left over.
+#[inline(never)]
+fn jobs_at(orders: &[u32], len: usize, step: usize) -> [u32; MOST_LANES] {
+    let mut jobs = [0; MOST_LANES];
+    for (job, &found) in jobs.iter_mut().zip(orders[step..].iter().step_by(len)) {
+        *job = found;
+    }
+    jobs
 }
 
 /// A job on its way through a block of lanes: lane `l` takes it at step `first_lane + l`.

@@ -151,16 +151,17 @@ impl<V: Lanes> Table<V> {
         &self.words[self.setups_start(from, to)..][..self.layout.machines]
     }
 
-    /// Puts the row of `job(lane)` in each lane of the first columns.
-    #[inline]
-    pub fn gather_jobs(&self, job: impl Fn(usize) -> u32, columns: &mut [V]) {
-        self.gather(|lane| job(lane) as usize * self.width, &mut columns[..self.width]);
+    /// Puts the row of each lane's job in the first columns.
+    #[inline(never)]
+    pub fn gather_jobs(&self, jobs: &[u32; MOST_LANES], columns: &mut [V]) {
+        self.gather(|lane| jobs[lane] as usize * self.width, &mut columns[..self.width]);
     }
 
-    /// Puts the setups of `pair(lane)` in each lane of the columns after the job's.
-    #[inline]
-    pub fn gather_setups(&self, pair: impl Fn(usize) -> (Option<u32>, u32), columns: &mut [V]) {
-        self.gather(|lane| self.setups_start(pair(lane).0, pair(lane).1), &mut columns[self.width..]);
+    /// Puts the setups between each lane's two jobs in the columns after the job's.
+    #[inline(never)]
+    pub fn gather_setups(&self, before: Option<&[u32; MOST_LANES]>, jobs: &[u32; MOST_LANES], columns: &mut [V]) {
+        let start = |lane: usize| self.setups_start(before.map(|before| before[lane]), jobs[lane]);
+        self.gather(start, &mut columns[self.width..]);
     }
 
     #[inline]

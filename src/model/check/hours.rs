@@ -27,7 +27,7 @@ impl Spans {
     fn new(spans: impl Iterator<Item = (Time, Time)>, size: impl Fn(Time, Time) -> Time) -> Result<Self> {
         let filled = spans.filter(|(start, end)| start < end);
         let mut spans = fallible::collect(filled.map(|(start, end)| Span { start, end, before: 0 }))?;
-        spans.sort_on(|span| span.start);
+        spans.sort_once_on(|span| span.start);
         spans.dedup_by(|next, kept| {
             let joins = next.start <= kept.end;
             kept.end = if joins { kept.end.max(next.end) } else { kept.end };

@@ -38,7 +38,7 @@ impl BegunOrder {
             let place = plant.operation_place(stuck.operation);
             return Err(error!(InvalidInstance, "{place}: fixed work makes jobs pass each other in a flow shop"));
         }
-        fixed.sort_on(|placement| {
+        fixed.sort_once_on(|placement| {
             let step = plant.operations[placement.operation.index()].step;
             (placement.start, placement.end, rank[job_of(placement) as usize], step)
         });

@@ -57,7 +57,7 @@ impl Problem {
                 _ => open.push(job),
             }
         }
-        problem.fixed.sort_on(|placement| (placement.start, placement.end, placement.operation));
+        problem.fixed.sort_once_on(|placement| (placement.start, placement.end, placement.operation));
         problem.verify_fixed_apart(plant)?;
         if shop == Shop::Flow {
             problem.begun = BegunOrder::new(plant, &mut problem.fixed, &mut open)?;
@@ -183,7 +183,7 @@ impl Problem {
         };
         let usable = plant.durations(operation).iter().filter(can_finish);
         self.choices.extend(usable.map(|&(machine, duration)| Choice { task, machine: machine.0, duration }));
-        self.choices[first..].sort_on(|choice| choice.machine);
+        self.choices[first..].sort_once_on(|choice| choice.machine);
         if self.choices.len() == first {
             let (machine, duration) = plant.durations(operation)[0];
             let (place, name) = (plant.operation_place(operation), plant.machine_place(machine));

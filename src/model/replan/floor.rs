@@ -71,7 +71,7 @@ impl<'a> Floor<'a> {
             floor.work.extend(work.map(|work| Work { position: position.unwrap_or(0), ..work }));
             *position = None;
         }
-        floor.work.sort_on(|&Work { at, state, position, .. }| {
+        floor.work.sort_once_on(|&Work { at, state, position, .. }| {
             (at.machine, at.start, at.end, state != State::Told, position, at.operation)
         });
         for (index, work) in floor.work.iter().enumerate() {

@@ -25,7 +25,7 @@ pub(super) const LNSGA: Algorithm = Algorithm {
 fn lorenz(scale: &Scale, point: &Point, objectives: usize) -> Point {
     let mut values = scale.normalised(point).map(|value| (value * (1_u64 << 40) as f64) as i64);
     values[objectives..].fill(0);
-    values.sort_on(|&value| -value);
+    values.sort_once_on(|&value| -value);
     for axis in 1..objectives {
         values[axis] += values[axis - 1];
     }

@@ -33,6 +33,7 @@ struct MakeLine<'a>(&'a Reduction<'a>, &'a mut Memory);
 impl ForLanes for MakeLine<'_> {
     type Output = Result<Box<dyn Scorer>>;
 
+    #[cold]
     fn make<V: Lanes>(self, token: V::Token) -> Self::Output {
         let line = Line::<V>::new(token, self.0.layout.clone(), self.0, self.1)?;
         Ok(self.1.boxed(line)?)

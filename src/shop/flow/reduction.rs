@@ -52,7 +52,7 @@ impl<'a> Reduction<'a> {
         let mut visited = fallible::filled(problem.machines.len(), false)?;
         tasks.clone().for_each(|task| visited[only_choice(problem, task).machine as usize] = true);
         let mut machines = fallible::collect((0..visited.len() as u32).filter(|&machine| visited[machine as usize]))?;
-        machines.sort_on(|&machine| problem.machines[machine as usize].stage);
+        machines.sort_once_on(|&machine| problem.machines[machine as usize].stage);
 
         let skips = tasks.len() < jobs * machines.len();
         let family = |job: usize| problem.tasks[problem.jobs[job].tasks().start].family;
@@ -62,7 +62,7 @@ impl<'a> Reduction<'a> {
                     .iter()
                     .all(|task| task.family == family(task.job as usize) && task.family != NO_FAMILY));
         let mut families = fallible::collect((0..jobs).filter(|_| problem.has_setups).map(family))?;
-        families.sort_all();
+        families.sort_once_on(|&item| item);
         families.dedup();
         let (rule, classes, width) = match (problem.transfer, problem.has_setups) {
             _ if problem.has_calendars || problem.begun.nodes() > 0 || tasks.len() * 16 < jobs * machines.len() => {

@@ -64,7 +64,7 @@ impl Moves {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
         let count = if problem.has_setups { problem.jobs.len() } else { 0 };
         let mut kin = memory.generated(count, |job| job as u32)?;
-        kin.sort_on(|&job| {
+        kin.sort_once_on(|&job| {
             let facts = &problem.jobs[job as usize];
             (problem.tasks[job as usize].family, facts.due, facts.ready, job)
         });

@@ -48,7 +48,7 @@ impl Tour {
         let count = NEAR.min(jobs);
         let near = memory.table(stops * count, 0, |near| {
             for (from, near) in near.chunks_exact_mut(count).enumerate() {
-                tour.sort_on(|&to| (distances[from * stops + to as usize], to));
+                tour.sort_once_on(|&to| (distances[from * stops + to as usize], to));
                 near.copy_from_slice(&tour[..count]);
             }
         })?;

@@ -90,7 +90,7 @@ impl<'a> Waiting<'a> {
                 }
             },
         );
-        endings.sort_on(|&(rank, ending)| (ending.machine, rank));
+        endings.sort_once_on(|&(rank, ending)| (ending.machine, rank));
         point
     }
 

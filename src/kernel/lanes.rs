@@ -34,6 +34,8 @@ pub(crate) trait Lanes: Copy + Send + 'static {
     fn plus(self, other: Self) -> Self;
     /// Wraps.
     fn minus(self, other: Self) -> Self;
+    /// Wraps.
+    fn scaled(self, factor: Self) -> Self;
     /// `max(self − other, 0)`.
     fn excess(self, other: Self) -> Self;
     fn larger(self, other: Self) -> Self;
@@ -41,6 +43,7 @@ pub(crate) trait Lanes: Copy + Send + 'static {
     fn and(self, other: Self) -> Self;
     fn equals(self, other: Self) -> Self::Mask;
     fn below(self, other: Self) -> Self::Mask;
+    fn any(mask: Self::Mask) -> bool;
     fn select(mask: Self::Mask, then: Self, otherwise: Self) -> Self;
     /// The lanes of both in turn: the first half of them, and the second.
     fn interleave(self, other: Self) -> (Self, Self);
@@ -110,6 +113,14 @@ macro_rules! vector_lanes {
             #[inline(always)]
             fn minus(self, other: Self) -> Self {
                 Self(self.0 - other.0)
+            }
+            #[inline(always)]
+            fn scaled(self, factor: Self) -> Self {
+                Self(self.0 * factor.0)
+            }
+            #[inline(always)]
+            fn any(mask: Self::Mask) -> bool {
+                mask.any_true()
             }
             #[inline(always)]
             fn excess(self, other: Self) -> Self {
@@ -227,6 +238,14 @@ impl Lanes for u64 {
         self.wrapping_sub(other)
     }
     #[inline(always)]
+    fn scaled(self, factor: Self) -> Self {
+        self.wrapping_mul(factor)
+    }
+    #[inline(always)]
+    fn any(mask: bool) -> bool {
+        mask
+    }
+    #[inline(always)]
     fn excess(self, other: Self) -> Self {
         self.saturating_sub(other)
     }
@@ -283,45 +302,6 @@ impl Lanes for u64 {
 /// The most lanes of any level.
 pub(crate) const MOST_LANES: usize = 32;
 
-/// Turns rows into columns: lane `l` of `columns[c]` becomes `cells[rows[l] + c]`. `cells` must go on for
-/// [`MOST_LANES`] past the end of each row.
-#[inline(never)]
-pub(crate) fn gather<V: Lanes>(token: V::Token, cells: &[V::Cell], rows: &[usize; MOST_LANES], columns: &mut [V]) {
-    V::enter(
-        token,
-        #[inline(always)]
-        || {
-            for (block, columns) in columns.chunks_mut(V::LEN).enumerate() {
-                let mut square = [V::splat(token, 0); MOST_LANES];
-                for lane in 0..V::LEN {
-                    square[lane] = V::load(token, &cells[rows[lane] + block * V::LEN..]);
-                }
-                interleave_halves::<V, 16>(&mut square, columns.len());
-                interleave_halves::<V, 8>(&mut square, columns.len());
-                interleave_halves::<V, 4>(&mut square, columns.len());
-                interleave_halves::<V, 2>(&mut square, columns.len());
-                interleave_halves::<V, 1>(&mut square, columns.len());
-                for (column, vector) in columns.iter_mut().zip(&square) {
-                    *column = *vector;
-                }
-            }
-        },
-    );
-}
-
-/// One round of a transposition: each group of `2 × HALF` vectors splits its columns between its halves.
-#[inline(always)]
-fn interleave_halves<V: Lanes, const HALF: usize>(square: &mut [V; MOST_LANES], wanted: usize) {
-    for group in 0..V::LEN / (2 * HALF) {
-        let first = group * 2 * HALF;
-        if first < wanted {
-            for index in first..first + HALF {
-                (square[index], square[index + HALF]) = square[index].interleave(square[index + HALF]);
-            }
-        }
-    }
-}
-
 /// Something to be made for whichever lanes are chosen at run time.
 pub(crate) trait ForLanes {
     type Output;
@@ -332,26 +312,33 @@ pub(crate) trait ForLanes {
 impl Level {
     /// Makes `maker` for the narrowest lanes in which times up to `latest` and sums up to `largest_sum` fit.
     /// A lane's greatest value stays free, to mark what is absent.
-    #[cfg_attr(target_os = "none", allow(dead_code, unused_variables, reason = "no vector level uses them"))]
     pub fn with_lanes<M: ForLanes>(self, latest: u64, largest_sum: u64, maker: M) -> M::Output {
-        fn narrowest<S: Simd, M: ForLanes>(token: S, fits_16_bits: bool, maker: M) -> M::Output {
-            if fits_16_bits { maker.make::<Narrow<S>>(token) } else { maker.make::<Wide<S>>(token) }
+        match if latest < u16::MAX.into() && largest_sum <= u32::MAX.into() { self } else { Self::Scalar } {
+            Self::Scalar => self.with_wide_lanes(latest, maker),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Sse2(token) => maker.make::<Narrow<_>>(token),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx2(token) => maker.make::<Narrow<_>>(token),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Self::Avx512(token) => maker.make::<Narrow<_>>(token),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(token) => maker.make::<Narrow<_>>(token),
         }
+    }
 
-        let fits_16_bits = latest < u16::MAX.into() && largest_sum <= u32::MAX.into();
+    /// The same for a kernel that has no use for 16-bit lanes, and is not compiled for them.
+    pub fn with_wide_lanes<M: ForLanes>(self, latest: u64, maker: M) -> M::Output {
         match if latest < u32::MAX.into() { self } else { Self::Scalar } {
             Self::Scalar => maker.make::<u64>(()),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Sse2(token) if fits_16_bits => maker.make::<Narrow<_>>(token),
             // SSE2 has no maximum of 32-bit lanes, and only four of them.
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Self::Sse2(_) => maker.make::<u64>(()),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx2(token) => narrowest(token, fits_16_bits, maker),
+            Self::Avx2(token) => maker.make::<Wide<_>>(token),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx512(token) => narrowest(token, fits_16_bits, maker),
+            Self::Avx512(token) => maker.make::<Wide<_>>(token),
             #[cfg(target_arch = "aarch64")]
-            Self::Neon(token) => narrowest(token, fits_16_bits, maker),
+            Self::Neon(token) => maker.make::<Wide<_>>(token),
         }
     }
 }

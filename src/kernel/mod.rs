@@ -9,5 +9,7 @@ mod level;
 pub(crate) mod line;
 #[cfg(feature = "flow")]
 pub(crate) mod taillard;
+#[cfg(any(feature = "flow", feature = "hybrid-flow"))]
+pub(crate) mod transpose;
 
 pub(crate) use level::{LEVEL_NAMES, Level};

@@ -268,6 +268,23 @@ impl Criteria {
         }
     }
 
+    /// `point` with open jobs that complete as listed, without setups. It is [`Self::add`], a criterion at a time.
+    #[inline]
+    pub fn total(&self, mut point: Point, completions: impl Iterator<Item = (usize, Time)> + Clone) -> Point {
+        for (axis, (value, criterion)) in point.iter_mut().zip(&self.list).enumerate() {
+            let terms = completions.clone().map(|(job, end)| (self.terms[job * self.list.len() + axis], end));
+            let fold =
+                |shape: Shape| terms.fold(*value, |sum, (term, end)| shape.combine(sum, shape.part(term, end, 0)));
+            // Naming the usual shapes takes the choice out of their loops.
+            *value = match criterion.shape {
+                Shape::Max => fold(Shape::Max),
+                Shape::Sum => fold(Shape::Sum),
+                shape => fold(shape),
+            };
+        }
+        point
+    }
+
     #[inline]
     pub fn add_setup(&self, point: &mut Point, job: usize, setup: Time) {
         for ((value, criterion), term) in point.iter_mut().zip(&self.list).zip(self.terms(job)) {

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use arrayvec::ArrayVec;
 
 use crate::Result;
-use crate::kernel::lanes::{Lanes, MOST_LANES, gather};
+use crate::kernel::lanes::{Lanes, MOST_LANES};
+use crate::kernel::transpose::gather;
 use crate::memory::Memory;
 
 /// The duration of a machine that a job skips, and the offset of a job that does not count.
@@ -172,8 +173,17 @@ impl<V: Lanes> Table<V> {
         }
         let mut rows = [0; MOST_LANES];
         for (lane, row) in rows[..V::LEN].iter_mut().enumerate() {
-            *row = start(lane);
+            *row = start(lane) as u32;
         }
-        gather(self.token, &self.cells, &rows, columns);
+        self.transpose(&rows, columns);
+    }
+
+    #[inline(never)]
+    fn transpose(&self, rows: &[u32; MOST_LANES], columns: &mut [V]) {
+        V::enter(
+            self.token,
+            #[inline(always)]
+            || gather(self.token, &self.cells, rows, columns),
+        );
     }
 }

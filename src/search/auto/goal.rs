@@ -1,6 +1,6 @@
 //! One number to minimise in place of several.
 
-use crate::pareto::Point;
+use crate::pareto::{Archive, Point};
 use crate::shop::{Criteria, Shape};
 
 /// A weighted sum of the criteria, plus a penalty for each unit above a cap. It never falls when a value rises.
@@ -62,6 +62,12 @@ impl Goal {
         // The usual case, with the same bits in a third of the time.
         let part = |point: &Point, axis: usize| self.weights[axis] * (point[axis] - self.origin[axis]) as f64;
         by(points, |point| part(point, 0) + part(point, 1))
+    }
+
+    /// The index and cost of the cheapest member of an archive that has one; ties go to the first.
+    pub fn cheapest_member(&self, archive: &Archive) -> (usize, f64) {
+        let costs = archive.members().iter().map(|member| self.cost(&member.point)).enumerate();
+        costs.fold((0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
     }
 
     /// About what it costs when the schedule slips by `ticks`: the scale for a temperature.

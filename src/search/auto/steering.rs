@@ -38,8 +38,7 @@ impl<'a> Steering<'a> {
         };
         let total: f64 = shares[..self.criteria.objectives()].iter().sum();
         let goal = self.goal(archive, shares.map(|share| share / total));
-        let cost = |member: &usize| goal.cost(archive.point(*member));
-        (goal, (0..archive.len()).min_by(|left, right| cost(left).total_cmp(&cost(right))).unwrap_or(0))
+        (goal, goal.cheapest_member(archive).0)
     }
 
     /// The best of one objective among the points that beat a member on another and match it on the rest. This

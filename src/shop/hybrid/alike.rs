@@ -38,7 +38,7 @@ pub(super) fn stages<'a>(context: &'a Context, memory: &mut Memory) -> Option<Re
         });
     let bits = (problem.jobs.len() as u32).next_power_of_two().ilog2();
     let latest = (problem.horizon as u64 + 1).checked_mul(1 << bits).filter(|_| fits)?;
-    Some(context.level.with_lanes(latest.max(u16::MAX.into()), 0, Maker { context, memory, bits }))
+    Some(context.level.with_wide_lanes(latest, Maker { context, memory, bits }))
 }
 
 struct Maker<'a, 'b> {
@@ -52,10 +52,6 @@ impl<'a> ForLanes for Maker<'a, '_> {
 
     fn make<V: Lanes>(self, token: V::Token) -> Self::Output {
         let Self { context, memory, bits } = self;
-        if V::MAX < u32::MAX.into() {
-            // Never asked for; this keeps the kernel from being compiled for 16-bit lanes.
-            return Maker { context, memory, bits }.make::<u64>(());
-        }
         let (problem, list) = (context.problem(), context.criteria.list());
         let (jobs, steps) = (problem.jobs.len(), problem.jobs[0].tasks().len());
         let only_makespan = matches!(list, [only] if only.measure == Measure::Makespan && only.members == jobs);
@@ -238,16 +234,14 @@ impl<V: Lanes> Alike<'_, V> {
             }
         }
 
-        let add = |mut point, time: u64| {
-            criteria.add(&mut point, self.job_of(time), (time >> self.bits) as i64, 0);
-            point
+        let completion = |time: u64| (self.job_of(time), (time >> self.bits) as i64);
+        let (done, counted) = match self.only_makespan {
+            true => (&[][..], &self.arrivals[jobs.start.max(jobs.end - 1)..jobs.end]),
+            false => (&self.done[..], &self.arrivals[jobs]),
         };
-        let (ahead, counted) = match self.only_makespan {
-            true => (criteria.base(), &self.arrivals[jobs.start.max(jobs.end - 1)..jobs.end]),
-            false => (self.done.iter().copied().fold(criteria.base(), add), &self.arrivals[jobs]),
-        };
+        let ahead = criteria.total(criteria.base(), done.iter().copied().map(completion));
         for (lane, score) in scores.iter_mut().enumerate() {
-            score.point = counted.iter().map(|times| times.lane(lane)).fold(ahead, add);
+            score.point = criteria.total(ahead, counted.iter().map(|times| completion(times.lane(lane))));
         }
     }
 }

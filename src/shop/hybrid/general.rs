@@ -15,11 +15,13 @@ use crate::sort::Sort;
 /// The end of a list.
 const NONE: u32 = u32::MAX;
 /// How many ticks of a later end it is worth to save one of setup or of a slow machine.
-const THRIFTS: [Time; 3] = [0, 1, 4];
+pub(super) const THRIFTS: [Time; 3] = [0, 1, 3];
 
 /// A job on its way.
 #[derive(Clone, Copy, Default)]
 struct Traveller {
+    /// Its place in the order.
+    place: u32,
     task: u32,
     ready: Time,
     /// The next in the list of those bound for the same stage.
@@ -36,7 +38,7 @@ pub(super) struct General<'a> {
     stage_of_task: Vec<u32>,
     first_stage: usize,
     states: Vec<MachineState>,
-    /// By place in the order.
+    /// By job.
     travellers: Vec<Traveller>,
     /// For each stage, the last job that became bound for it.
     bound_for: Vec<u32>,
@@ -66,26 +68,32 @@ impl<'a> General<'a> {
         })
     }
 
+    /// The first stage that has work. It takes the jobs in their order.
+    pub fn first_stage(&self) -> usize {
+        self.first_stage
+    }
+
     /// Lists the choices in `sequence`, as far as that has room.
     fn decode(&mut self, order: &[u32], sequence: &mut [u32]) -> Score {
         let (problem, criteria) = (self.context.problem(), &self.context.criteria);
         let (mut point, mut genes) = (criteria.base(), sequence.iter_mut());
         problem.reset(&mut self.states);
         for (place, &job) in order.iter().enumerate() {
-            let job = &problem.jobs[job as usize];
-            self.send(place as u32, job.tasks().start, job.ready);
+            let facts = &problem.jobs[job as usize];
+            self.travellers[job as usize].place = place as u32;
+            self.send(job, facts.tasks().start, facts.ready);
         }
         let mut last_task = None;
         for stage in self.first_stage..problem.stages {
             self.gather(stage);
             let (mut arrived, mut now) = (0, Time::MIN);
             for turn in 0..self.arrivals.len() {
-                let place = match self.by_priority && stage > self.first_stage {
-                    true => self.most_urgent(&mut arrived, now),
+                let job = match self.by_priority && stage > self.first_stage {
+                    true => order[self.most_urgent(&mut arrived, now) as usize],
                     false => self.arrivals[turn].1,
-                };
-                let Traveller { task, ready, .. } = self.travellers[place as usize];
-                let (task, facts, job) = (task as usize, &problem.tasks[task as usize], order[place as usize] as usize);
+                } as usize;
+                let Traveller { task, ready, .. } = self.travellers[job];
+                let (task, facts) = (task as usize, &problem.tasks[task as usize]);
                 let (choice, slot) = match problem.has_setups || problem.has_calendars {
                     true => self.choose(problem, task, ready),
                     false => self.choose_plainly(problem, task, ready),
@@ -98,7 +106,7 @@ impl<'a> General<'a> {
                     if slot.setup > 0 {
                         criteria.add_setup(&mut point, job, slot.setup);
                     }
-                    self.send(place, task + 1, slot.end + facts.lag);
+                    self.send(job as u32, task + 1, slot.end + facts.lag);
                 }
                 if let Some(gene) = genes.next() {
                     *gene = choice as u32;
@@ -121,19 +129,20 @@ impl<'a> General<'a> {
     }
 
     #[inline]
-    fn send(&mut self, place: u32, task: usize, ready: Time) {
-        let next = core::mem::replace(&mut self.bound_for[self.stage_of_task[task] as usize], place);
-        self.travellers[place as usize] = Traveller { task: task as u32, ready, next };
+    fn send(&mut self, job: u32, task: usize, ready: Time) {
+        let next = core::mem::replace(&mut self.bound_for[self.stage_of_task[task] as usize], job);
+        let traveller = &mut self.travellers[job as usize];
+        *traveller = Traveller { task: task as u32, ready, next, ..*traveller };
     }
 
     /// Lists the jobs of a stage as they arrive, or for the first stage in their order.
     fn gather(&mut self, stage: usize) {
         let arrivals = &mut self.arrivals;
         arrivals.clear();
-        let mut place = core::mem::replace(&mut self.bound_for[stage], NONE);
-        while let Some(traveller) = self.travellers.get(place as usize) {
-            arrivals.push((traveller.ready, place));
-            place = traveller.next;
+        let mut job = core::mem::replace(&mut self.bound_for[stage], NONE);
+        while let Some(traveller) = self.travellers.get(job as usize) {
+            arrivals.push((traveller.ready, job));
+            job = traveller.next;
         }
         arrivals.reverse();
         if stage == self.first_stage {
@@ -155,12 +164,12 @@ impl<'a> General<'a> {
         }
     }
 
-    /// The first in the order among the jobs that are there by `now`, or else the next to come.
+    /// The place of the first in the order among the jobs that are there by `now`, or else the next to come.
     fn most_urgent(&mut self, arrived: &mut usize, now: Time) -> u32 {
-        while let Some(&(ready, place)) = self.arrivals.get(*arrived)
+        while let Some(&(ready, job)) = self.arrivals.get(*arrived)
             && (ready <= now || self.waiting.is_empty())
         {
-            self.waiting.push(Reverse(place));
+            self.waiting.push(Reverse(self.travellers[job as usize].place));
             *arrived += 1;
         }
         self.waiting.pop().map_or(0, |first| first.0)

@@ -7,6 +7,7 @@ mod general;
 mod orders;
 #[cfg(test)]
 mod tests;
+mod unrelated;
 
 use alloc::boxed::Box;
 
@@ -50,7 +51,7 @@ pub(crate) trait Stages: Send {
 
 /// The fastest decoder for the context's plant.
 pub(crate) fn stages<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Stages + 'a>> {
-    alike::stages(context, memory).unwrap_or_else(|| {
+    alike::stages(context, memory).or_else(|| unrelated::stages(context, memory)).unwrap_or_else(|| {
         let stages = general::General::new(context, memory)?;
         Ok(memory.boxed(stages)?)
     })

@@ -71,6 +71,23 @@ fn lanes_agree_with_the_decoder_and_on_every_level() {
 }
 
 #[test]
+fn unrelated_lanes_agree_with_the_general_decoder_and_on_every_level() {
+    let mut rng = Rng::new(3);
+    for case in 0..60 {
+        let (jobs, machines, longest) = (1 + rng.below(40), 2 + rng.below(9), [3, 99, 1 << 30][case % 3]);
+        let any = Recipe::any(&mut rng, Shop::HybridFlow, jobs, machines);
+        let instance = Recipe { longest, flexible: true, setups: false, calendars: false, ..any }.build(&mut rng);
+        let objectives = "makespan@A,weighted-tardiness,flowtime@B";
+        let scalar = context(&instance, objectives, Level::Scalar);
+        assert!(unrelated::stages(&scalar, &mut Memory::allocating()).is_some(), "case {case}");
+        let expected = decode_batches(&scalar);
+        for level in Level::available() {
+            assert_eq!(decode_batches(&context(&instance, objectives, level)), expected, "case {case}");
+        }
+    }
+}
+
+#[test]
 fn moves_under_any_rules_score_as_the_orders_they_make() {
     let (mut rng, memory) = (Rng::new(2), &mut Memory::allocating());
     for case in 0..120 {

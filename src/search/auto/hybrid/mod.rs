@@ -43,6 +43,8 @@ fn order_share(context: &Context, ordering: &Ordering<'_>) -> f64 {
         || context.criteria.rewards_waiting()
     {
         0.25
+    } else if context.criteria.objectives() > 1 {
+        0.75
     } else {
         0.875
     }
@@ -57,9 +59,19 @@ struct Hybrid<'a> {
     owed: i64,
 }
 
+impl Hybrid<'_> {
+    fn orders_lead(&self) -> bool {
+        self.order_share > 0.5
+    }
+}
+
 impl Specialist for Hybrid<'_> {
     fn pace(&self) -> Pace {
-        Pace { growth: 30, ..self.tasks.pace() }
+        let pace = Pace { growth: 30, ..self.tasks.pace() };
+        match self.orders_lead() && pace.explore_effort > 0 {
+            true => Pace { first_effort: pace.first_effort / 2, sums: 4, gaps: 4, explore_effort: 100, ..pace },
+            false => pace,
+        }
     }
 
     async fn seed(&mut self, run: &mut Run) {
@@ -72,9 +84,7 @@ impl Specialist for Hybrid<'_> {
         self.ordering.improve(run, goal, start, share).await;
         self.owed += effort.saturating_sub(share).max(1) as i64;
         if self.owed > 0 {
-            let cost = |member: &usize| goal.cost(run.archive.point(*member));
-            let best = (0..run.archive.len()).min_by(|left, right| cost(left).total_cmp(&cost(right)));
-            self.start.copy_from_slice(best.map_or(start, |best| run.archive.genes(best)));
+            self.start.copy_from_slice(run.archive.genes(goal.cheapest_member(&run.archive).0));
             let before = run.spent();
             self.tasks.improve(run, goal, &self.start, self.owed as u64).await;
             self.owed -= (run.spent() - before) as i64;
@@ -82,6 +92,11 @@ impl Specialist for Hybrid<'_> {
     }
 
     async fn explore(&mut self, run: &mut Run, member: &[u32]) {
-        self.tasks.explore(run, member).await;
+        if self.orders_lead() {
+            self.ordering.explore(run, member).await;
+        }
+        if !self.orders_lead() || run.rng.chance(0.2) {
+            self.tasks.explore(run, member).await;
+        }
     }
 }

@@ -26,6 +26,8 @@ pub(super) struct Ordering<'a> {
     /// For each manner, the best order of its last search. A schedule that tasks were moved in has no order.
     kept: Vec<u32>,
     scores: [Score; BATCH],
+    /// The manner that was cheapest when all were last tried.
+    favourite: usize,
 }
 
 impl<'a> Ordering<'a> {
@@ -39,6 +41,7 @@ impl<'a> Ordering<'a> {
             kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32)?,
             scores: [Score::default(); BATCH],
             stages,
+            favourite: 0,
         })
     }
 
@@ -68,8 +71,8 @@ impl<'a> Ordering<'a> {
         let energy = |score: &Score| goal.cost(&score.point) + evenness * score.mean_end;
         let mean_duration = self.priorities.mean_work() * jobs as f64 / self.context.problem().tasks.len() as f64;
         let tries = effort as f64 / (self.stages.weight() * jobs) as f64;
-        let heat = (tries / 50.0).min(1.0) * 0.06 * libm::exp(-run.rng.unit());
-        let hottest = goal.cost_of_slip(criteria, mean_duration) * heat;
+        let heat = (tries / 50.0).min(1.0) * if criteria.list().len() > 1 { 0.12 } else { 0.06 };
+        let hottest = goal.cost_of_slip(criteria, mean_duration) * heat * libm::exp(-run.rng.unit());
 
         let (mut present, mut best, mut stop) = (energy(&score), f64::INFINITY, 0);
         loop {
@@ -100,6 +103,17 @@ impl<'a> Ordering<'a> {
         }
     }
 
+    /// Offers a sample of the neighbours of a member's order.
+    pub async fn explore(&mut self, run: &mut Run, member: &[u32]) {
+        let (jobs, mut stop) = (self.order.len(), 0);
+        self.load(self.favourite, false, member);
+        for _ in 0..jobs * 3 / 10 {
+            let batch = self.try_moves(run, stop);
+            stop = (stop + 1 + run.rng.below(2)) % (jobs - 1);
+            run.spend(batch * self.stages.weight()).await;
+        }
+    }
+
     /// Sets the manner and the order to begin with: `start`'s or a kept one, and mostly the cheapest.
     async fn choose_start(&mut self, run: &mut Run, goal: &Goal, start: &[u32]) -> (usize, Score) {
         let manners = self.stages.manners();
@@ -113,6 +127,9 @@ impl<'a> Ordering<'a> {
                     best = (goal.cost(&score.point), manner, is_kept, score);
                 }
             }
+        }
+        if only.is_none() {
+            self.favourite = best.1;
         }
         self.load(best.1, best.2, start);
         (best.1, best.3)

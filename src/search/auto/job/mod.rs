@@ -155,15 +155,7 @@ impl Specialist for JobShop<'_> {
 }
 
 fn load_cheapest(graph: &mut Graph<'_>, archive: &Archive, goal: &Goal) {
-    if let Some((member, _)) = cheapest(archive, goal) {
-        graph.load(archive.genes(member));
-    }
-}
-
-/// The index and cost of the member that is best for `goal`.
-fn cheapest(archive: &Archive, goal: &Goal) -> Option<(usize, f64)> {
-    let costs = archive.members().iter().map(|member| goal.cost(&member.point)).enumerate();
-    costs.min_by(|left, right| left.1.total_cmp(&right.1))
+    graph.load(archive.genes(goal.cheapest_member(archive).0));
 }
 
 /// `goal`, with some weight on a relative change of every objective. A large plant is never solved, so what one goal

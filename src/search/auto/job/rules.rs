@@ -2,7 +2,7 @@
 //!
 //! One change of a rule moves thousands of tasks in concert, which local search would take minutes to do.
 
-use super::{LARGE, cheapest};
+use super::LARGE;
 use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::{Archive, Point};
@@ -84,7 +84,8 @@ impl<'a> Rules<'a> {
         self.credit += (effort as f64 * 0.2) as i64;
         let mut share = self.credit / 4;
         while share >= tasks
-            && let (Some((parent, _)), Some((_, leading))) = (cheapest(&self.front, goal), cheapest(&run.archive, goal))
+            && !self.front.is_empty()
+            && let ((parent, _), (_, leading)) = (goal.cheapest_member(&self.front), goal.cheapest_member(&run.archive))
         {
             let rule = Rule::read(self.front.genes(parent)).varied(&mut run.rng);
             let point = self.dispatch(run, graph, rule).await;

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem::MaybeUninit;
 
 use triomphe::Arc;
 
@@ -47,8 +48,11 @@ pub(crate) fn string(source: &str) -> Result<String> {
     Ok(text)
 }
 
-pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
-    trybox::or_drop(value).map_err(|_| Error::OUT_OF_MEMORY)
+/// Takes the room first, so that the value can be made in it and not on a caller's small stack.
+#[inline(never)]
+pub(crate) fn boxed<T>(make: impl FnOnce() -> T) -> Result<Box<T>> {
+    let room = trybox::or_drop(MaybeUninit::uninit()).map_err(|_| Error::OUT_OF_MEMORY)?;
+    Ok(Box::write(room, make()))
 }
 
 pub(crate) fn shared<T>(value: T) -> Result<Arc<T>> {

@@ -3,34 +3,46 @@
 //! The code that builds an engine also measures it: given a measuring [`Memory`], each request is
 //! counted and comes back empty. A constructor therefore takes its sizes from the problem, and touches a
 //! new buffer only inside the closure of [`Memory::table`].
+//!
+//! That makes running out simple too. From the first refused request on, a [`Memory`] only measures, so constructors
+//! need not return errors, and whoever made it asks [`Memory::check`] once before anything that was built is used.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::{Result, fallible};
+use crate::{Error, Result, fallible};
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Mode {
+    #[default]
+    Allocating,
+    Measuring,
+    Exhausted,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Memory {
-    measuring: bool,
+    mode: Mode,
     bytes: u64,
 }
 
 impl Memory {
     pub fn allocating() -> Self {
-        Self { measuring: false, bytes: 0 }
+        Self { mode: Mode::Allocating, bytes: 0 }
     }
 
     pub fn measuring() -> Self {
-        Self { measuring: true, bytes: 0 }
+        Self { mode: Mode::Measuring, bytes: 0 }
     }
 
-    /// Another tally of the same kind, from 0.
-    pub fn fresh(&self) -> Self {
-        Self { measuring: self.measuring, bytes: 0 }
-    }
-
+    /// Whether buffers come back empty. Ask after taking those that are to be touched.
     pub fn is_measuring(&self) -> bool {
-        self.measuring
+        self.mode != Mode::Allocating
+    }
+
+    /// Fails if a request was refused.
+    pub fn check(&self) -> Result<()> {
+        if self.mode == Mode::Exhausted { Err(Error::OUT_OF_MEMORY) } else { Ok(()) }
     }
 
     pub fn bytes(&self) -> u64 {
@@ -42,52 +54,58 @@ impl Memory {
     }
 
     /// An empty vector that can grow to `capacity` without allocating.
-    pub fn empty<T>(&mut self, capacity: usize) -> Result<Vec<T>> {
+    pub fn empty<T>(&mut self, capacity: usize) -> Vec<T> {
         self.count((capacity as u64).saturating_mul(size_of::<T>() as u64));
-        fallible::with_capacity(if self.measuring { 0 } else { capacity })
+        let mut items = Vec::new();
+        if !self.is_measuring() && items.try_reserve_exact(capacity).is_err() {
+            self.mode = Mode::Exhausted;
+        }
+        items
     }
 
-    pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Result<Vec<T>> {
-        self.table(len, value, |_| {})
+    #[inline(never)]
+    pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Vec<T> {
+        let mut items = self.empty(len);
+        if !self.is_measuring() {
+            items.resize(len, value);
+        }
+        items
     }
 
     /// `len` copies of `value`, which `fill` then writes over.
-    pub fn table<T: Clone>(&mut self, len: usize, value: T, fill: impl FnOnce(&mut [T])) -> Result<Vec<T>> {
-        let mut items = self.empty(len)?;
-        if !self.measuring {
-            items.resize(len, value);
+    pub fn table<T: Clone>(&mut self, len: usize, value: T, fill: impl FnOnce(&mut [T])) -> Vec<T> {
+        let mut items = self.filled(len, value);
+        if !self.is_measuring() {
             fill(&mut items);
         }
-        Ok(items)
+        items
     }
 
     /// `item(0)` to `item(len - 1)`.
-    pub fn generated<T>(&mut self, len: usize, item: impl FnMut(usize) -> T) -> Result<Vec<T>> {
-        let mut items = self.empty(len)?;
-        if !self.measuring {
+    pub fn generated<T>(&mut self, len: usize, item: impl FnMut(usize) -> T) -> Vec<T> {
+        let mut items = self.empty(len);
+        if !self.is_measuring() {
             items.extend((0..len).map(item));
         }
-        Ok(items)
+        items
     }
 
     /// `len` items that each take the same memory.
-    pub fn each<T>(&mut self, len: usize, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        let mut items = self.empty(len)?;
-        if self.measuring {
-            let mut one = self.fresh();
-            item(&mut one)?;
+    pub fn each<T>(&mut self, len: usize, mut item: impl FnMut(&mut Self) -> T) -> Vec<T> {
+        let mut items = self.empty(len);
+        if self.is_measuring() {
+            let mut one = Self::measuring();
+            item(&mut one);
             self.count(one.bytes.saturating_mul(len as u64));
         } else {
-            for _ in 0..len {
-                items.push(item(self)?);
-            }
+            items.extend((0..len).map(|_| item(self)));
         }
-        Ok(items)
+        items
     }
 
-    /// Boxes a small value, also when measuring.
-    pub fn boxed<T>(&mut self, value: T) -> Result<Box<T>> {
+    /// Boxes what `make` returns, also when measuring. See [`fallible::boxed`].
+    pub fn boxed<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> Result<Box<T>> {
         self.count(size_of::<T>() as u64);
-        fallible::boxed(value)
+        fallible::boxed(|| make(self))
     }
 }

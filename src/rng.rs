@@ -57,6 +57,14 @@ impl Rng {
         self.unit() < probability
     }
 
+    /// A draw from about the exponential distribution: a logarithm that is straight between powers of two.
+    #[inline]
+    #[cfg(any(feature = "parallel", feature = "job"))]
+    pub fn exponential(&mut self) -> f64 {
+        let uniform = ((self.bits() >> 11) as i64 + 1) as f64;
+        (((1023_i64 + 53) << 52) - uniform.to_bits() as i64) as f64 * (core::f64::consts::LN_2 / (1_u64 << 52) as f64)
+    }
+
     /// Metropolis's rule: always takes what is no worse, and what is worse by `temperature` with chance 1/e.
     #[inline]
     pub fn accepts(&mut self, worsening: f64, temperature: f64) -> bool {

@@ -3,10 +3,16 @@
 //! The standard sort costs over 3 KiB of flash and 1 KiB of stack at each place that calls it, so firmware
 //! gets a heapsort. The two order ties differently: a key must tell apart all items whose order matters.
 
+#[allow(dead_code, reason = "builds with few features use only some")]
 pub(crate) trait Sort<T> {
     fn sort_on<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 
     fn sort_all(&mut self)
+    where
+        T: Ord;
+
+    /// The item that sorting would put at `index`, with the lesser ones ahead of it in any order.
+    fn select(&mut self, index: usize) -> &T
     where
         T: Ord;
 
@@ -34,6 +40,19 @@ impl<T> Sort<T> for [T] {
         T: Ord,
     {
         if cfg!(target_os = "none") { heapsort(self, &T::lt) } else { self.sort_unstable() }
+    }
+
+    #[inline]
+    fn select(&mut self, index: usize) -> &T
+    where
+        T: Ord,
+    {
+        if cfg!(target_os = "none") {
+            self.sort_all()
+        } else {
+            _ = self.select_nth_unstable(index)
+        }
+        &self[index]
     }
 }
 

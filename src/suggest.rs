@@ -11,20 +11,28 @@ pub(crate) struct Suggestion<'a, I>(pub &'a str, pub I);
 
 impl<'k, I: Iterator<Item = &'k str> + Clone> fmt::Display for Suggestion<'_, I> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(word, known) = self;
-        let nearest = known.clone().map(|name| (distance(word, name), name)).min_by_key(|&(edits, _)| edits);
-        match nearest {
-            None => Ok(()),
-            Some((edits, name)) if edits <= 2.max(word.len() / 3) && edits < word.len() => {
-                write!(formatter, "; did you mean \"{name}\"?")
+        suggest(formatter, self.0, &mut self.1.clone(), &mut self.1.clone())
+    }
+}
+
+/// `known` and `listed` are the same names. It is not generic, so that it is compiled once.
+fn suggest(
+    formatter: &mut fmt::Formatter<'_>,
+    word: &str,
+    known: &mut dyn Iterator<Item = &str>,
+    listed: &mut dyn Iterator<Item = &str>,
+) -> fmt::Result {
+    match known.map(|name| (distance(word, name), name)).min_by_key(|&(edits, _)| edits) {
+        None => Ok(()),
+        Some((edits, name)) if edits <= 2.max(word.len() / 3) && edits < word.len() => {
+            write!(formatter, "; did you mean \"{name}\"?")
+        }
+        Some(_) => {
+            for (index, name) in listed.enumerate().take(MOST_LISTED + 1) {
+                formatter.write_str(if index == 0 { "; expected one of " } else { ", " })?;
+                formatter.write_str(if index == MOST_LISTED { "..." } else { name })?;
             }
-            Some(_) => {
-                for (index, name) in known.clone().enumerate().take(MOST_LISTED + 1) {
-                    formatter.write_str(if index == 0 { "; expected one of " } else { ", " })?;
-                    formatter.write_str(if index == MOST_LISTED { "..." } else { name })?;
-                }
-                Ok(())
-            }
+            Ok(())
         }
     }
 }

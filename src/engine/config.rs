@@ -1,5 +1,6 @@
 //! What to minimise, and how.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use arrayvec::ArrayVec;
@@ -7,7 +8,8 @@ use arrayvec::ArrayVec;
 use crate::Result;
 use crate::error::{ensure, error};
 use crate::kernel::LEVEL_NAMES;
-use crate::model::{MAX_OBJECTIVES, Objective};
+use crate::memory::Memory;
+use crate::model::{Instance, MAX_OBJECTIVES, Objective};
 use crate::search::{Algorithm, Parameter, Settings, Value};
 use crate::suggest::Suggestion;
 
@@ -149,13 +151,19 @@ impl Config {
         found.ok_or_else(|| error!(InvalidConfig, "{} has no parameter \"{name}\"{hint}", self.algorithm().name))
     }
 
-    /// A copy in which `defaults` stand in if no objectives were set.
-    pub(super) fn resolved(&self, defaults: &[Objective]) -> Result<Self> {
-        let mut copy = Self { settings: self.settings.try_clone()?, ..Self::new() };
+    /// A copy in which the instance's default objectives stand in if no objectives were set.
+    #[inline(never)]
+    pub(super) fn resolved(&self, instance: &Instance, memory: &mut Memory) -> Result<Box<Self>> {
+        let defaults = &instance.default_objectives();
+        let mut copy = memory.boxed(|_| Self::new())?;
+        copy.settings = self.settings.try_clone()?;
         for (value, most) in &self.limits {
             copy.limits.push((value.try_clone()?, *most));
         }
         copy.set_objectives(if self.objectives.is_empty() { defaults } else { &self.objectives })?;
+        let agents = copy.objectives.iter().chain(copy.limits.iter().map(|limit| &limit.0));
+        let texts = agents.filter_map(Objective::agent).map(str::len).sum::<usize>();
+        memory.count((texts + size_of_val(&copy.settings.values[..])) as u64);
         Ok(copy)
     }
 }

@@ -1,5 +1,6 @@
 //! One running algorithm with its own archive.
 
+use alloc::boxed::Box;
 use core::mem;
 use core::sync::atomic::AtomicBool;
 use core::task::Poll;
@@ -39,7 +40,7 @@ pub(super) fn new_archive(context: &Context, settings: &Settings, memory: &mut M
     };
     let holds_ends = capacity >= objectives;
     ensure!(holds_ends, InvalidConfig, "parameter archive: {capacity} cannot hold the ends of {objectives} objectives");
-    Archive::new(memory, objectives, capacity, width, *context.criteria.limits())
+    Ok(Archive::new(memory, objectives, capacity, width, *context.criteria.limits()))
 }
 
 impl Island {
@@ -50,33 +51,50 @@ impl Island {
         index: usize,
         cancelled: &Arc<AtomicBool>,
         memory: &mut Memory,
-    ) -> Result<Self> {
-        let link = Link { desk: fallible::shared(SpinMutex::default())?, cancelled: cancelled.clone() };
-        memory.count((size_of::<Desk>() + 16) as u64);
-        let archive = new_archive(context, settings, memory)?;
-        let mut island = Self { task: None, link, archive, spent: 0, finished: true, merge_interval: u64::MAX };
-        let choices = context.problem().choices.len() as u64;
-        if choices == 0 {
+    ) -> Result<Box<Self>> {
+        let mut island = Self::idle(context, settings, cancelled, memory)?;
+        if context.problem().choices.is_empty() {
             return Ok(island);
         }
-        let setup = Setup {
-            memory: memory.fresh(),
-            settings: settings.try_clone()?,
-            archive_capacity: island.archive.capacity(),
-            island: index,
-            merge_interval: MERGE_WORK / choices,
-            seed: settings.integer(&SEED),
-            link: island.link.clone(),
-        };
-        let task = island.task.insert((settings.algorithm.launch)(context.clone(), setup)?);
+        let task = island.launch(context, settings, index, *memory)?;
+        let (task, link) = (island.task.insert(task), &island.link);
         if let Poll::Ready(outcome) = task.resume() {
             outcome?;
         }
-        let desk = island.link.desk.lock();
-        memory.count(desk.bytes.saturating_add(task.size() as u64));
+        let desk = link.desk.lock();
+        *memory = desk.memory;
+        memory.count(task.size() as u64);
         (island.finished, island.merge_interval) = (false, desk.merge_interval);
         drop(desk);
         Ok(island)
+    }
+
+    /// This and the next are out of line to keep their frames off the stack while the algorithm sets up.
+    #[inline(never)]
+    fn idle(
+        context: &Context,
+        settings: &Settings,
+        cancelled: &Arc<AtomicBool>,
+        memory: &mut Memory,
+    ) -> Result<Box<Self>> {
+        let link = Link { desk: fallible::shared(SpinMutex::default())?, cancelled: cancelled.clone() };
+        memory.count((size_of::<Desk>() + 16) as u64);
+        let archive = new_archive(context, settings, memory)?;
+        memory.boxed(|_| Self { task: None, link, archive, spent: 0, finished: true, merge_interval: u64::MAX })
+    }
+
+    #[inline(never)]
+    fn launch(&self, context: &Arc<Context>, settings: &Settings, index: usize, memory: Memory) -> Result<Task> {
+        let setup = Setup {
+            memory,
+            settings: settings.try_clone()?,
+            archive_capacity: self.archive.capacity(),
+            island: index,
+            merge_interval: MERGE_WORK / context.problem().choices.len() as u64,
+            seed: settings.integer(&SEED),
+            link: self.link.clone(),
+        };
+        (settings.algorithm.launch)(context.clone(), setup)
     }
 
     /// Runs to the algorithm's first stop at or past `count` evaluations, or to an earlier one if cancelled.

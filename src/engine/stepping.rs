@@ -1,5 +1,6 @@
 //! The engine: create it, step it, read its front.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 use core::sync::atomic::{AtomicBool, Ordering};
@@ -66,20 +67,52 @@ impl Canceller {
 /// Stepping and reading never allocate, print, read a clock or touch global state.
 pub struct Engine {
     context: Arc<Context>,
-    config: Config,
-    first: Island,
+    config: Box<Config>,
+    first: Box<Island>,
     #[cfg(feature = "std")]
     team: Option<Team>,
     cancelled: Arc<AtomicBool>,
     /// `None` until the first step.
     granted: Option<u64>,
+    shown: Box<Shown>,
+    bytes: u64,
+}
+
+/// What reading the front needs.
+struct Shown {
     /// A dispatch rule's schedule, shown while the algorithm has none.
     stand_in: Archive,
     /// The front's points in the plant's time.
-    reported: Vec<Point>,
+    points: Vec<Point>,
     decoder: Decoder,
     schedule: Vec<Placement>,
-    bytes: u64,
+}
+
+impl Shown {
+    fn new(context: &Context, capacity: usize, memory: &mut Memory) -> Self {
+        let mut decoder = Decoder::new(context.problem(), memory);
+        Self {
+            stand_in: stand_in::archive(context, &mut decoder, memory),
+            points: memory.empty(capacity),
+            schedule: memory.empty(context.instance.operations().len()),
+            decoder,
+        }
+    }
+}
+
+/// Refuses what this build or the algorithm cannot do.
+#[inline(never)]
+fn new_context(instance: &Instance, config: &Config, memory: &mut Memory) -> Result<Arc<Context>> {
+    let (settings, algorithm, shop) = (&config.settings, config.algorithm(), instance.shop());
+    let (name, refusal, threads) = (algorithm.name, algorithm.refusal, settings.count(&THREADS));
+    ensure!(is_built(shop), Unsupported, "this build leaves out the {shop} shop");
+    ensure!(algorithm.shops.contains(&shop), Unsupported, "{name} does not run on a {shop} shop: {refusal}");
+    ensure!(threads == 1 || cfg!(feature = "std"), Unsupported, "parameter threads: this build has no threads");
+
+    let criteria = Criteria::new(memory, instance, config.objectives(), config.limits())?;
+    let level = Level::named(settings.choice(&SIMD))?;
+    memory.count((size_of::<Context>() + 32) as u64);
+    fallible::shared(Context { instance: instance.clone(), criteria, level })
 }
 
 fn is_built(shop: Shop) -> bool {
@@ -106,46 +139,33 @@ impl Engine {
     }
 
     fn build(instance: &Instance, config: &Config, memory: &mut Memory) -> Result<Self> {
-        let config = config.resolved(&instance.default_objectives())?;
-        let (settings, algorithm, shop) = (&config.settings, config.algorithm(), instance.shop());
-        let (name, refusal, threads) = (algorithm.name, algorithm.refusal, settings.count(&THREADS));
-        ensure!(is_built(shop), Unsupported, "this build leaves out the {shop} shop");
-        ensure!(algorithm.shops.contains(&shop), Unsupported, "{name} does not run on a {shop} shop: {refusal}");
-        ensure!(threads == 1 || cfg!(feature = "std"), Unsupported, "parameter threads: this build has no threads");
-
-        let criteria = Criteria::new(memory, instance, config.objectives(), config.limits())?;
-        let level = Level::named(settings.choice(&SIMD))?;
-        let context = fallible::shared(Context { instance: instance.clone(), criteria, level })?;
+        let config = config.resolved(instance, memory)?;
+        let (context, settings) = (new_context(instance, &config, memory)?, &config.settings);
         let cancelled = fallible::shared(AtomicBool::new(false))?;
-        let agents = config.objectives().iter().chain(config.limits().iter().map(|limit| &limit.0));
-        let texts = agents.filter_map(|objective| objective.agent()).map(str::len).sum::<usize>();
-        memory.count((size_of::<Context>() + 32 + texts + size_of_val(&settings.values[..])) as u64);
-
         let first = Island::new(&context, settings, 0, &cancelled, memory)?;
+        let shown = memory.boxed(|memory| Shown::new(&context, first.archive.capacity(), memory))?;
         #[cfg(feature = "std")]
         let mut first = first;
         #[cfg(feature = "std")]
-        let team = (threads > 1)
-            .then(|| {
+        let team = match settings.count(&THREADS) - 1 {
+            0 => None,
+            others => {
                 let front = new_archive(&context, settings, memory)?;
                 let island = |index, memory: &mut Memory| Island::new(&context, settings, index, &cancelled, memory);
-                Team::new(&mut first, threads - 1, front, memory, island)
-            })
-            .transpose()?;
-        let mut decoder = Decoder::new(context.problem(), memory)?;
+                Some(Team::new(&mut first, others, front, memory, island)?)
+            }
+        };
+        memory.check()?;
         Ok(Self {
-            stand_in: stand_in::archive(&context, &mut decoder, memory)?,
-            reported: memory.empty(first.archive.capacity())?,
-            schedule: memory.empty(instance.operations().len())?,
-            bytes: memory.bytes(),
-            granted: None,
-            decoder,
             context,
             config,
             first,
             #[cfg(feature = "std")]
             team,
             cancelled,
+            granted: None,
+            shown,
+            bytes: memory.bytes(),
         })
     }
 
@@ -174,7 +194,7 @@ impl Engine {
                 "placement {row}: there is no operation with index {index}; there are {count}"
             );
         }
-        let Self { context, decoder, first, .. } = self;
+        let (context, first, decoder) = (&self.context, &mut self.first, &mut self.shown.decoder);
         warm_start::solutions(context, schedule, |solution| {
             first.archive.offer(&decoder.score(context, solution), |genes| genes.copy_from_slice(solution));
         })
@@ -189,10 +209,10 @@ impl Engine {
         self.advance(granted);
         self.granted = Some(granted);
 
-        let (criteria, mut reported) = (&self.context.criteria, core::mem::take(&mut self.reported));
+        let (criteria, mut reported) = (&self.context.criteria, core::mem::take(&mut self.shown.points));
         reported.clear();
         reported.extend(self.archive().members().iter().map(|member| criteria.reported(&member.point)));
-        self.reported = reported;
+        self.shown.points = reported;
 
         let cancelled = self.cancelled.swap(false, Ordering::Relaxed);
         if cancelled {
@@ -225,17 +245,17 @@ impl Engine {
 
     /// Each point's objective values, sorted. None repeats or is dominated, and after the first step there is one.
     pub fn front(&self) -> impl ExactSizeIterator<Item = &[i64]> + DoubleEndedIterator + Clone {
-        self.reported.iter().map(|point| &point[..self.context.criteria.objectives()])
+        self.shown.points.iter().map(|point| &point[..self.context.criteria.objectives()])
     }
 
     /// How many points the front has.
     pub fn points(&self) -> usize {
-        self.reported.len()
+        self.shown.points.len()
     }
 
     /// The objective values of the point at `index`.
     pub fn point(&self, index: usize) -> Option<&[i64]> {
-        self.reported.get(index).map(|point| &point[..self.context.criteria.objectives()])
+        self.shown.points.get(index).map(|point| &point[..self.context.criteria.objectives()])
     }
 
     /// The value that the limit at `limit` of [`Config::limits`] has at the point at `index`.
@@ -243,15 +263,15 @@ impl Engine {
         let (objectives, limits) = (self.config.objectives(), self.config.limits());
         let value = &limits.get(limit)?.0;
         let others = limits.iter().map(|limit| &limit.0).filter(|other| !objectives.contains(other));
-        Some(self.reported.get(index)?[objectives.iter().chain(others).position(|other| other == value)?])
+        Some(self.shown.points.get(index)?[objectives.iter().chain(others).position(|other| other == value)?])
     }
 
     /// The schedule of the point at `index`: fixed operations first, and each job's and each machine's
     /// operations in the order they run.
     pub fn schedule(&mut self, index: usize) -> Option<&[Placement]> {
-        self.reported.get(index)?;
-        let Self { context, decoder, schedule, first, stand_in, .. } = self;
-        let found = &first.archive;
+        self.shown.points.get(index)?;
+        let (context, Shown { decoder, schedule, stand_in, .. }) = (&self.context, &mut *self.shown);
+        let found = &self.first.archive;
         #[cfg(feature = "std")]
         let found = self.team.as_ref().map_or(found, |team| &team.front);
         let (problem, solution) = (context.problem(), if found.is_empty() { &*stand_in } else { found }.genes(index));
@@ -278,7 +298,7 @@ impl Engine {
         let found = &self.first.archive;
         #[cfg(feature = "std")]
         let found = self.team.as_ref().map_or(found, |team| &team.front);
-        if found.is_empty() { &self.stand_in } else { found }
+        if found.is_empty() { &self.shown.stand_in } else { found }
     }
 
     fn evaluations(&self) -> u64 {

@@ -3,6 +3,7 @@
 //! All islands stand at one *common count*: each at its algorithm's first stop at or past it. Their states
 //! depend on that count alone, and not on how the steps or the threads happened to fall.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 use std::panic::{self, AssertUnwindSafe};
@@ -36,7 +37,7 @@ struct Orders {
 
 struct Shared {
     /// The islands after the first.
-    islands: Vec<Mutex<Island>>,
+    islands: Vec<Mutex<Box<Island>>>,
     orders: Mutex<Orders>,
     ordered: Condvar,
     done: Condvar,
@@ -87,14 +88,17 @@ impl Team {
         count: usize,
         front: Archive,
         memory: &mut Memory,
-        mut island: impl FnMut(usize, &mut Memory) -> Result<Island>,
+        mut island: impl FnMut(usize, &mut Memory) -> Result<Box<Island>>,
     ) -> Result<Self> {
-        let mut indexes = 1..;
-        let islands = memory.each(count, |memory| island(indexes.next().unwrap_or(0), memory).map(Mutex::new))?;
+        let (mut islands, workers) = (memory.empty(count), memory.empty(count));
+        for index in 1..=count {
+            let island = island(index, memory)?;
+            islands.extend((!memory.is_measuring()).then(|| Mutex::new(island)));
+        }
+        memory.check()?;
         memory.count(size_of::<Shared>() as u64 + count as u64 * THREAD_BYTES);
         let shared = Shared { islands, orders: Mutex::default(), ordered: Condvar::new(), done: Condvar::new() };
-        let mut team =
-            Self { shared: fallible::shared(shared)?, workers: memory.empty(count)?, front, gathered: 0, common: 0 };
+        let mut team = Self { shared: fallible::shared(shared)?, workers, front, gathered: 0, common: 0 };
         for index in 0..team.shared.islands.len() {
             // Spawning cannot report a failed allocation, so first see that there is room, and give it back.
             drop(core::hint::black_box(fallible::with_capacity::<u8>(64 << 10)?));
@@ -116,7 +120,7 @@ impl Team {
         self.common * self.size()
     }
 
-    fn others(&self) -> impl Iterator<Item = MutexGuard<'_, Island>> {
+    fn others(&self) -> impl Iterator<Item = MutexGuard<'_, Box<Island>>> {
         self.shared.islands.iter().map(lock)
     }
 

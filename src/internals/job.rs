@@ -23,7 +23,7 @@ fn dispatch(dispatcher: &mut Dispatcher<'_>, rule: Rule) {
 /// The makespan and weighted tardiness of each classic dispatch rule, on any shop but a flow shop.
 pub fn dispatch_rules(instance: &Instance) -> Result<Vec<(&'static str, [i64; 2])>> {
     let (context, memory) = (context(instance, OBJECTIVES, Level::Scalar), &mut Memory::allocating());
-    let (mut dispatcher, mut decoder) = (Dispatcher::new(&context, memory)?, Decoder::new(context.problem(), memory)?);
+    let (mut dispatcher, mut decoder) = (Dispatcher::new(&context, memory), Decoder::new(context.problem(), memory));
     let rules = [("EDD", Rule::EDD), ("SPT", Rule::SPT), ("ATC", Rule::ATC), ("ATCS", Rule::ATCS)];
     let values = rules.map(|(name, rule)| {
         dispatch(&mut dispatcher, rule);
@@ -38,7 +38,7 @@ pub(super) fn cases(bench: &mut super::Bench<'_>) {
     let plant = Recipe { flexible: true, lags: true, setups: true, calendars: true, jobs: 200, machines: 10, ..plain };
     for (name, recipe) in [("30x20", plain), ("plant-200x10", plant)] {
         let instance = recipe.build(&mut Rng::new(1));
-        graph_cases(bench, name, &context(&instance, OBJECTIVES, Level::Scalar)).expect("memory for a small shop");
+        graph_cases(bench, name, &context(&instance, OBJECTIVES, Level::Scalar));
         for objective in ["makespan", "weighted-tardiness", "deviation"] {
             let mut engine = engine(&instance, objective).expect("an engine for a small shop");
             bench(&format!("job/auto-{objective}-{name}"), 4096, &mut || _ = black_box(engine.step(4096)));
@@ -52,19 +52,19 @@ fn engine(instance: &Instance, objective: &str) -> Result<Engine> {
     Engine::new(instance, &config)
 }
 
-fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) -> Result<()> {
+fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) {
     let (problem, memory) = (context.problem(), &mut Memory::allocating());
-    let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory)?, Decoder::new(problem, memory)?);
+    let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory), Decoder::new(problem, memory));
     bench(&format!("job/dispatch-{name}"), 1, &mut || dispatch(&mut dispatcher, Rule::ATCS));
     dispatch(&mut dispatcher, Rule::ATCS);
-    let (mut graph, mut solution) = (Graph::new(context, memory)?, vec![0; context.solution_len()]);
+    let (mut graph, mut solution) = (Graph::new(context, memory), vec![0; context.solution_len()]);
     graph.load(dispatcher.sequence());
     graph.sort_by_time();
     graph.write(&mut solution);
     bench(&format!("job/decode-{name}"), 1, &mut || _ = black_box(decoder.score(context, &solution)));
     bench(&format!("job/retime-{name}"), 1, &mut || black_box(&mut graph).retime(0));
 
-    let (mut trial, mut tree) = (Trial::new(problem, memory)?, CriticalTree::new(problem, memory)?);
+    let (mut trial, mut tree) = (Trial::new(problem, memory), CriticalTree::new(problem, memory));
     trial.begin(&graph);
     tree.grow(&graph, trial.point(), [1.0; 4], 0.0, &mut Rng::new(1));
     let queued = tree.movable().iter().filter(|&&task| graph.is_task(graph.node(task).prev));
@@ -82,5 +82,4 @@ fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) -> R
             }
         });
     }
-    Ok(())
 }

@@ -35,12 +35,12 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
 
 fn parallel(bench: &mut Bench<'_>, name: &str, context: &Context) {
     let (memory, problem, mut rng) = (&mut Memory::allocating(), context.problem(), Rng::new(1));
-    let (mut decoder, mut solution) = (Decoder::new(problem, memory).unwrap(), vec![0; context.solution_len()]);
+    let (mut decoder, mut solution) = (Decoder::new(problem, memory), vec![0; context.solution_len()]);
     decoder.write_jobs(context, &(0..problem.jobs.len() as u32).collect::<Vec<_>>(), &mut solution);
     bench(&format!("parallel/decode-{name}"), 1, &mut || _ = black_box(decoder.score(context, &solution)));
 
-    let (mut lines, mut change) = (Lines::new(context, memory).unwrap(), Change::new(problem, memory).unwrap());
-    let (moves, mut idle) = (Moves::new(problem, memory).unwrap(), Idle::new(context, memory).unwrap());
+    let (mut lines, mut change) = (Lines::new(context, memory), Change::new(problem, memory));
+    let (moves, mut idle) = (Moves::new(problem, memory), Idle::new(context, memory));
     let (focus, timing) = (Focus::default(), Timing { slopes: [1.0; 4], ceilings: [None; 4] });
     lines.read(&solution);
     bench(&format!("parallel/move-{name}"), 1, &mut || {
@@ -51,7 +51,7 @@ fn parallel(bench: &mut Bench<'_>, name: &str, context: &Context) {
         black_box(lines.score(&mut change));
     });
 
-    let mut dealer = Dealer::new(problem, 1 << 20, memory).unwrap();
+    let mut dealer = Dealer::new(problem, 1 << 20, memory);
     if dealer.is_useful() {
         let stakes = Stakes { axis: 1, slope: 1.0, target: lines.point()[0], price: 4.0, temperature: 2.0 };
         bench(&format!("parallel/deal-{name}"), 1, &mut || {

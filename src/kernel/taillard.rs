@@ -8,7 +8,6 @@ use alloc::vec::Vec;
 
 use super::lanes::Lanes;
 use super::line::{Column, Facts};
-use crate::Result;
 use crate::memory::Memory;
 
 /// A job to be moved, and the best that was found for it.
@@ -42,22 +41,22 @@ pub(crate) struct Taillard<V: Lanes> {
 }
 
 impl<V: Lanes> Taillard<V> {
-    pub fn new(token: V::Token, jobs: usize, machines: usize, facts: &dyn Facts, memory: &mut Memory) -> Result<Self> {
+    pub fn new(token: V::Token, jobs: usize, machines: usize, facts: &dyn Facts, memory: &mut Memory) -> Self {
         let duration = |index: usize| facts.value(index / machines, Column::Duration { machine: index % machines });
         let (zero, mut latest) = (V::splat(token, 0), 0);
         let ready = |machine| {
             latest = facts.ready(machine).max(latest).max(facts.value(0, Column::Release));
             V::word(latest)
         };
-        Ok(Self {
+        Self {
             token,
             machines,
-            durations: memory.generated(jobs * machines, |index| V::word(duration(index)))?,
-            ready: memory.generated(machines, ready)?,
-            moved: memory.filled(machines, zero)?,
-            heads: memory.filled(machines, zero)?,
-            tails: memory.filled((jobs + 1) * machines, zero)?,
-        })
+            durations: memory.generated(jobs * machines, |index| V::word(duration(index))),
+            ready: memory.generated(machines, ready),
+            moved: memory.filled(machines, zero),
+            heads: memory.filled(machines, zero),
+            tails: memory.filled((jobs + 1) * machines, zero),
+        }
     }
 
     #[inline(always)]

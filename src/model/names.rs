@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::hash::BuildHasher;
+use core::hash::{BuildHasher, Hasher};
 
 use hashbrown::HashTable;
 
@@ -17,8 +17,13 @@ pub(crate) struct Names {
     indexes: HashTable<u32>,
 }
 
+/// A word at a time: the hasher's way with long texts takes 2 KiB of flash.
 fn hash(name: &str) -> u64 {
-    foldhash::fast::FixedState::default().hash_one(name)
+    let mut hasher = foldhash::fast::FixedState::default().build_hasher();
+    for bytes in name.as_bytes().chunks(8) {
+        hasher.write_u64(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+    }
+    hasher.finish()
 }
 
 fn slice<'a>(text: &'a str, ends: &[usize], index: u32) -> &'a str {

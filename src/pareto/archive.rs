@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::{Limits, Point, bounds, covers, thinning};
-use crate::Result;
 use crate::memory::Memory;
 use crate::rng::Rng;
 
@@ -38,19 +37,19 @@ pub(crate) struct Archive {
 
 impl Archive {
     /// Holds up to `capacity` members of `width` genes, compared on the first `objectives` values.
-    pub fn new(memory: &mut Memory, objectives: usize, capacity: usize, width: usize, limits: Limits) -> Result<Self> {
+    pub fn new(memory: &mut Memory, objectives: usize, capacity: usize, width: usize, limits: Limits) -> Self {
         let capacity = if objectives == 1 { 1 } else { capacity };
-        Ok(Self {
+        Self {
             objectives,
             capacity,
             width,
             limits,
-            members: memory.empty(capacity + 1)?,
-            genes: memory.empty(capacity.saturating_mul(width))?,
-            free_slots: memory.empty(capacity)?,
+            members: memory.empty(capacity + 1),
+            genes: memory.empty(capacity.saturating_mul(width)),
+            free_slots: memory.empty(capacity),
             excess: f64::INFINITY,
             ..Self::default()
-        })
+        }
     }
 
     pub fn objectives(&self) -> usize {
@@ -221,7 +220,7 @@ mod tests {
     use crate::pareto::dominates;
 
     fn archive_of(objectives: usize, capacity: usize, limits: Limits, points: &[Point]) -> Archive {
-        let mut archive = Archive::new(&mut Memory::allocating(), objectives, capacity, 1, limits).unwrap();
+        let mut archive = Archive::new(&mut Memory::allocating(), objectives, capacity, 1, limits);
         archive.offer_all(points, |index, genes| genes[0] = index as u32);
         for member in 0..archive.len() {
             assert_eq!(&points[archive.genes(member)[0] as usize], archive.point(member));

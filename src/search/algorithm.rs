@@ -24,7 +24,7 @@ pub struct Algorithm {
 /// Makes an [`Algorithm::launch`] of an `async fn(&Context, Setup) -> Result<()>`.
 macro_rules! launch {
     ($search:path) => {
-        |context, setup| $crate::search::Task::new(async move { $search(&context, setup).await })
+        |context, setup| $crate::search::Task::new(|| async move { $search(&context, setup).await })
     };
 }
 

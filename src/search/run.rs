@@ -66,8 +66,8 @@ pub(crate) struct Desk {
     /// Whether a cancellation ends this turn.
     pub cancellable: bool,
     pub finished: bool,
-    /// What the algorithm's buffers take, and its [`Setup::merge_interval`].
-    pub bytes: u64,
+    /// The algorithm's [`Setup::memory`] and [`Setup::merge_interval`] when it was ready.
+    pub memory: Memory,
     pub merge_interval: u64,
 }
 
@@ -82,7 +82,7 @@ pub(crate) struct Link {
 pub(crate) struct Task(Pin<Box<dyn Future<Output = Result<()>> + Send>>);
 
 impl Task {
-    pub fn new(search: impl Future<Output = Result<()>> + Send + 'static) -> Result<Self> {
+    pub fn new<F: Future<Output = Result<()>> + Send + 'static>(search: impl FnOnce() -> F) -> Result<Self> {
         Ok(Self(Box::into_pin(fallible::boxed(search)?)))
     }
 
@@ -115,7 +115,7 @@ impl Setup {
     pub async fn ready(self) -> Run {
         {
             let mut desk = self.link.desk.lock();
-            (desk.bytes, desk.merge_interval) = (self.memory.bytes(), self.merge_interval.max(1));
+            (desk.memory, desk.merge_interval) = (self.memory, self.merge_interval.max(1));
         }
         // Whatever is still here when the first step comes would be freed inside it.
         drop(self.settings);

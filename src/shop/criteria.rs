@@ -213,7 +213,7 @@ impl Criteria {
         }
         criteria.terms = memory.generated(problem.jobs.len() * count, |index| {
             compilers[index % count].open_term(criteria.list[index % count].shape, index / count).0
-        })?;
+        });
         Ok(criteria)
     }
 

@@ -5,7 +5,6 @@
 use alloc::vec::Vec;
 
 use super::Context;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{MachineState, Slot};
 use crate::model::{Problem, Shop, Time, Transfer};
@@ -20,13 +19,13 @@ pub(crate) struct Decoder {
 }
 
 impl Decoder {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            states: memory.filled(problem.machines.len(), MachineState::default())?,
-            ready: memory.filled(if problem.shop == Shop::Flow { 0 } else { problem.jobs.len() }, 0)?,
-            met: memory.filled(problem.begun.nodes(), false)?,
-            path: memory.empty(problem.begun.nodes())?,
-        })
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+        Self {
+            states: memory.filled(problem.machines.len(), MachineState::default()),
+            ready: memory.filled(if problem.shop == Shop::Flow { 0 } else { problem.jobs.len() }, 0),
+            met: memory.filled(problem.begun.nodes(), false),
+            path: memory.empty(problem.begun.nodes()),
+        }
     }
 
     pub fn score(&mut self, context: &Context, solution: &[u32]) -> Point {

@@ -9,7 +9,6 @@ use core::ops::Range;
 use super::decoder::run_job;
 use super::orders::write_insertion;
 use super::{Context, Decoder, Orders};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::MachineState;
 use crate::pareto::Point;
@@ -33,15 +32,15 @@ fn run_jobs(context: &Context, jobs: &[u32], states: &mut [MachineState], point:
 }
 
 impl<'a> JobByJob<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let problem = context.problem();
-        Ok(Self {
+        Self {
             context,
-            decoder: Decoder::new(problem, memory)?,
-            prefix: memory.filled(problem.machines.len(), MachineState::default())?,
-            states: memory.filled(problem.machines.len(), MachineState::default())?,
-            candidate: memory.filled(problem.sequenced_jobs(), 0)?,
-        })
+            decoder: Decoder::new(problem, memory),
+            prefix: memory.filled(problem.machines.len(), MachineState::default()),
+            states: memory.filled(problem.machines.len(), MachineState::default()),
+            candidate: memory.filled(problem.sequenced_jobs(), 0),
+        }
     }
 
     /// Whether the decoder may reorder jobs, so that no prefix can be shared.

@@ -45,15 +45,12 @@ pub(crate) fn for_shop<'a>(context: &'a Context, memory: &mut Memory) -> Result<
         && let Some(reduction) = super::flow::Reduction::new(context, memory)?
     {
         let orders = super::flow::FlowOrders::new(context, &reduction, memory)?;
-        return Ok(memory.boxed(orders)?);
+        return Ok(memory.boxed(|_| orders)?);
     }
     match context.problem().shop {
         #[cfg(feature = "hybrid-flow")]
         Shop::HybridFlow => super::hybrid::orders(context, memory),
-        _ => {
-            let orders = JobByJob::new(context, memory)?;
-            Ok(memory.boxed(orders)?)
-        }
+        _ => Ok(memory.boxed(|memory| JobByJob::new(context, memory))?),
     }
 }
 

@@ -1,19 +1,18 @@
 //! The schedule that a caller sees until the algorithm has one of its own.
 
 use super::{Context, Decoder};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::pareto::Archive;
 use crate::sort::Sort;
 
 /// An archive that holds the jobs in the order of their due dates, each task where it ends first.
-pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Memory) -> Result<Archive> {
+pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Memory) -> Archive {
     let (problem, criteria) = (context.problem(), &context.criteria);
-    let mut archive = Archive::new(memory, criteria.objectives(), 1, context.solution_len(), *criteria.limits())?;
-    let mut order = memory.generated(problem.sequenced_jobs(), |job| job as u32)?;
+    let mut archive = Archive::new(memory, criteria.objectives(), 1, context.solution_len(), *criteria.limits());
+    let mut order = memory.generated(problem.sequenced_jobs(), |job| job as u32);
     if memory.is_measuring() {
-        return Ok(archive);
+        return archive;
     }
     order.sort_once_on(|&job| {
         let facts = &problem.jobs[job as usize];
@@ -21,5 +20,5 @@ pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Mem
     });
     let point = decoder.decode_jobs(context, &order, |_| 0, |_, _| {});
     archive.offer(&point, |solution| decoder.write_jobs(context, &order, solution));
-    Ok(archive)
+    archive
 }

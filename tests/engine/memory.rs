@@ -39,7 +39,7 @@ fn an_engine_above_its_limit_is_refused_with_the_figure_before_it_is_made() {
 
 #[test]
 fn each_failed_allocation_of_an_instance_or_engine_is_an_error_and_leaks_nothing() {
-    for case in cases::all().into_iter().step_by(5) {
+    for case in cases::all() {
         let create = || Engine::new(&case.instance.to_builder()?.finish()?, &case.config).map(drop);
         let (_, tally) = counted(create);
         assert_eq!(tally.held, 0, "{case}");

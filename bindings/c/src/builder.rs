@@ -6,8 +6,9 @@ use shopfront::{Fixed, InstanceBuilder, JobId, MachineId, OperationId, Shop, Tim
 
 use crate::boundary::{Fault, Outcome, attempt, free, read};
 use crate::input::{Text, array, gather, required};
-use crate::instance::{shopfront_instance, shopfront_span};
+use crate::instance::shopfront_instance;
 use crate::keyword::Keyword;
+use crate::machine::shopfront_span;
 use crate::output::{answer, handle, tell};
 use crate::status::shopfront_error;
 

@@ -43,8 +43,6 @@ struct State {
 /// An engine that a call may change. The header shows it without the `const` of a shared reference.
 pub type Changing = shopfront_engine;
 
-/// Not inlined, so that its copies of the engine are not on the stack while the engine is built.
-#[inline(never)]
 fn into_handle(engine: Engine) -> Outcome<*mut shopfront_engine> {
     let canceller = engine.canceller();
     handle(shopfront_engine { canceller, state: SpinMutex::new(State { engine, broken: false }) })

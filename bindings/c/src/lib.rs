@@ -28,6 +28,10 @@ mod builder;
 
 mod instance;
 
+mod machine;
+
+mod job;
+
 mod schedule;
 
 mod config;
@@ -56,8 +60,10 @@ pub use heap::*;
 pub use hypervolume::*;
 pub use input::Text;
 pub use instance::*;
+pub use job::*;
 pub use json::*;
 pub use keyword::*;
+pub use machine::*;
 pub use schedule::*;
 pub use status::*;
 pub use version::*;

@@ -63,7 +63,7 @@ impl<'a> Source<'a> {
         stream.by_ref().take(WINDOW as u64).read_to_end(&mut bytes).map_err(unreadable)?;
         if let (Ok(base), None) = (start, utf16_order(&bytes)) {
             let at = if bytes.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
-            let stream: Box<dyn Stream + 'a> = fallible::boxed(stream)?;
+            let stream: Box<dyn Stream + 'a> = fallible::boxed(|| stream)?;
             return Ok(Self { stream: Some(stream), base, at, margin: base + at as u64, ..Self::new(bytes.into()) });
         }
         stream.read_to_end(&mut bytes).map_err(unreadable)?;

@@ -15,7 +15,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::lanes::{Lanes, MOST_LANES};
-use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 use recurrence::{Blocking, Plain, Progress, Ragged, Recurrence, WithSetups};
@@ -78,13 +77,13 @@ impl<V: Lanes> Scorer for Line<V> {
 }
 
 impl<V: Lanes> Line<V> {
-    pub fn new(token: V::Token, layout: Layout, facts: &dyn Facts, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            block: Progress::new(token, layout.machines, memory)?,
-            shared: Progress::new(token, layout.machines, memory)?,
-            gathered: memory.filled(layout.width() + layout.machines, V::splat(token, 0))?,
-            table: Table::new(token, layout, facts, memory)?,
-        })
+    pub fn new(token: V::Token, layout: Layout, facts: &dyn Facts, memory: &mut Memory) -> Self {
+        Self {
+            block: Progress::new(token, layout.machines, memory),
+            shared: Progress::new(token, layout.machines, memory),
+            gathered: memory.filled(layout.width() + layout.machines, V::splat(token, 0)),
+            table: Table::new(token, layout, facts, memory),
+        }
     }
 
     fn score_by<R: Recurrence, const N: usize>(

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use super::steps::Steps;
 use super::table::{SKIPPED, Table, Tally};
-use crate::Result;
 use crate::kernel::lanes::Lanes;
 use crate::memory::Memory;
 use crate::pareto::Point;
@@ -104,9 +103,9 @@ pub(super) struct Progress<V: Lanes> {
 }
 
 impl<V: Lanes> Progress<V> {
-    pub fn new(token: V::Token, machines: usize, memory: &mut Memory) -> Result<Self> {
+    pub fn new(token: V::Token, machines: usize, memory: &mut Memory) -> Self {
         let zero = V::splat(token, 0);
-        Ok(Self { free: memory.filled(machines, zero)?, totals: memory.filled(4, (zero, zero.widened()))? })
+        Self { free: memory.filled(machines, zero), totals: memory.filled(4, (zero, zero.widened())) }
     }
 
     #[inline(never)]

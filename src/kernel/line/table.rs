@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use arrayvec::ArrayVec;
 
-use crate::Result;
 use crate::kernel::lanes::{Lanes, MOST_LANES};
 use crate::kernel::transpose::gather;
 use crate::memory::Memory;
@@ -108,7 +107,7 @@ pub(super) struct Table<V: Lanes> {
 }
 
 impl<V: Lanes> Table<V> {
-    pub fn new(token: V::Token, layout: Layout, facts: &dyn Facts, memory: &mut Memory) -> Result<Self> {
+    pub fn new(token: V::Token, layout: Layout, facts: &dyn Facts, memory: &mut Memory) -> Self {
         let Layout { jobs, machines, classes, .. } = layout;
         let width = layout.width();
         let len = jobs * width + (classes + 1) * classes * machines;
@@ -122,16 +121,16 @@ impl<V: Lanes> Table<V> {
         };
         let mut lane_numbers = V::splat(token, 0);
         (0..V::LEN).for_each(|lane| lane_numbers.set_lane(lane, lane as u64 + 2));
-        Ok(Self {
+        Self {
             token,
             width,
             lane_numbers,
-            ready: memory.generated(machines, |machine| V::word(facts.ready(machine)))?,
-            words: memory.generated(len, |index| V::word(value(index)))?,
-            cells: memory.generated(if V::LEN > 1 { len + MOST_LANES } else { 0 }, |index| V::cell(value(index)))?,
-            classes: memory.generated(if classes > 0 { jobs } else { 0 }, |job| facts.class(job) as u32)?,
+            ready: memory.generated(machines, |machine| V::word(facts.ready(machine))),
+            words: memory.generated(len, |index| V::word(value(index))),
+            cells: memory.generated(if V::LEN > 1 { len + MOST_LANES } else { 0 }, |index| V::cell(value(index))),
+            classes: memory.generated(if classes > 0 { jobs } else { 0 }, |job| facts.class(job) as u32),
             layout,
-        })
+        }
     }
 
     #[inline(always)]

@@ -46,7 +46,7 @@ pub(crate) trait Specialist {
 
 pub(crate) async fn run(context: &Context, specialist: &mut impl Specialist, mut setup: Setup) -> Result<()> {
     let (pace, objectives) = (specialist.pace(), context.criteria.objectives());
-    let mut start = setup.memory.filled(context.solution_len(), 0)?;
+    let mut start = setup.memory.filled(context.solution_len(), 0);
     setup.merge_interval = pace.merge_interval;
     let run = &mut setup.ready().await;
     let mut steering = Steering::new(&context.criteria, &mut run.rng);

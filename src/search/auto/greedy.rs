@@ -9,7 +9,6 @@ use arrayvec::ArrayVec;
 use super::frame::{Pace, Specialist};
 use super::goal::Goal;
 use super::priority::{Priorities, Rule, rules};
-use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::rng::Rng;
@@ -41,21 +40,21 @@ pub(crate) struct Greedy<'a> {
 
 impl<'a> Greedy<'a> {
     #[inline(never)]
-    pub fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Self {
         let (jobs, choices) = (orders.jobs(), &context.problem().choices);
-        Ok(Self {
+        Self {
             context,
-            order: memory.generated(jobs, |job| job as u32)?,
+            order: memory.generated(jobs, |job| job as u32),
             point: Point::default(),
-            accepted: memory.filled(jobs, 0)?,
-            turns: memory.empty(context.problem().jobs.len())?,
-            candidate: memory.filled(jobs, 0)?,
-            points: memory.filled(orders.slice().min(jobs), Point::default())?,
-            priorities: Priorities::new(context, memory)?,
+            accepted: memory.filled(jobs, 0),
+            turns: memory.empty(context.problem().jobs.len()),
+            candidate: memory.filled(jobs, 0),
+            points: memory.filled(orders.slice().min(jobs), Point::default()),
+            priorities: Priorities::new(context, memory),
             window: (WINDOW_SLICES * orders.slice()).min(jobs),
             mean_duration: choices.iter().map(|choice| choice.duration as f64).sum::<f64>() / choices.len() as f64,
             orders,
-        })
+        }
     }
 
     /// The order in hand.

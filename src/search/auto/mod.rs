@@ -35,13 +35,13 @@ pub(super) const AUTO: Algorithm = Algorithm {
     // A task for each shop, so that none is as large as the largest.
     launch: |context, setup| match context.problem().shop {
         #[cfg(feature = "parallel")]
-        Shop::Parallel => Task::new(async move { parallel::search(&context, setup).await }),
+        Shop::Parallel => Task::new(|| async move { parallel::search(&context, setup).await }),
         #[cfg(feature = "flow")]
-        Shop::Flow => Task::new(async move { flow::search(&context, setup).await }),
+        Shop::Flow => Task::new(|| async move { flow::search(&context, setup).await }),
         #[cfg(feature = "hybrid-flow")]
-        Shop::HybridFlow => Task::new(async move { hybrid::search(&context, setup).await }),
+        Shop::HybridFlow => Task::new(|| async move { hybrid::search(&context, setup).await }),
         #[cfg(feature = "job")]
-        Shop::Job => Task::new(async move { job::search(&context, setup).await }),
+        Shop::Job => Task::new(|| async move { job::search(&context, setup).await }),
         #[allow(unreachable_patterns, reason = "reached only in a build that leaves a shop out")]
         shop => {
             drop(setup);

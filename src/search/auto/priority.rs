@@ -4,7 +4,6 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::shop::{Context, Shape};
@@ -47,15 +46,15 @@ pub(super) struct Priorities<'a> {
 }
 
 impl<'a> Priorities<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let jobs = context.problem().jobs.len();
-        Ok(Self {
+        Self {
             context,
-            work: memory.generated(jobs, |job| context.problem().work(job).max(1))?,
-            queues: [memory.empty(jobs)?.into(), memory.empty(jobs)?.into()],
-            events: memory.empty(2 * jobs)?,
-            listed: memory.filled(jobs, false)?,
-        })
+            work: memory.generated(jobs, |job| context.problem().work(job).max(1)),
+            queues: [memory.empty(jobs).into(), memory.empty(jobs).into()],
+            events: memory.empty(2 * jobs),
+            listed: memory.filled(jobs, false),
+        }
     }
 
     /// The mean of the jobs' least work.

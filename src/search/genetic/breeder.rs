@@ -32,7 +32,7 @@ impl<'a> Breeder<'a> {
         let mutation = if settings.choice(&MUTATION) == "exchange" { Mutation::Exchange } else { Mutation::Shift };
         setup.merge_interval = 256 * encoding.slice() as u64;
         Ok(Self {
-            genome: Genome::new(context, scheme, &mut setup.memory)?,
+            genome: Genome::new(context, scheme, &mut setup.memory),
             meter: Meter::default(),
             objectives,
             batch: meter::batch(encoding.slice(), objectives),
@@ -42,12 +42,12 @@ impl<'a> Breeder<'a> {
         })
     }
 
-    pub fn population(&self, setup: &mut Setup, size: usize) -> Result<Population> {
+    pub fn population(&self, setup: &mut Setup, size: usize) -> Population {
         Population::new(&mut setup.memory, size, self.genome.len())
     }
 
     /// A method's own set of non-dominated chromosomes. It knows of no limits.
-    pub fn elite_set(&self, setup: &mut Setup) -> Result<Archive> {
+    pub fn elite_set(&self, setup: &mut Setup) -> Archive {
         Archive::new(&mut setup.memory, self.objectives, setup.archive_capacity, self.genome.len(), Limits::NONE)
     }
 

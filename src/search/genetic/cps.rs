@@ -49,11 +49,11 @@ impl<'a> Cps<'a> {
             "parameter population: {size} leaves no room beside the best on each of {objectives} objectives"
         );
         Ok(Self {
-            members: breeder.population(setup, size)?,
-            brood: breeder.population(setup, 2 * crossovers)?,
-            next: breeder.population(setup, size)?,
+            members: breeder.population(setup, size),
+            brood: breeder.population(setup, 2 * crossovers),
+            next: breeder.population(setup, size),
             filled: 0,
-            rankings: setup.memory.filled(size * objectives, (0, 0))?,
+            rankings: setup.memory.filled(size * objectives, (0, 0)),
             pressure: setup.settings.real(&PRESSURE),
             generations_left: Some(setup.settings.integer(&GENERATIONS)).filter(|&count| count > 0),
             breeder,

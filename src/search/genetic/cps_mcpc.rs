@@ -40,8 +40,8 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let crossovers = setup.settings.count(&CROSSOVERS);
     let mut cps = Cps::new(context, &mut setup, crossovers)?;
     // The paper's P_current. No one breeds from it, so it holds no genes.
-    let mut front = Archive::new(&mut setup.memory, cps.breeder.objectives, setup.archive_capacity, 0, Limits::NONE)?;
-    let mut chosen = setup.memory.empty(2 * crossovers)?;
+    let mut front = Archive::new(&mut setup.memory, cps.breeder.objectives, setup.archive_capacity, 0, Limits::NONE);
+    let mut chosen = setup.memory.empty(2 * crossovers);
     let run = &mut setup.ready().await;
 
     cps.breeder.populate(run, &mut cps.members).await;
@@ -83,7 +83,7 @@ mod tests {
 
     #[test]
     fn globally_non_dominated_children_go_on_or_else_the_better_half() {
-        let front = &mut Archive::new(&mut Memory::allocating(), 2, 4, 0, Limits::NONE).unwrap();
+        let front = &mut Archive::new(&mut Memory::allocating(), 2, 4, 0, Limits::NONE);
         front.offer(&[3, 3, 0, 0], |_| {});
         let mut chosen_of = |brood: [[i64; 2]; 4]| {
             let mut chosen = Vec::new();

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use super::breeder::Breeder;
 use super::population::Population;
 use super::selection::{partner, tournament};
-use crate::Result;
 use crate::pareto::Point;
 use crate::search::{Run, Setup};
+use crate::sort::Sort;
 
 pub(super) struct Generation {
     pub children: Population,
@@ -23,16 +23,16 @@ pub(super) struct Generation {
 }
 
 impl Generation {
-    pub fn new(breeder: &Breeder<'_>, setup: &mut Setup, parents: usize, children: usize) -> Result<Self> {
-        Ok(Self {
-            children: breeder.population(setup, children)?,
-            parents: breeder.population(setup, parents)?,
-            standing: setup.memory.empty(parents)?,
-            union: setup.memory.empty(parents + children)?,
-            fitness: setup.memory.empty(parents + children)?,
-            ranked: setup.memory.empty(parents + children)?,
-            pool: setup.memory.filled(children, 0)?,
-        })
+    pub fn new(breeder: &Breeder<'_>, setup: &mut Setup, parents: usize, children: usize) -> Self {
+        Self {
+            children: breeder.population(setup, children),
+            parents: breeder.population(setup, parents),
+            standing: setup.memory.empty(parents),
+            union: setup.memory.empty(parents + children),
+            fitness: setup.memory.empty(parents + children),
+            ranked: setup.memory.empty(parents + children),
+            pool: setup.memory.filled(children, 0),
+        }
     }
 
     /// The points of all that compete, and their fitness to be filled in.
@@ -49,7 +49,7 @@ impl Generation {
         let (children, survivors) = (self.children.len(), self.parents.len().min(self.union.len()));
         self.ranked.clear();
         self.ranked.extend(self.fitness.iter().copied().zip(0..));
-        let last = *self.ranked.select_nth_unstable(survivors - 1).1;
+        let last = *self.ranked.select(survivors - 1);
         let fitness = &self.fitness;
         let survives = |member: usize| fitness.get(member).is_some_and(|&fitness| (fitness, member as u32) <= last);
 

@@ -35,9 +35,9 @@ fn lorenz(scale: &Scale, point: &Point, objectives: usize) -> Point {
 async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let size = setup.settings.count(&POPULATION);
     let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut generation = Generation::new(breeder, &mut setup, size, size)?;
-    let mut ranking = nsga2::ranking(context, &mut setup, size)?;
-    let mut vectors = setup.memory.empty(2 * size)?;
+    let mut generation = Generation::new(breeder, &mut setup, size, size);
+    let mut ranking = nsga2::ranking(context, &mut setup, size);
+    let mut vectors = setup.memory.empty(2 * size);
     let run = &mut setup.ready().await;
 
     breeder.populate(run, &mut generation.children).await;

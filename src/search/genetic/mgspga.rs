@@ -64,9 +64,9 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let part_count = settings.count(&SUB_POPULATIONS);
     let mut spga = Spga::new(context, &mut setup)?;
     let (jobs, positions) = (spga.breeder.genome.jobs(), spga.breeder.genome.sequence_len());
-    let mut votes = setup.memory.each(part_count, |memory| Votes::new(memory, jobs, positions))?;
-    let mut template = Template::new(&mut setup.memory, jobs, positions)?;
-    let mut artificial = spga.breeder.population(&mut setup, count)?;
+    let mut votes = setup.memory.each(part_count, |memory| Votes::new(memory, jobs, positions));
+    let mut template = Template::new(&mut setup.memory, jobs, positions);
+    let mut artificial = spga.breeder.population(&mut setup, count);
     let run = &mut setup.ready().await;
 
     spga.initialise(run).await;

@@ -7,7 +7,6 @@
 use alloc::vec::Vec;
 
 use super::meter::Meter;
-use crate::Result;
 use crate::memory::Memory;
 use crate::rng::Rng;
 use crate::search::Run;
@@ -19,12 +18,12 @@ pub(super) struct Votes {
 }
 
 impl Votes {
-    pub fn new(memory: &mut Memory, jobs: usize, positions: usize) -> Result<Self> {
+    pub fn new(memory: &mut Memory, jobs: usize, positions: usize) -> Self {
         // The product may not fit a `usize`, and the refusal is to state the true size.
         let cells = jobs as u64 * positions as u64;
         let len = usize::try_from(cells).unwrap_or(usize::MAX);
         memory.count((cells - len as u64) * size_of::<f32>() as u64);
-        Ok(Self { jobs, cells: memory.filled(len, 0.0)? })
+        Self { jobs, cells: memory.filled(len, 0.0) }
     }
 
     #[inline]
@@ -59,13 +58,13 @@ pub(super) struct Template {
 }
 
 impl Template {
-    pub fn new(memory: &mut Memory, jobs: usize, positions: usize) -> Result<Self> {
-        Ok(Self {
-            sequence: memory.filled(positions, 0)?,
-            open: memory.empty(positions)?,
-            loose: memory.empty(positions)?,
-            copies: memory.filled(jobs, 0)?,
-        })
+    pub fn new(memory: &mut Memory, jobs: usize, positions: usize) -> Self {
+        Self {
+            sequence: memory.filled(positions, 0),
+            open: memory.empty(positions),
+            loose: memory.empty(positions),
+            copies: memory.filled(jobs, 0),
+        }
     }
 
     /// Fixes the cells that `votes` decide, and returns the votes to zero. A job stands `copies(job)` times.
@@ -156,7 +155,7 @@ mod tests {
 
     /// All the chromosomes that the votes make, with jobs counted from 1.
     fn fabricated<const N: usize>(votes: &mut Votes, threshold: usize) -> Vec<[u32; N]> {
-        let mut template = Template::new(&mut Memory::allocating(), N, N).unwrap();
+        let mut template = Template::new(&mut Memory::allocating(), N, N);
         with_run(async |run| template.mine(run, &mut Meter::default(), votes, |_| 1, threshold).await);
         assert!(votes.cells.iter().all(|&cell| cell == 0.0));
         let (rng, mut sequence) = (&mut Rng::new(1), [0; N]);
@@ -184,7 +183,7 @@ mod tests {
 
     #[test]
     fn jobs_that_tie_for_a_position_are_placed_at_random() {
-        let mut votes = Votes::new(&mut Memory::allocating(), 4, 4).unwrap();
+        let mut votes = Votes::new(&mut Memory::allocating(), 4, 4);
         votes.cast(&[0, 1, 2, 3], 1.0);
         votes.cast(&[0, 2, 1, 3], 1.0);
         assert_eq!(fabricated(&mut votes, 0), [[1, 2, 3, 4], [1, 3, 2, 4]]);

@@ -31,12 +31,12 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let (size, elites) = (setup.settings.count(&POPULATION), setup.settings.count(&ELITES));
     ensure!(elites <= size, InvalidConfig, "parameter elites: {elites} is more than the population of {size}");
     let breeder = &mut Breeder::new(context, &mut setup)?;
-    let (mut parents, mut children) = (breeder.population(&mut setup, size)?, breeder.population(&mut setup, size)?);
-    let mut elite = breeder.elite_set(&mut setup)?;
-    let mut normalised = setup.memory.filled(size, [0.0; 4])?;
-    let mut costs = setup.memory.filled(size, 0.0)?;
-    let mut pool = setup.memory.filled(size, 0)?;
-    let mut roulette = Roulette::new(&mut setup.memory, size)?;
+    let (mut parents, mut children) = (breeder.population(&mut setup, size), breeder.population(&mut setup, size));
+    let mut elite = breeder.elite_set(&mut setup);
+    let mut normalised = setup.memory.filled(size, [0.0; 4]);
+    let mut costs = setup.memory.filled(size, 0.0);
+    let mut pool = setup.memory.filled(size, 0);
+    let mut roulette = Roulette::new(&mut setup.memory, size);
     let run = &mut setup.ready().await;
 
     breeder.populate(run, &mut children).await;

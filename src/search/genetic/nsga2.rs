@@ -36,7 +36,7 @@ pub(super) const NSGA2: Algorithm = Algorithm {
     launch: launch!(search),
 };
 
-pub(super) fn ranking(context: &Context, setup: &mut Setup, size: usize) -> Result<Ranking> {
+pub(super) fn ranking(context: &Context, setup: &mut Setup, size: usize) -> Ranking {
     let limits = if setup.settings.choice(&LIMITS) == "steer" { *context.criteria.limits() } else { Limits::NONE };
     Ranking::new(&mut setup.memory, 2 * size, context.criteria.objectives(), limits)
 }
@@ -44,8 +44,8 @@ pub(super) fn ranking(context: &Context, setup: &mut Setup, size: usize) -> Resu
 async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let size = setup.settings.count(&POPULATION);
     let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut generation = Generation::new(breeder, &mut setup, size, size)?;
-    let mut ranking = ranking(context, &mut setup, size)?;
+    let mut generation = Generation::new(breeder, &mut setup, size, size);
+    let mut ranking = ranking(context, &mut setup, size);
     let run = &mut setup.ready().await;
 
     breeder.populate(run, &mut generation.children).await;

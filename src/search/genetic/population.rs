@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 
@@ -14,9 +13,9 @@ pub(super) struct Population {
 }
 
 impl Population {
-    pub fn new(memory: &mut Memory, size: usize, width: usize) -> Result<Self> {
-        let genes = memory.filled(size.saturating_mul(width), 0)?;
-        Ok(Self { width, genes, points: memory.filled(size, Point::default())? })
+    pub fn new(memory: &mut Memory, size: usize, width: usize) -> Self {
+        let genes = memory.filled(size.saturating_mul(width), 0);
+        Self { width, genes, points: memory.filled(size, Point::default()) }
     }
 
     pub fn len(&self) -> usize {

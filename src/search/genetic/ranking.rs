@@ -6,7 +6,6 @@
 use alloc::vec::Vec;
 
 use super::meter::Meter;
-use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::{Limits, Point, dominates};
 use crate::search::Run;
@@ -30,16 +29,16 @@ pub(super) struct Ranking {
 
 impl Ranking {
     /// Points that break `limits` rank behind all others, by their excess: the paper's constrained domination.
-    pub fn new(memory: &mut Memory, size: usize, objectives: usize, limits: Limits) -> Result<Self> {
-        Ok(Self {
+    pub fn new(memory: &mut Memory, size: usize, objectives: usize, limits: Limits) -> Self {
+        Self {
             objectives,
             limits,
-            sorted: memory.empty(size)?,
-            latest: memory.empty(size)?,
-            previous: memory.filled(size, NONE)?,
-            front: memory.empty(size)?,
-            crowding: memory.filled(size, 0.0)?,
-        })
+            sorted: memory.empty(size),
+            latest: memory.empty(size),
+            previous: memory.filled(size, NONE),
+            front: memory.empty(size),
+            crowding: memory.filled(size, 0.0),
+        }
     }
 
     /// Sorts `points` into fronts by dominance among their `keys`, and starts each one's `fitness` from its front.
@@ -149,7 +148,7 @@ mod tests {
     use crate::rng::Rng;
 
     fn fitness_of(points: &[Point], objectives: usize, limits: Limits) -> Vec<u64> {
-        let mut ranking = Ranking::new(&mut Memory::allocating(), points.len(), objectives, limits).unwrap();
+        let mut ranking = Ranking::new(&mut Memory::allocating(), points.len(), objectives, limits);
         let (mut fitness, meter) = (alloc::vec![0; points.len()], &mut Meter::default());
         with_run(async |run| {
             ranking.sort(run, meter, points, points, &mut fitness).await;

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::{Archive, Point};
 use crate::rng::Rng;
@@ -40,8 +39,8 @@ pub(super) struct Roulette {
 }
 
 impl Roulette {
-    pub fn new(memory: &mut Memory, size: usize) -> Result<Self> {
-        Ok(Self { edges: memory.empty(size)? })
+    pub fn new(memory: &mut Memory, size: usize) -> Self {
+        Self { edges: memory.empty(size) }
     }
 
     pub fn set(&mut self, fitness: impl Iterator<Item = f64>) {
@@ -69,7 +68,7 @@ mod tests {
 
     #[test]
     fn the_roulette_draws_in_proportion_to_fitness() {
-        let (mut roulette, rng) = (Roulette::new(&mut Memory::allocating(), 3).unwrap(), &mut Rng::new(1));
+        let (mut roulette, rng) = (Roulette::new(&mut Memory::allocating(), 3), &mut Rng::new(1));
         let mut draws = [0; 3];
         roulette.set([1.0, 0.0, 3.0].into_iter());
         (0..4000).for_each(|_| draws[roulette.spin(rng)] += 1);

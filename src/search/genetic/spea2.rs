@@ -57,8 +57,8 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let elite_size = given_or(&ELITE_SIZE, size);
     let neighbour = given_or(&NEIGHBOUR, (size + elite_size).isqrt());
     let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut generation = Generation::new(breeder, &mut setup, elite_size, size)?;
-    let mut field = Field::new(&mut setup.memory, size + elite_size, breeder.objectives)?;
+    let mut generation = Generation::new(breeder, &mut setup, elite_size, size);
+    let mut field = Field::new(&mut setup.memory, size + elite_size, breeder.objectives);
     let run = &mut setup.ready().await;
 
     breeder.populate(run, &mut generation.children).await;
@@ -96,21 +96,21 @@ struct Field {
 }
 
 impl Field {
-    fn new(memory: &mut Memory, size: usize, objectives: usize) -> Result<Self> {
-        fn axes<T: Clone + Default>(memory: &mut Memory, size: usize) -> Result<[Vec<T>; 4]> {
+    fn new(memory: &mut Memory, size: usize, objectives: usize) -> Self {
+        fn axes<T: Clone + Default>(memory: &mut Memory, size: usize) -> [alloc::vec::Vec<T>; 4] {
             let mut axis = || memory.filled(size, T::default());
-            Ok([axis()?, axis()?, axis()?, axis()?])
+            [axis(), axis(), axis(), axis()]
         }
-        Ok(Self {
+        Self {
             objectives,
             len: 0,
-            places: axes(memory, size)?,
-            normalised: axes(memory, size)?,
-            strengths: memory.filled(size, 0)?,
-            distances: memory.empty(size)?,
-            sorted: memory.empty(size)?,
-            crowded: memory.empty(size)?,
-        })
+            places: axes(memory, size),
+            normalised: axes(memory, size),
+            strengths: memory.filled(size, 0),
+            distances: memory.empty(size),
+            sorted: memory.empty(size),
+            crowded: memory.empty(size),
+        }
     }
 
     async fn survey(&mut self, run: &mut Run, meter: &mut Meter, points: &[Point]) {
@@ -171,11 +171,11 @@ impl Field {
     async fn add_density(&mut self, run: &mut Run, meter: &mut Meter, wanted: usize, k: usize, fitness: &mut [u64]) {
         self.sorted.clear();
         self.sorted.extend(fitness.iter().map(|&fitness| (fitness >> 32) as i64).zip(0..));
-        let worst_raw = self.sorted.select_nth_unstable(wanted.min(self.len) - 1).1.0 as u64;
+        let worst_raw = self.sorted.select(wanted.min(self.len) - 1).0 as u64;
         for (member, fitness) in fitness.iter_mut().enumerate().filter(|(_, fitness)| **fitness >> 32 <= worst_raw) {
             self.measure_from(member);
             // The point itself is the 0th nearest. 1 / (distance + 2) falls as the distance rises, and so does this.
-            *fitness |= u64::from(!*self.distances.select_nth_unstable(k.min(self.len - 1)).1);
+            *fitness |= u64::from(!*self.distances.select(k.min(self.len - 1)));
             meter.worked(run, 4 * self.len).await;
         }
     }
@@ -237,7 +237,7 @@ mod tests {
 
     fn raw_fitness_of(points: &[[i64; 2]], wanted: usize) -> Vec<u64> {
         let points: Vec<Point> = points.iter().map(|&[first, second]| [first, second, 0, 0]).collect();
-        let mut field = Field::new(&mut Memory::allocating(), points.len(), 2).unwrap();
+        let mut field = Field::new(&mut Memory::allocating(), points.len(), 2);
         let (mut fitness, meter) = (alloc::vec![0; points.len()], &mut Meter::default());
         with_run(async |run| {
             field.survey(run, meter, &points).await;

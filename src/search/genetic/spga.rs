@@ -52,7 +52,7 @@ pub(super) struct Spga<'a> {
 impl<'a> Spga<'a> {
     pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
         let breeder = Breeder::new(context, setup)?;
-        let (parts, elite) = (SubPopulations::new(&breeder, setup)?, breeder.elite_set(setup)?);
+        let (parts, elite) = (SubPopulations::new(&breeder, setup)?, breeder.elite_set(setup));
         Ok(Self { breeder, parts, elite, generations: 0, converge_after: setup.settings.integer(&CONVERGE_AFTER) })
     }
 

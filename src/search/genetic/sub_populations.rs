@@ -60,14 +60,14 @@ impl SubPopulations {
             "parameter sub-populations: {count} is more than the population of {size}"
         );
         Ok(Self {
-            members: breeder.population(setup, size)?,
-            costs: setup.memory.filled(size, 0.0)?,
+            members: breeder.population(setup, size),
+            costs: setup.memory.filled(size, 0.0),
             scale: Scale::default(),
-            children: breeder.population(setup, size)?,
-            weights: setup.memory.table(count, [0.0; 4], |weights| weights::spread(breeder.objectives, weights))?,
+            children: breeder.population(setup, size),
+            weights: setup.memory.table(count, [0.0; 4], |weights| weights::spread(breeder.objectives, weights)),
             elitism: setup.settings.real(&ELITISM),
-            pool: setup.memory.filled(size, Parent::Member(0))?,
-            partners: setup.memory.filled(size, 0)?,
+            pool: setup.memory.filled(size, Parent::Member(0)),
+            partners: setup.memory.filled(size, 0),
         })
     }
 

@@ -59,10 +59,10 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let breeder = Breeder::new(context, &mut setup)?;
     let mechanisms = [ON_THE_ORDER, ON_THE_MACHINES].into_iter().take(1 + usize::from(breeder.genome.has_machines()));
     let mut walk = Walk {
-        front: breeder.elite_set(&mut setup)?,
-        current: setup.memory.filled(breeder.genome.len(), 0)?,
+        front: breeder.elite_set(&mut setup),
+        current: setup.memory.filled(breeder.genome.len(), 0),
         point: Point::default(),
-        trial: setup.memory.filled(breeder.genome.len(), 0)?,
+        trial: setup.memory.filled(breeder.genome.len(), 0),
         breeder,
     };
     let run = &mut setup.ready().await;
@@ -149,7 +149,7 @@ mod tests {
 
     #[test]
     fn a_walk_leaves_the_front_only_by_perturbation() {
-        let front = &mut Archive::new(&mut Memory::allocating(), 2, 4, 0, Limits::NONE).unwrap();
+        let front = &mut Archive::new(&mut Memory::allocating(), 2, 4, 0, Limits::NONE);
         front.offer_all(&[[1, 5, 0, 0], [4, 2, 0, 0]], |_, _| {});
         let (member, outsider) = ([1, 5, 0, 0], [2, 7, 0, 0]);
         for (neighbour, from_member, from_outsider) in

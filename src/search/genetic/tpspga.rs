@@ -48,10 +48,9 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let mut parts = SubPopulations::new(breeder, &mut setup)?;
     let (objectives, capacity, width) =
         (breeder.objectives, PART_ELITE.min(setup.archive_capacity), breeder.genome.len());
-    let mut elites =
-        setup.memory.each(count, |memory| Archive::new(memory, objectives, capacity, width, Limits::NONE))?;
-    let mut merged = breeder.elite_set(&mut setup)?;
-    let mut roulette = Roulette::new(&mut setup.memory, size)?;
+    let mut elites = setup.memory.each(count, |memory| Archive::new(memory, objectives, capacity, width, Limits::NONE));
+    let mut merged = breeder.elite_set(&mut setup);
+    let mut roulette = Roulette::new(&mut setup.memory, size);
     let run = &mut setup.ready().await;
 
     breeder.populate(run, &mut parts.members).await;

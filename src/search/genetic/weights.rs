@@ -2,6 +2,7 @@
 
 use crate::pareto::{Point, bounds};
 use crate::rng::Rng;
+use crate::sort::Sort;
 
 /// One for each objective, then zeros. They add up to 1.
 pub(crate) type Weights = [f64; 4];
@@ -40,7 +41,7 @@ pub(crate) fn weighted(weights: &Weights, values: &[f64; 4]) -> f64 {
 pub(crate) fn random(rng: &mut Rng, objectives: usize) -> Weights {
     let mut breaks = [1.0; 4];
     breaks[..objectives - 1].fill_with(|| rng.unit());
-    breaks[..objectives - 1].sort_unstable_by(f64::total_cmp);
+    breaks[..objectives - 1].sort_once_on(|place| place.to_bits());
     core::array::from_fn(|axis| breaks[axis] - axis.checked_sub(1).map_or(0.0, |before| breaks[before]))
 }
 

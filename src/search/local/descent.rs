@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::aim::Aim;
 use super::sequencer::{Candidate, Sequencer};
-use crate::Result;
 use crate::memory::Memory;
 use crate::search::Run;
 use crate::shop::orders::slices;
@@ -31,12 +30,12 @@ pub(super) struct Descent {
 }
 
 impl Descent {
-    pub fn new(sequencer: &Sequencer<'_>, memory: &mut Memory) -> Result<Self> {
+    pub fn new(sequencer: &Sequencer<'_>, memory: &mut Memory) -> Self {
         let jobs = sequencer.jobs();
-        Ok(Self {
-            turns: memory.generated(jobs, |job| job as u32)?,
-            batch: memory.filled(BATCH.min(sequencer.orders.slice()).min(jobs) * jobs, 0)?,
-        })
+        Self {
+            turns: memory.generated(jobs, |job| job as u32),
+            batch: memory.filled(BATCH.min(sequencer.orders.slice()).min(jobs) * jobs, 0),
+        }
     }
 
     /// Improves an order of two jobs or more. It gives up once `until` evaluations are spent.

@@ -11,9 +11,9 @@ use crate::sort::Sort;
 pub(super) async fn by_key(context: &Context, mut setup: Setup, key: impl Fn(usize) -> Time) -> Result<()> {
     let (problem, memory) = (context.problem(), &mut setup.memory);
     let mut encoding = Scheme::for_dispatching(problem).encoding(context, memory)?;
-    let mut ranked = memory.generated(problem.sequenced_jobs(), |job| (key(job), job as u32))?;
+    let mut ranked = memory.generated(problem.sequenced_jobs(), |job| (key(job), job as u32));
     ranked.sort_all();
-    let order = memory.generated(problem.sequenced_jobs(), |place| ranked[place].1)?;
+    let order = memory.generated(problem.sequenced_jobs(), |place| ranked[place].1);
     let run = &mut setup.ready().await;
 
     run.archive.offer(&encoding.score(&order), |solution| encoding.write_solution(&order, solution));

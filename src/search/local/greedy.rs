@@ -76,8 +76,8 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
-        Ok(Self { current: Candidate::new(context, memory)?, best: Candidate::new(context, memory)? })
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        Self { current: Candidate::new(context, memory), best: Candidate::new(context, memory) }
     }
 
     pub fn start_at(&mut self, start: &Candidate) {
@@ -114,12 +114,12 @@ impl<'a> IteratedGreedy<'a> {
         let (problem, sequencer) = (context.problem(), Sequencer::new(context, setup)?);
         let work: f64 = (0..problem.tasks.len()).map(|task| problem.shortest(task) as f64).sum();
         Ok(Self {
-            constructor: Constructor::new(context, setup)?,
-            descent: Descent::new(&sequencer, &mut setup.memory)?,
+            constructor: Constructor::new(context, setup),
+            descent: Descent::new(&sequencer, &mut setup.memory),
             overrides: Overrides::new(&setup.settings),
             mean_duration: work / problem.tasks.len() as f64,
-            trial: Candidate::new(context, &mut setup.memory)?,
-            removed: setup.memory.empty(sequencer.jobs())?,
+            trial: Candidate::new(context, &mut setup.memory),
+            removed: setup.memory.empty(sequencer.jobs()),
             sequencer,
         })
     }

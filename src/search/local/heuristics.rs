@@ -8,12 +8,12 @@ use alloc::vec::Vec;
 
 use super::aim::Aim;
 use super::sequencer::{Candidate, Sequencer};
-use crate::Result;
 use crate::model::Time;
 use crate::search::{Parameter, Run, Setup};
 use crate::shop::Context;
 use crate::shop::encoding::Prospect;
 use crate::shop::orders::slices;
+use crate::sort::Sort;
 
 pub(super) const HEURISTIC: Parameter = Parameter::choice(
     "heuristic",
@@ -93,19 +93,21 @@ pub(super) struct Constructor<'a> {
     ranked: Vec<(f64, u32)>,
 }
 
-fn by_interest(one: &(f64, u32), other: &(f64, u32)) -> core::cmp::Ordering {
-    one.0.total_cmp(&other.0).then(one.1.cmp(&other.1))
+/// A key in the order of `f64::total_cmp`, and then of the jobs.
+fn by_interest(&(interest, job): &(f64, u32)) -> (i64, u32) {
+    let bits = interest.to_bits() as i64;
+    (if bits < 0 { bits ^ i64::MAX } else { bits }, job)
 }
 
 impl<'a> Constructor<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
+    pub fn new(context: &'a Context, setup: &mut Setup) -> Self {
         let (problem, memory) = (context.problem(), &mut setup.memory);
-        Ok(Self {
+        Self {
             name: setup.settings.choice(&HEURISTIC),
-            prospect: Prospect::new(problem, memory)?,
-            work: memory.generated(problem.sequenced_jobs(), |job| problem.work(job))?,
-            ranked: memory.empty(problem.sequenced_jobs())?,
-        })
+            prospect: Prospect::new(problem, memory),
+            work: memory.generated(problem.sequenced_jobs(), |job| problem.work(job)),
+            ranked: memory.empty(problem.sequenced_jobs()),
+        }
     }
 
     /// Constructs an order for `aim`, and offers it.
@@ -138,7 +140,7 @@ impl<'a> Constructor<'a> {
         ranked.clear();
         ranked.extend((0..jobs).map(|job| (value(job, 0), job as u32)));
         if !matches!(rule.interest, Interest::ModifiedDue | Interest::Slack) {
-            return ranked.sort_unstable_by(by_interest);
+            return ranked.sort_on(by_interest);
         }
         prospect.reset();
         for position in 0..jobs {
@@ -149,7 +151,7 @@ impl<'a> Constructor<'a> {
                 }
                 sequencer.meter.scored(run, tried.len()).await;
             }
-            let next = (position..jobs).min_by(|&one, &other| by_interest(&ranked[one], &ranked[other]));
+            let next = (position..jobs).min_by_key(|&place| by_interest(&ranked[place]));
             ranked.swap(position, next.unwrap_or(position));
             prospect.append(ranked[position].1 as usize);
         }

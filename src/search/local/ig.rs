@@ -27,7 +27,7 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
         iterations => iterations,
     };
     let mut greedy = IteratedGreedy::new(context, &mut setup)?;
-    let mut walks = setup.memory.each(context.criteria.objectives(), |memory| Walk::new(context, memory))?;
+    let mut walks = setup.memory.each(context.criteria.objectives(), |memory| Walk::new(context, memory));
     let run = &mut setup.ready().await;
 
     let warm = !run.archive.is_empty();

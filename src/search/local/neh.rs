@@ -19,8 +19,8 @@ pub(super) const NEH: Algorithm = Algorithm {
 
 async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let mut sequencer = Sequencer::new(context, &mut setup)?;
-    let mut constructor = Constructor::new(context, &mut setup)?;
-    let mut built = Candidate::new(context, &mut setup.memory)?;
+    let mut constructor = Constructor::new(context, &mut setup);
+    let mut built = Candidate::new(context, &mut setup.memory);
     let run = &mut setup.ready().await;
 
     for axis in 0..context.criteria.objectives() {

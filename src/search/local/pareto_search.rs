@@ -7,7 +7,6 @@
 use alloc::vec::Vec;
 
 use super::sequencer::{Candidate, Sequencer};
-use crate::Result;
 use crate::pareto::{Archive, Limits, Point, covers};
 use crate::search::genetic::meter;
 use crate::search::{Parameter, Run, Setup};
@@ -30,16 +29,16 @@ pub(super) struct ParetoSearch {
 }
 
 impl ParetoSearch {
-    pub fn new(context: &Context, setup: &mut Setup) -> Result<Self> {
+    pub fn new(context: &Context, setup: &mut Setup) -> Self {
         let (jobs, objectives) = (context.problem().sequenced_jobs(), context.criteria.objectives());
         let neighbourhood = setup.settings.choice(&NEIGHBOURHOOD);
-        Ok(Self {
-            archive: Archive::new(&mut setup.memory, objectives, setup.archive_capacity, jobs, Limits::NONE)?,
+        Self {
+            archive: Archive::new(&mut setup.memory, objectives, setup.archive_capacity, jobs, Limits::NONE),
             inserts: neighbourhood != "exchange",
             exchanges: neighbourhood != "insertion",
-            centre: setup.memory.filled(jobs, 0)?,
-            neighbour: Candidate::new(context, &mut setup.memory)?,
-        })
+            centre: setup.memory.filled(jobs, 0),
+            neighbour: Candidate::new(context, &mut setup.memory),
+        }
     }
 
     pub fn seed(&mut self, seed: &Candidate) {

@@ -30,8 +30,8 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let seeds = setup.settings.choice(&SEEDS);
     let stop = Stop::after(if seeds == "ig" { setup.settings.integer(&ITERATIONS) } else { 0 });
     let mut greedy = IteratedGreedy::new(context, &mut setup)?;
-    let mut walk = Walk::new(context, &mut setup.memory)?;
-    let mut search = ParetoSearch::new(context, &mut setup)?;
+    let mut walk = Walk::new(context, &mut setup.memory);
+    let mut search = ParetoSearch::new(context, &mut setup);
     let run = &mut setup.ready().await;
 
     let warm = search.seed_from_engine(run, &mut greedy.sequencer).await;

@@ -19,9 +19,9 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
-        let order = memory.generated(context.problem().sequenced_jobs(), |job| job as u32)?;
-        Ok(Self { order, point: Point::default() })
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        let order = memory.generated(context.problem().sequenced_jobs(), |job| job as u32);
+        Self { order, point: Point::default() }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -41,7 +41,7 @@ pub(super) struct Sequencer<'a> {
 impl<'a> Sequencer<'a> {
     pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
         let orders = orders::for_shop(context, &mut setup.memory)?;
-        let points = setup.memory.filled(orders.slice().min(orders.jobs()).max(1), Point::default())?;
+        let points = setup.memory.filled(orders.slice().min(orders.jobs()).max(1), Point::default());
         setup.merge_interval = 512 * orders.slice() as u64;
         Ok(Self { context, orders, points, meter: Meter::default() })
     }

@@ -48,7 +48,7 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
     let one_step = setup.settings.choice(&LAST_PHASE) == "cw-step";
     let first_share = if one_step { 1.0 } else { 1.0 - setup.settings.real(&PLS_SHARE) };
     let mut tpls = TwoPhase::new(context, &mut setup)?;
-    let mut search = ParetoSearch::new(context, &mut setup)?;
+    let mut search = ParetoSearch::new(context, &mut setup);
     let run = &mut setup.ready().await;
 
     let warm = search.seed_from_engine(run, &mut tpls.greedy.sequencer).await;

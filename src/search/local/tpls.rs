@@ -122,11 +122,11 @@ impl<'a> TwoPhase<'a> {
         let sums = if ends > 1 { settings.count(&SCALARISATIONS) } else { 0 };
         // Halving needs whole levels to choose from.
         let lattice = if anytime && ends == 2 { (sums + 1).next_power_of_two() - 1 } else { sums };
-        let mut gaps = setup.memory.filled(if anytime { ends + lattice } else { 0 }, f64::INFINITY)?;
+        let mut gaps = setup.memory.filled(if anytime { ends + lattice } else { 0 }, f64::INFINITY);
         Ok(Self {
-            weights: setup.memory.table(ends + lattice, [0.0; 4], |weights| plan(course, ends, weights, &mut gaps))?,
-            results: setup.memory.each(ends + sums, |memory| Candidate::new(context, memory))?,
-            walk: Walk::new(context, &mut setup.memory)?,
+            weights: setup.memory.table(ends + lattice, [0.0; 4], |weights| plan(course, ends, weights, &mut gaps)),
+            results: setup.memory.each(ends + sums, |memory| Candidate::new(context, memory)),
+            walk: Walk::new(context, &mut setup.memory),
             course,
             restarts: settings.choice(&STRATEGY) == "restart",
             end_effort: if sums == 0 { settings.integer(&END_EFFORT).max(1) } else { settings.integer(&END_EFFORT) },

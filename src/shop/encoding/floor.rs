@@ -103,12 +103,12 @@ pub(super) fn encoding<'a>(
     let floor = Floor {
         problem,
         criteria: &context.criteria,
-        states: memory.filled(problem.machines.len(), MachineState::default())?,
-        progress: memory.filled(problem.jobs.len(), (0, 0))?,
-        sequence: memory.empty(problem.tasks.len())?,
+        states: memory.filled(problem.machines.len(), MachineState::default()),
+        progress: memory.filled(problem.jobs.len(), (0, 0)),
+        sequence: memory.empty(problem.tasks.len()),
         point: Point::default(),
     };
-    Ok(memory.boxed(Built { context, floor, builder })?)
+    Ok(memory.boxed(|_| Built { context, floor, builder })?)
 }
 
 impl<B: Builder> Encoding for Built<'_, B> {
@@ -136,9 +136,9 @@ pub(super) fn per_machine<T, L>(problem: &Problem, memory: &mut Memory, list: im
     for choice in &problem.choices {
         tasks[choice.machine as usize] += 1;
     }
-    let mut lists = memory.empty(tasks.len())?;
+    let mut lists = memory.empty(tasks.len());
     for count in tasks {
-        let room = memory.empty(count)?;
+        let room = memory.empty(count);
         lists.extend((!memory.is_measuring()).then(|| list(room)));
     }
     Ok(lists)

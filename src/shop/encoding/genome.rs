@@ -5,7 +5,6 @@ use core::ops::Range;
 
 use super::operators::{self, Crossover, Tally};
 use super::{Representation, Scheme};
-use crate::Result;
 use crate::memory::Memory;
 use crate::rng::Rng;
 use crate::shop::Context;
@@ -23,7 +22,7 @@ pub(crate) struct Genome<'a> {
 }
 
 impl<'a> Genome<'a> {
-    pub fn new(context: &'a Context, scheme: Scheme, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, scheme: Scheme, memory: &mut Memory) -> Self {
         let problem = context.problem();
         let repeats = scheme.representation == Representation::OperationBased;
         let sequence_len = if repeats { problem.tasks.len() } else { problem.sequenced_jobs() };
@@ -31,9 +30,9 @@ impl<'a> Genome<'a> {
         let tasks = (0..machines as u32).filter(|&task| problem.tasks[task as usize].choices().len() > 1);
         let flexible = memory.table(tasks.clone().count(), 0, |flexible| {
             flexible.iter_mut().zip(tasks).for_each(|(entry, task)| *entry = task);
-        })?;
-        let tally = memory.filled(problem.sequenced_jobs(), Tally::default())?;
-        Ok(Self { context, repeats, sequence_len, len: sequence_len + machines, flexible, tally })
+        });
+        let tally = memory.filled(problem.sequenced_jobs(), Tally::default());
+        Self { context, repeats, sequence_len, len: sequence_len + machines, flexible, tally }
     }
 
     /// The genes of a chromosome.

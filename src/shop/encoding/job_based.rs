@@ -35,7 +35,7 @@ impl JobBased {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
         Ok(Self {
             diaries: per_machine(problem, memory, |room| room)?,
-            booked: memory.empty(problem.tasks.len())?,
+            booked: memory.empty(problem.tasks.len()),
             effort: 8 + (problem.tasks.len() / problem.machines.len()).min(LOOK_BACK) / 4,
         })
     }

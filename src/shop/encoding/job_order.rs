@@ -14,7 +14,7 @@ struct JobOrder<'a>(Box<dyn Orders + 'a>);
 
 pub(super) fn encoding<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
     let orders = orders::for_shop(context, memory)?;
-    Ok(memory.boxed(JobOrder(orders))?)
+    Ok(memory.boxed(|_| JobOrder(orders))?)
 }
 
 impl Encoding for JobOrder<'_> {

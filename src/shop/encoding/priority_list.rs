@@ -37,7 +37,7 @@ pub(super) struct PriorityList {
 impl PriorityList {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
         Ok(Self {
-            events: memory.empty(problem.jobs.len() + problem.machines.len())?.into(),
+            events: memory.empty(problem.jobs.len() + problem.machines.len()).into(),
             queues: per_machine(problem, memory, |room| Queue { waiting: room.into(), backlog: 0, awake: false })?,
         })
     }

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::MachineState;
 use crate::model::{Problem, Time};
@@ -16,9 +15,9 @@ pub(crate) struct Prospect<'a> {
 }
 
 impl<'a> Prospect<'a> {
-    pub fn new(problem: &'a Problem, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &'a Problem, memory: &mut Memory) -> Self {
         let mut states = || memory.filled(problem.machines.len(), MachineState::default());
-        Ok(Self { problem, states: states()?, trial: states()? })
+        Self { problem, states: states(), trial: states() }
     }
 
     /// Goes back to before the first sequenced job.

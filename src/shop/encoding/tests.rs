@@ -35,9 +35,7 @@ fn starts(instance: &Instance, representation: Representation, genes: &[u32]) ->
     let mut solution = vec![0; context.solution_len()];
     scheme.encoding(&context, memory).unwrap().write_solution(&chromosome, &mut solution);
     let mut starts = vec![0; solution.len()];
-    Decoder::new(context.problem(), memory)
-        .unwrap()
-        .decode(&context, &solution, |task, slot| starts[task] = slot.start);
+    Decoder::new(context.problem(), memory).decode(&context, &solution, |task, slot| starts[task] = slot.start);
     starts
 }
 
@@ -89,9 +87,9 @@ fn every_encoding_agrees_with_the_plain_decoder_after_any_variation() {
         let context = context(&instance, "makespan,weighted-tardiness,setup-time,deviation");
         let representation = [JobOrder, PriorityList, JobBased, OperationBased][rng.below(4)];
         let scheme = Scheme::new(context.problem(), Some(representation), Some(rng.chance(0.5))).unwrap();
-        let mut genome = Genome::new(&context, scheme, memory).unwrap();
+        let mut genome = Genome::new(&context, scheme, memory);
         let mut encoding = scheme.encoding(&context, memory).unwrap();
-        let mut decoder = Decoder::new(context.problem(), memory).unwrap();
+        let mut decoder = Decoder::new(context.problem(), memory);
         let (mut child, mut mate) = (vec![0; genome.len()], vec![0; genome.len()]);
         let mut solution = vec![0; context.solution_len()];
         genome.randomise(rng, &mut child);

@@ -35,8 +35,7 @@ impl ForLanes for MakeLine<'_> {
 
     #[cold]
     fn make<V: Lanes>(self, token: V::Token) -> Self::Output {
-        let line = Line::<V>::new(token, self.0.layout.clone(), self.0, self.1)?;
-        Ok(self.1.boxed(line)?)
+        Ok(self.1.boxed(|memory| Line::<V>::new(token, self.0.layout.clone(), self.0, memory))?)
     }
 }
 
@@ -46,8 +45,8 @@ impl ForLanes for MakeTaillard<'_> {
     type Output = Result<Box<dyn Relocator>>;
 
     fn make<V: Lanes>(self, token: V::Token) -> Self::Output {
-        let taillard = Taillard::<V>::new(token, self.0.layout.jobs, self.0.layout.machines, self.0, self.1)?;
-        Ok(self.1.boxed(taillard)?)
+        let Self(line, memory) = self;
+        Ok(memory.boxed(|memory| Taillard::<V>::new(token, line.layout.jobs, line.layout.machines, line, memory))?)
     }
 }
 

@@ -7,7 +7,6 @@
 use alloc::vec::Vec;
 
 use super::Graph;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::pareto::Point;
@@ -25,14 +24,14 @@ pub(crate) struct CriticalTree {
 }
 
 impl CriticalTree {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            pressures: memory.filled(Graph::size(problem), 0.0)?,
-            causes: memory.filled(problem.tasks.len(), 0)?,
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+        Self {
+            pressures: memory.filled(Graph::size(problem), 0.0),
+            causes: memory.filled(problem.tasks.len(), 0),
             slopes: [0.0; 4],
-            movable: memory.filled(problem.tasks.len(), 0)?,
+            movable: memory.filled(problem.tasks.len(), 0),
             count: 0,
-        })
+        }
     }
 
     /// Grows the tree of a timed graph whose values are `point`. A task counts as movable only if its pressure is

@@ -8,7 +8,6 @@ use core::cmp::Reverse;
 
 use super::queues::{Queues, Waiting};
 use super::{Rule, mean_duration};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::MachineState;
 use crate::model::{Problem, Time};
@@ -49,21 +48,21 @@ pub(crate) struct Dispatcher<'a> {
 }
 
 impl<'a> Dispatcher<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let problem = context.problem();
         let (jobs, machines) = (problem.jobs.len(), problem.machines.len());
-        Ok(Self {
+        Self {
             context,
             problem,
             per_tick: (1.0 / mean_duration(problem)) as f32,
             rule: Rule::EDD,
-            jobs: memory.filled(jobs, Progress::default())?,
-            states: memory.filled(machines, MachineState::default())?,
-            called: memory.filled(machines, false)?,
-            queues: Queues::new(problem, memory)?,
-            events: memory.empty(jobs + machines)?.into(),
-            sequence: memory.empty(problem.tasks.len())?,
-        })
+            jobs: memory.filled(jobs, Progress::default()),
+            states: memory.filled(machines, MachineState::default()),
+            called: memory.filled(machines, false),
+            queues: Queues::new(problem, memory),
+            events: memory.empty(jobs + machines).into(),
+            sequence: memory.empty(problem.tasks.len()),
+        }
     }
 
     /// Begins a schedule. The one before must be complete.

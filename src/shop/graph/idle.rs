@@ -13,7 +13,6 @@ use alloc::vec::Vec;
 
 use super::Graph;
 use super::timing::UNBOUNDED;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::MachineState;
 use crate::model::{Measure, Time};
@@ -52,16 +51,16 @@ pub(crate) struct Idler {
 
 impl Idler {
     /// Takes no memory unless the criteria reward waiting.
-    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
         let (problem, needed) = (context.problem(), usize::from(context.criteria.rewards_waiting()));
         let jobs = needed * problem.jobs.len();
-        Ok(Self {
-            wishes: memory.filled(jobs, Wish::default())?,
-            times: memory.filled(needed * Graph::size(problem), 0)?,
-            blocked: memory.filled(needed * problem.tasks.len(), false)?,
-            breakpoints: memory.empty(2 * jobs)?.into(),
-            chain: memory.empty(jobs)?,
-        })
+        Self {
+            wishes: memory.filled(jobs, Wish::default()),
+            times: memory.filled(needed * Graph::size(problem), 0),
+            blocked: memory.filled(needed * problem.tasks.len(), false),
+            breakpoints: memory.empty(2 * jobs).into(),
+            chain: memory.empty(jobs),
+        }
     }
 
     /// Asks for a job to complete at a given time, as far as the others allow, and returns the pin it had.

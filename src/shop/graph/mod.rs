@@ -22,7 +22,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Context;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::sort::Sort;
@@ -80,7 +79,7 @@ pub(crate) fn mean_duration(problem: &Problem) -> f64 {
 
 impl<'a> Graph<'a> {
     /// The graph is of no use until it has been [loaded](Self::load).
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let problem = context.problem();
         let (tasks, machines) = (problem.tasks.len(), problem.machines.len());
         let count = tasks + machines + problem.jobs.len();
@@ -94,22 +93,22 @@ impl<'a> Graph<'a> {
                     last = node;
                 }
             }
-        })?;
+        });
         let ends = memory.table(count, 0, |ends| {
             let machines = problem.machines.iter().map(|station| station.initial.free);
             let anchors = machines.chain(problem.jobs.iter().map(|job| job.ready));
             ends[tasks..].iter_mut().zip(anchors).for_each(|(end, ready)| *end = ready);
-        })?;
-        Ok(Self {
+        });
+        Self {
             context,
             problem,
             nodes,
-            order: memory.filled(tasks, 0)?,
+            order: memory.filled(tasks, 0),
             ends,
-            wakes: Wake::table(problem, memory)?,
-            carried: memory.filled(count, false)?,
-            parted: memory.filled(tasks, 0)?,
-        })
+            wakes: Wake::table(problem, memory),
+            carried: memory.filled(count, false),
+            parted: memory.filled(tasks, 0),
+        }
     }
 
     /// How many nodes a graph of `problem` has.

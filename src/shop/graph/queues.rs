@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::model::problem::Family;
@@ -30,16 +29,16 @@ pub(super) struct Queues {
 }
 
 impl Queues {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
         let spans = memory.table(problem.machines.len(), (0, 0), |spans| {
             problem.choices.iter().for_each(|choice| spans[choice.machine as usize].1 += 1);
             let mut start = 0;
             for span in spans {
                 (*span, start) = ((start, 0), start + span.1);
             }
-        })?;
+        });
         let choices = problem.choices.len();
-        Ok(Self { entries: memory.filled(choices, Waiting::default())?, spans, places: memory.filled(choices, 0)? })
+        Self { entries: memory.filled(choices, Waiting::default()), spans, places: memory.filled(choices, 0) }
     }
 
     #[inline]

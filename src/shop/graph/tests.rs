@@ -20,7 +20,7 @@ fn any_context(rng: &mut Rng, objectives: &str) -> Context {
 
 fn dispatched<'a>(context: &'a Context, rule: Rule, rng: &mut Rng) -> Graph<'a> {
     let memory = &mut Memory::allocating();
-    let (mut graph, mut dispatcher) = (Graph::new(context, memory).unwrap(), Dispatcher::new(context, memory).unwrap());
+    let (mut graph, mut dispatcher) = (Graph::new(context, memory), Dispatcher::new(context, memory));
     dispatcher.begin(rule);
     while dispatcher.advance(100, rng).is_some() {}
     graph.load(dispatcher.sequence());
@@ -45,7 +45,7 @@ fn decoded(context: &Context, write: impl FnOnce(&mut [u32])) -> Point {
         let task = problem.choices[choice as usize].task as usize;
         assert_eq!(next[problem.tasks[task].job as usize].next(), Some(task));
     }
-    Decoder::new(problem, &mut Memory::allocating()).unwrap().score(context, &solution)
+    Decoder::new(problem, &mut Memory::allocating()).score(context, &solution)
 }
 
 #[test]
@@ -81,7 +81,7 @@ fn trials_score_as_the_decoder_does_and_undo_without_trace() {
     for round in 0..300 {
         let context = any_context(&mut rng, REGULAR[round % 3]);
         let mut graph = dispatched(&context, Rule::ATCS, &mut rng);
-        let mut trial = Trial::new(context.problem(), &mut Memory::allocating()).unwrap();
+        let mut trial = Trial::new(context.problem(), &mut Memory::allocating());
         trial.begin(&graph);
         for _ in 0..60 {
             for _ in 0..=rng.below(4) {
@@ -108,8 +108,8 @@ fn without_calendars_a_trial_is_cut_short_only_if_it_costs_too_much() {
         let recipe = Recipe { calendars: false, ..Recipe::any(&mut rng, Shop::Job, 10, 4) };
         let context = context(&recipe.build(&mut rng), REGULAR[round % 2], Level::Scalar);
         let (mut graph, memory) = (dispatched(&context, Rule::ATCS, &mut rng), &mut Memory::allocating());
-        let mut trial = Trial::new(context.problem(), memory).unwrap();
-        let mut tree = CriticalTree::new(context.problem(), memory).unwrap();
+        let mut trial = Trial::new(context.problem(), memory);
+        let mut tree = CriticalTree::new(context.problem(), memory);
         trial.begin(&graph);
         tree.grow(&graph, trial.point(), [1.0; 4], 0.0, &mut rng);
         for _ in 0..100 {
@@ -134,7 +134,7 @@ fn idle_time_scores_as_the_decoder_does_and_never_hurts_plain_deviation() {
         let objectives = ["deviation,makespan", "deviation@A,setup-time,tardiness@B", "deviation,flowtime"][round % 3];
         let context = any_context(&mut rng, objectives);
         let graph = dispatched(&context, Rule::EDD, &mut rng);
-        let mut idler = Idler::new(&context, &mut Memory::allocating()).unwrap();
+        let mut idler = Idler::new(&context, &mut Memory::allocating());
         let patience = Patience { ceiling: rng.between(0, 400), slopes: [1.0, rng.unit() * 2.0, 1.0, 0.0] };
         let point = idler.score(&graph, &graph.point(), &patience);
         assert_eq!(point, decoded(&context, |solution| idler.write(&graph, solution)));
@@ -158,7 +158,7 @@ fn jobs_with_one_due_date_centre_on_it() {
     }
     let context = context(&builder.build().unwrap(), "makespan,deviation", Level::Scalar);
     let graph = dispatched(&context, Rule::EDD, &mut Rng::new(1));
-    let mut idler = Idler::new(&context, &mut Memory::allocating()).unwrap();
+    let mut idler = Idler::new(&context, &mut Memory::allocating());
     for (ceiling, values) in [(0, [30, 240]), (100, [100, 30]), (104, [104, 26]), (500, [110, 20])] {
         assert_eq!(idler.score(&graph, &graph.point(), &Patience { ceiling, slopes: [1.0; 4] })[..2], values);
     }
@@ -172,8 +172,7 @@ fn within_a_windows_deadlines_no_later_job_is_delayed_past_its_due_date() {
         let recipe = Recipe { ragged: false, ..Recipe::any(&mut rng, Shop::Job, 12, 4) };
         let context = context(&recipe.build(&mut rng), "tardiness", Level::Scalar);
         let (mut graph, memory) = (dispatched(&context, Rule::EDD, &mut rng), &mut Memory::allocating());
-        let (mut trial, mut window) =
-            (Trial::new(graph.problem, memory).unwrap(), Window::new(graph.problem, memory).unwrap());
+        let (mut trial, mut window) = (Trial::new(graph.problem, memory), Window::new(graph.problem, memory));
         graph.sort_by_time();
         trial.begin(&graph);
         trial.confine(24);

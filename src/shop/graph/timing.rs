@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::Graph;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{Family, MachineState};
 use crate::model::{Problem, Time};
@@ -27,7 +26,7 @@ pub(super) struct Wake {
 
 impl Wake {
     /// One for each node, right for the anchors; none for a plain problem.
-    pub fn table(problem: &Problem, memory: &mut Memory) -> Result<Vec<Self>> {
+    pub fn table(problem: &Problem, memory: &mut Memory) -> Vec<Self> {
         memory.table(if Graph::is_plain(problem) { 0 } else { Graph::size(problem) }, Self::default(), |wakes| {
             for (wake, station) in wakes.iter_mut().skip(problem.tasks.len()).zip(&problem.machines) {
                 wake.clock = station.calendar.open_before(station.initial.free);

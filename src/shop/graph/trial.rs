@@ -12,7 +12,6 @@ use arrayvec::ArrayVec;
 
 use super::timing::Wake;
 use super::{CriticalTree, Graph, Move, Window};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::pareto::Point;
@@ -40,20 +39,20 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
         let tasks = problem.tasks.len();
-        Ok(Self {
-            order: memory.filled(tasks, 0)?,
-            ends: memory.filled(Graph::size(problem), 0)?,
-            wakes: Wake::table(problem, memory)?,
+        Self {
+            order: memory.filled(tasks, 0),
+            ends: memory.filled(Graph::size(problem), 0),
+            wakes: Wake::table(problem, memory),
             point: Point::default(),
             back: ArrayVec::new(),
             rearranged: 0..0,
             limit: tasks,
-            retimed: memory.empty(tasks)?,
-            pending: memory.filled(tasks / 64 + 1, 0)?,
+            retimed: memory.empty(tasks),
+            pending: memory.filled(tasks / 64 + 1, 0),
             work: 0,
-        })
+        }
     }
 
     /// Starts from a timed graph.

@@ -11,7 +11,6 @@ use alloc::vec::Vec;
 
 use super::timing::UNBOUNDED;
 use super::{Graph, mean_duration};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::pareto::Point;
@@ -43,17 +42,17 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            tolls: memory.filled(Graph::size(problem), Toll::default())?,
-            pressures: memory.filled(Graph::size(problem), 0.0)?,
-            quotes: memory.empty(problem.machines.len() + problem.jobs.len())?,
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+        Self {
+            tolls: memory.filled(Graph::size(problem), Toll::default()),
+            pressures: memory.filled(Graph::size(problem), 0.0),
+            quotes: memory.empty(problem.machines.len() + problem.jobs.len()),
             slopes: [0.0; 4],
             mean_duration: mean_duration(problem) as f32,
             per_tick: 1.0,
             thrift: 0.0,
-            latest: memory.filled(Graph::size(problem), 0)?,
-        })
+            latest: memory.filled(Graph::size(problem), 0),
+        }
     }
 
     /// What it costs to delay a task by one tick.

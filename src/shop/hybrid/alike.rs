@@ -55,7 +55,7 @@ impl<'a> ForLanes for Maker<'a, '_> {
         let (problem, list) = (context.problem(), context.criteria.list());
         let (jobs, steps) = (problem.jobs.len(), problem.jobs[0].tasks().len());
         let only_makespan = matches!(list, [only] if only.measure == Measure::Makespan && only.members == jobs);
-        let alike = Alike::<V> {
+        let alike = |memory: &mut Memory| Alike::<V> {
             context,
             token,
             bits,
@@ -66,13 +66,13 @@ impl<'a> ForLanes for Maker<'a, '_> {
             gains: memory.generated(steps << bits, |index| {
                 let (step, job) = (index >> bits, (index & ((1 << bits) - 1)).min(jobs - 1));
                 V::word((problem.shortest(job * steps + step) as u64) << bits | job as u64)
-            })?,
-            releases: memory.generated(jobs, |job| (problem.jobs[job].ready as u64) << bits | job as u64)?,
-            ahead: memory.empty(jobs)?,
-            lists: memory.filled(steps, List::default())?,
-            done: memory.empty(jobs)?,
-            arrivals: memory.filled(jobs + WIDEST, V::splat(token, 0))?,
-            looked_up: memory.filled(jobs, V::splat(token, 0))?,
+            }),
+            releases: memory.generated(jobs, |job| (problem.jobs[job].ready as u64) << bits | job as u64),
+            ahead: memory.empty(jobs),
+            lists: memory.filled(steps, List::default()),
+            done: memory.empty(jobs),
+            arrivals: memory.filled(jobs + WIDEST, V::splat(token, 0)),
+            looked_up: memory.filled(jobs, V::splat(token, 0)),
         };
         Ok(memory.boxed(alike)?)
     }

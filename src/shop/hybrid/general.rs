@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::{Score, Stages};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{MachineState, Slot};
 use crate::model::{Problem, Time};
@@ -47,25 +46,25 @@ pub(super) struct General<'a> {
 }
 
 impl<'a> General<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let (problem, jobs) = (context.problem(), context.problem().jobs.len());
         let stage =
             |task: usize| problem.machines[problem.choices[problem.tasks[task].choices().start].machine as usize].stage;
         let unrelated =
             problem.choices.windows(2).any(|pair| pair[0].task == pair[1].task && pair[0].duration != pair[1].duration);
-        Ok(Self {
+        Self {
             context,
             by_priority: false,
             thrift: 0,
             wasteful: unrelated || problem.has_setups,
-            stage_of_task: memory.generated(problem.tasks.len(), stage)?,
+            stage_of_task: memory.generated(problem.tasks.len(), stage),
             first_stage: (0..problem.tasks.len()).map(stage).min().unwrap_or(0) as usize,
-            states: memory.filled(problem.machines.len(), MachineState::default())?,
-            travellers: memory.filled(jobs, Traveller::default())?,
-            bound_for: memory.filled(problem.stages, NONE)?,
-            arrivals: memory.empty(jobs)?,
-            waiting: memory.empty(jobs)?.into(),
-        })
+            states: memory.filled(problem.machines.len(), MachineState::default()),
+            travellers: memory.filled(jobs, Traveller::default()),
+            bound_for: memory.filled(problem.stages, NONE),
+            arrivals: memory.empty(jobs),
+            waiting: memory.empty(jobs).into(),
+        }
     }
 
     /// The first stage that has work. It takes the jobs in their order.

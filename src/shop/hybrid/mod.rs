@@ -51,13 +51,12 @@ pub(crate) trait Stages: Send {
 
 /// The fastest decoder for the context's plant.
 pub(crate) fn stages<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Stages + 'a>> {
-    alike::stages(context, memory).or_else(|| unrelated::stages(context, memory)).unwrap_or_else(|| {
-        let stages = general::General::new(context, memory)?;
-        Ok(memory.boxed(stages)?)
-    })
+    alike::stages(context, memory)
+        .or_else(|| unrelated::stages(context, memory))
+        .unwrap_or_else(|| Ok(memory.boxed(|memory| general::General::new(context, memory))?))
 }
 
 pub(super) fn orders<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Orders + 'a>> {
     let orders = orders::StageByStage::new(context, memory)?;
-    Ok(memory.boxed(orders)?)
+    Ok(memory.boxed(|_| orders)?)
 }

@@ -23,7 +23,7 @@ pub(super) struct StageByStage<'a> {
 impl<'a> StageByStage<'a> {
     pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
         let stages = super::stages(context, memory)?;
-        Ok(Self { context, candidates: memory.filled(stages.batch() * context.problem().jobs.len(), 0)?, stages })
+        Ok(Self { context, candidates: memory.filled(stages.batch() * context.problem().jobs.len(), 0), stages })
     }
 
     /// Scores candidates of `len` jobs. `write` is given each one's index, and returns how many of its first jobs

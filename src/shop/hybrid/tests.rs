@@ -31,8 +31,7 @@ fn alike(rng: &mut Rng, jobs: usize, widths: &[usize], longest: i64, has_release
 /// Scores random batches in every manner, holds each against the decoder, and returns all scores.
 fn decode_batches(context: &Context) -> Vec<Score> {
     let (memory, mut rng, jobs) = (&mut Memory::allocating(), Rng::new(7), context.problem().jobs.len());
-    let (mut stages, mut decoder) =
-        (stages(context, memory).unwrap(), Decoder::new(context.problem(), memory).unwrap());
+    let (mut stages, mut decoder) = (stages(context, memory).unwrap(), Decoder::new(context.problem(), memory));
     let (mut order, mut solution): (Vec<_>, _) = ((0..jobs as u32).collect(), vec![0; context.solution_len()]);
     let mut all = Vec::new();
     for round in 0..4 * stages.manners() {
@@ -128,6 +127,6 @@ fn a_short_job_passes_a_long_one() {
         (context(&builder.build().unwrap(), "makespan,flowtime", Level::Scalar), &mut Memory::allocating());
     assert_eq!(orders(&context, memory).unwrap().score(&[0, 1]), [13, 16, 0, 0]);
     let mut scores = [Score::default()];
-    general::General::new(&context, memory).unwrap().score(&[0, 1], 0, &mut scores);
+    general::General::new(&context, memory).score(&[0, 1], 0, &mut scores);
     assert_eq!(scores[0].point, [13, 16, 0, 0]);
 }

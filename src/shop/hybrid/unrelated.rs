@@ -57,13 +57,13 @@ impl<'a> ForLanes for Maker<'a, '_> {
         let columns = memory.table(problem.machines.len(), 0, |columns| {
             let by_stage = (0..problem.stages).flat_map(|stage| machines_of(problem, stage).map(move |at| (stage, at)));
             by_stage.enumerate().for_each(|(rank, (stage, machine))| columns[machine] = rank + stage);
-        })?;
+        });
         let mut next = 0;
         let stages = memory.generated(problem.stages, |stage| {
             let first = next;
             next += machines_of(problem, stage).count() + 1;
             first..next - 1
-        })?;
+        });
         let rows = memory.table(jobs * width + MOST_LANES, V::cell(V::MAX), |rows| {
             rows.chunks_exact_mut(width).for_each(|row| stages.iter().for_each(|stage| row[stage.end] = V::cell(0)));
             for choice in &problem.choices {
@@ -74,25 +74,25 @@ impl<'a> ForLanes for Maker<'a, '_> {
                     row[stages[problem.machines[machine].stage as usize].end] = V::cell((task.lag as u64) << bits);
                 }
             }
-        })?;
+        });
         let ready = memory.table(width, V::word(0), |ready| {
             for (station, &column) in problem.machines.iter().zip(&columns) {
                 ready[column] = V::word((station.initial.free.max(0) as u64) << bits);
             }
-        })?;
+        });
         let widest = (0..problem.stages).map(|stage| machines_of(problem, stage).count()).max().unwrap_or(0);
-        let unrelated = Unrelated::<V> {
+        let unrelated = |memory: &mut Memory| Unrelated::<V> {
             context,
-            general: General::new(context, memory)?,
+            general: General::new(context, memory),
             token,
             bits,
             thrift: 0,
             stages,
             rows,
             ready,
-            arrivals: memory.filled(jobs, zero)?,
-            looked_up: memory.filled(AHEAD.min(jobs) * (widest + 1), zero)?,
-            free: memory.filled(widest, zero)?,
+            arrivals: memory.filled(jobs, zero),
+            looked_up: memory.filled(AHEAD.min(jobs) * (widest + 1), zero),
+            free: memory.filled(widest, zero),
         };
         Ok(memory.boxed(unrelated)?)
     }

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::pareto::Point;
@@ -42,11 +41,10 @@ pub(crate) struct Change {
 }
 
 impl Change {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
-        let mut edit = || -> Result<Edit> {
-            Ok(Edit { machine: 0, replaced: 0..0, entries: memory.empty(problem.jobs.len())?, values: [0; 4] })
-        };
-        Ok(Self { edits: [edit()?, edit()?], len: 0 })
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+        let mut edit =
+            || Edit { machine: 0, replaced: 0..0, entries: memory.empty(problem.jobs.len()), values: [0; 4] };
+        Self { edits: [edit(), edit()], len: 0 }
     }
 
     /// The one edit of a new change, to be written.

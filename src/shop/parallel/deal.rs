@@ -11,7 +11,6 @@ use arrayvec::ArrayVec;
 use super::change::{Change, Entry};
 use super::lines::Lines;
 use super::moves::Focus;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
@@ -63,13 +62,11 @@ pub(crate) struct Dealer {
 
 impl Dealer {
     /// `spare` is the bytes that it may take.
-    pub fn new(problem: &Problem, spare: u64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &Problem, spare: u64, memory: &mut Memory) -> Self {
         let pays = problem.machines.len() > 1 && problem.jobs.len() <= LONGEST_LINE * problem.machines.len();
         let waits = problem.has_setups || problem.has_calendars || problem.jobs.iter().any(|job| job.ready > 0);
         let len = 2 << CARDS.min(problem.jobs.len());
-        Ok(Self {
-            hands: memory.filled(if pays && !waits && 16 * len as u64 <= spare { len } else { 0 }, Hand::default())?,
-        })
+        Self { hands: memory.filled(if pays && !waits && 16 * len as u64 <= spare { len } else { 0 }, Hand::default()) }
     }
 
     pub fn is_useful(&self) -> bool {
@@ -135,7 +132,7 @@ impl Dealer {
             }
             let cost = cost([pair[0].end, pair[1].end], pair[0].sum + pair[1].sum);
             if cost <= most && (pair[0].sum + pair[1].sum != sum || !ends.contains(&pair[0].end)) {
-                let noisy = cost - stakes.temperature * super::exponential(rng);
+                let noisy = cost - stakes.temperature * rng.exponential();
                 if noisy < best.0 {
                     best = (noisy, Some(subset));
                 }

@@ -9,7 +9,6 @@ use alloc::vec::Vec;
 
 use super::change::Edit;
 use super::lines::Lines;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::shop::{Context, Shape};
@@ -42,9 +41,9 @@ pub(crate) struct Idle {
 }
 
 impl Idle {
-    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
         let jobs = if context.criteria.rewards_waiting() { context.problem().jobs.len() } else { 0 };
-        Ok(Self { bends: memory.empty(jobs * context.criteria.list().len())?.into(), steps: memory.empty(jobs)? })
+        Self { bends: memory.empty(jobs * context.criteria.list().len()).into(), steps: memory.empty(jobs) }
     }
 
     /// Times one machine's jobs anew, as an edit.

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::change::{Change, Edit, Entry};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{MachineState, Slot};
 use crate::model::{Problem, Time};
@@ -62,7 +61,7 @@ pub(crate) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let (problem, list) = (context.problem(), context.criteria.list());
         let is_max = core::array::from_fn(|axis| list.get(axis).is_some_and(|criterion| criterion.shape == Shape::Max));
         let lines = memory.table(problem.machines.len(), Line::default(), |lines| {
@@ -72,20 +71,20 @@ impl<'a> Lines<'a> {
                 line.first = first;
                 first += core::mem::take(&mut line.len);
             }
-        })?;
-        Ok(Self {
+        });
+        Self {
             context,
             problem,
             plain: !problem.has_setups && !problem.has_calendars,
             is_long: problem.jobs.len() >= LONG * problem.machines.len() && !context.criteria.rewards_waiting(),
             is_max,
             empty: is_max.map(|is_max| if is_max { NOTHING } else { 0 }),
-            jobs: memory.filled(problem.choices.len(), 0)?,
+            jobs: memory.filled(problem.choices.len(), 0),
             lines,
-            placed: memory.filled(problem.jobs.len(), Placed::default())?,
+            placed: memory.filled(problem.jobs.len(), Placed::default()),
             point: Point::default(),
             leaders: Default::default(),
-        })
+        }
     }
 
     #[inline]

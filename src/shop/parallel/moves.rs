@@ -9,7 +9,6 @@ use core::ops::Range;
 use super::balance;
 use super::change::{Change, Edit, Entry};
 use super::lines::{Lines, Placed};
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
@@ -61,16 +60,16 @@ pub(crate) struct Moves {
 }
 
 impl Moves {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
         let count = if problem.has_setups { problem.jobs.len() } else { 0 };
-        let mut kin = memory.generated(count, |job| job as u32)?;
+        let mut kin = memory.generated(count, |job| job as u32);
         kin.sort_once_on(|&job| {
             let facts = &problem.jobs[job as usize];
             (problem.tasks[job as usize].family, facts.due, facts.ready, job)
         });
-        let kin_place = memory
-            .table(count, 0, |places| kin.iter().zip(0..).for_each(|(&job, place)| places[job as usize] = place))?;
-        Ok(Self { kin, kin_place })
+        let kin_place =
+            memory.table(count, 0, |places| kin.iter().zip(0..).for_each(|(&job, place)| places[job as usize] = place));
+        Self { kin, kin_place }
     }
 
     /// Writes a random change. Returns `None` when the draw is not possible or changes nothing.

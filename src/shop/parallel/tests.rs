@@ -12,7 +12,7 @@ use crate::testing::{Recipe, context};
 /// The lines of the jobs in their order, each where it ends first, with that solution.
 fn first_lines(context: &Context) -> (Lines<'_>, Decoder, Vec<u32>) {
     let (memory, problem) = (&mut Memory::allocating(), context.problem());
-    let (mut lines, mut decoder) = (Lines::new(context, memory).unwrap(), Decoder::new(problem, memory).unwrap());
+    let (mut lines, mut decoder) = (Lines::new(context, memory), Decoder::new(problem, memory));
     let mut solution = vec![0; context.solution_len()];
     decoder.write_jobs(context, &(0..problem.jobs.len() as u32).collect::<Vec<_>>(), &mut solution);
     lines.read(&solution);
@@ -33,9 +33,8 @@ fn every_change_scores_as_the_decoder_does_and_not_below_its_bound() {
         let instance = Recipe::any(&mut rng, Shop::Parallel, jobs, machines).build(&mut rng);
         let context = context(&instance, goals[case % 4], Level::Scalar);
         let (problem, (mut lines, mut decoder, mut solution)) = (context.problem(), first_lines(&context));
-        let (moves, mut change) = (Moves::new(problem, memory).unwrap(), Change::new(problem, memory).unwrap());
-        let (mut idle, mut dealer) =
-            (Idle::new(&context, memory).unwrap(), Dealer::new(problem, 1 << 20, memory).unwrap());
+        let (moves, mut change) = (Moves::new(problem, memory), Change::new(problem, memory));
+        let (mut idle, mut dealer) = (Idle::new(&context, memory), Dealer::new(problem, 1 << 20, memory));
         let focus = Focus { critical: Some(0), makespan: Some(lines.point()[0]), holds: case % 4 == 3 };
         let stakes = Stakes { axis: 1, slope: 1.0, target: lines.point()[0], price: 2.0, temperature: 5.0 };
         for turn in 0..300 {
@@ -71,8 +70,7 @@ fn no_holds_are_better_than_the_chosen_ones() {
         let instance = recipe.build(&mut rng);
         let context = context(&instance, "makespan,deviation,flowtime", Level::Scalar);
         let (mut lines, mut decoder, mut solution) = first_lines(&context);
-        let (mut idle, mut change) =
-            (Idle::new(&context, memory).unwrap(), Change::new(context.problem(), memory).unwrap());
+        let (mut idle, mut change) = (Idle::new(&context, memory), Change::new(context.problem(), memory));
         let ceiling = lines.point()[0] + rng.between(0, 12);
         let timing = Timing { slopes: [0.0, 4.0, 1.0, 0.0], ceilings: [Some(ceiling), None, None, None] };
         for machine in 0..3 {

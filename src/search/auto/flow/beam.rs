@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::kernel::children::{Block, LANES, Reals, passing};
 use crate::kernel::line::{Column, Facts};
 use crate::memory::Memory;
@@ -29,14 +28,14 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub fn new(line: &Reduction<'_>, memory: &mut Memory) -> Result<Self> {
+    pub fn new(line: &Reduction<'_>, memory: &mut Memory) -> Self {
         let (jobs, machines, unit) = (line.layout.jobs, line.layout.machines, line.latest.div_ceil(LATEST).max(1));
         let mut grid = Self { jobs, machines, unit, blocks: Vec::new(), rows: Vec::new() };
         let duration = |job, machine| grid.units(line.value(job, Column::Duration { machine }));
-        let rows = memory.generated(jobs * machines, |index| duration(index / machines, index % machines))?;
+        let rows = memory.generated(jobs * machines, |index| duration(index / machines, index % machines));
         let block = |index: usize| grid.block_of(index / machines, |job| duration(job, index % machines));
-        (grid.blocks, grid.rows) = (memory.generated(grid.block_count() * machines, block)?, rows);
-        Ok(grid)
+        (grid.blocks, grid.rows) = (memory.generated(grid.block_count() * machines, block), rows);
+        grid
     }
 
     pub fn units(&self, ticks: u64) -> u16 {
@@ -121,7 +120,7 @@ impl Shortlist {
     #[inline(never)]
     fn trim(&mut self) {
         if self.children.len() > self.wanted {
-            self.threshold = self.children.select_nth_unstable(self.wanted - 1).1.guide();
+            self.threshold = self.children.select(self.wanted - 1).guide();
             self.children.truncate(self.wanted);
             self.overflowed = true;
         }
@@ -156,26 +155,26 @@ pub(super) struct Opened<'a> {
 
 impl Beam {
     /// As wide as fits `bytes`, for states of `state` numbers. `None` if that is too narrow to be of use.
-    pub fn new(grid: &Grid, state: usize, bytes: u64, memory: &mut Memory) -> Result<Option<Self>> {
+    pub fn new(grid: &Grid, state: usize, bytes: u64, memory: &mut Memory) -> Option<Self> {
         let stride = grid.jobs + 1 + state;
         let orders = (2..=grid.jobs as u64).fold(1, u64::saturating_mul);
         let widest = (bytes / (2 * stride as u64 + 26)).min(orders).min(WIDEST as u64) as usize;
         if widest < 2 {
-            return Ok(None);
+            return None;
         }
-        let children = memory.empty(2 * widest + LANES)?;
-        Ok(Some(Self {
+        let children = memory.empty(2 * widest + LANES);
+        Some(Self {
             jobs: grid.jobs,
             stride,
             widest,
-            nodes: memory.empty(widest * stride)?,
-            level: memory.empty(widest)?,
+            nodes: memory.empty(widest * stride),
+            level: memory.empty(widest),
             depth: 0,
             shortlist: Shortlist { children, wanted: 1, threshold: f32::MAX, overflowed: false },
-            heirs: memory.empty(widest)?,
-            free: memory.empty(widest)?,
-            placed: memory.filled(grid.block_count(), Block::ZERO)?,
-        }))
+            heirs: memory.empty(widest),
+            free: memory.empty(widest),
+            placed: memory.filled(grid.block_count(), Block::ZERO),
+        })
     }
 
     /// Starts again from the empty order, whose state is returned to be filled in.

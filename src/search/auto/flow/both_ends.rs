@@ -7,7 +7,6 @@
 use alloc::vec::Vec;
 
 use super::beam::{Beam, Branching, Child, Grid};
-use crate::Result;
 use crate::kernel::Level;
 use crate::kernel::children::{Block, LANES, bounds, utilisation};
 use crate::kernel::line::Facts;
@@ -31,18 +30,18 @@ pub(super) struct BothEnds {
 }
 
 impl BothEnds {
-    pub fn new(line: &Reduction<'_>, grid: &Grid, level: Level, memory: &mut Memory) -> Result<Self> {
+    pub fn new(line: &Reduction<'_>, grid: &Grid, level: Level, memory: &mut Memory) -> Self {
         let total = |machine| (0..grid.jobs).fold(0, |total: u16, job| total.saturating_add(grid.row(job)[machine]));
         let release = (line.release(0) + line.shift()) as u64;
-        Ok(Self {
+        Self {
             level,
             to_beat: u16::MAX,
             idle_weight: 1.0,
-            ready: memory.generated(grid.machines, |machine| grid.units(line.ready(machine).max(release)))?,
-            totals: memory.generated(grid.machines, total)?,
-            rests: memory.filled(2 * grid.machines, 0)?,
-            bounds: memory.filled(grid.block_count(), [Block::ZERO; 2])?,
-        })
+            ready: memory.generated(grid.machines, |machine| grid.units(line.ready(machine).max(release))),
+            totals: memory.generated(grid.machines, total),
+            rests: memory.filled(2 * grid.machines, 0),
+            bounds: memory.filled(grid.block_count(), [Block::ZERO; 2]),
+        }
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! Chooses a beam search for a goal, and scores the orders that it ends with.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -43,7 +44,7 @@ pub(super) struct Construction {
 impl Construction {
     /// `None` if no beam fits the line, or `bytes`.
     #[inline(never)]
-    pub fn new(context: &Context, line: &Reduction<'_>, bytes: u64, memory: &mut Memory) -> Result<Option<Self>> {
+    pub fn new(context: &Context, line: &Reduction<'_>, bytes: u64, memory: &mut Memory) -> Result<Option<Box<Self>>> {
         let layout = &line.layout;
         let sums =
             core::array::from_fn(|axis| matches!(layout.tallies.get(axis), Some(Tally::Sum | Tally::WeightedSum)));
@@ -56,26 +57,17 @@ impl Construction {
         {
             return Ok(None);
         }
-        let grid = Grid::new(line, memory)?;
-        let both_ends = (makespan.is_some() && line.is_simple())
-            .then(|| BothEnds::new(line, &grid, context.level, memory))
-            .transpose()?;
+        let grid = Grid::new(line, memory);
+        let both_ends =
+            (makespan.is_some() && line.is_simple()).then(|| BothEnds::new(line, &grid, context.level, memory));
         let state = Forward::state_len(&grid).max(if both_ends.is_some() { STATE_ROWS * grid.machines } else { 0 });
-        let forward = Forward::new(line, &grid, context.level, memory)?;
+        let forward = Forward::new(line, &grid, context.level, memory);
         let (guides, shift) = ([(Guide::FIRST, i64::MAX); 4], line.shift());
-        let (beam, kept) = (Beam::new(&grid, state, bytes, memory)?, memory.filled(layout.jobs, 0)?);
-        Ok(beam.map(|beam| Self {
-            grid,
-            beam,
-            forward,
-            kept,
-            both_ends,
-            makespan,
-            shift,
-            sums,
-            guides,
-            exhausted: false,
-        }))
+        let (beam, kept) = (Beam::new(&grid, state, bytes, memory), memory.filled(layout.jobs, 0));
+        let Some(beam) = beam else { return Ok(None) };
+        memory
+            .boxed(|_| Self { grid, beam, forward, kept, both_ends, makespan, shift, sums, guides, exhausted: false })
+            .map(Some)
     }
 
     /// Whether a beam has anything to offer for `goal`.

@@ -9,7 +9,6 @@
 use alloc::vec::Vec;
 
 use super::beam::{Beam, Branching, Child, Grid};
-use crate::Result;
 use crate::kernel::Level;
 use crate::kernel::children::{Block, LANES, Reals, appended};
 use crate::kernel::line::{Column, Facts, Rule};
@@ -81,7 +80,7 @@ impl Forward {
         grid.machines + 6
     }
 
-    pub fn new(line: &Reduction<'_>, grid: &Grid, level: Level, memory: &mut Memory) -> Result<Self> {
+    pub fn new(line: &Reduction<'_>, grid: &Grid, level: Level, memory: &mut Memory) -> Self {
         let blocks = grid.block_count();
         let column = |block, column| grid.block_of(block, |job| grid.units(line.value(job, column)));
         let terms = |index: usize| {
@@ -90,19 +89,19 @@ impl Forward {
             let weights = core::array::from_fn(|lane| weight(block * LANES + lane));
             Terms { offsets: column(block, Column::Offset { tally }), weights }
         };
-        Ok(Self {
+        Self {
             level,
             blocking: line.layout.rule == Rule::Blocking,
             guide: Guide::FIRST,
             axis: 0,
             makespan_weight: 0.0,
-            ready: memory.generated(grid.machines, |machine| grid.units(line.ready(machine)))?,
-            releases: memory.generated(blocks, |block| column(block, Column::Release))?,
-            terms: memory.generated(line.layout.tallies.len() * blocks, terms)?,
-            machine_weights: memory.filled(grid.machines, 0.0)?,
-            works: memory.filled(blocks, [0.0; LANES])?,
+            ready: memory.generated(grid.machines, |machine| grid.units(line.ready(machine))),
+            releases: memory.generated(blocks, |block| column(block, Column::Release)),
+            terms: memory.generated(line.layout.tallies.len() * blocks, terms),
+            machine_weights: memory.filled(grid.machines, 0.0),
+            works: memory.filled(blocks, [0.0; LANES]),
             total_work: 0.0,
-        })
+        }
     }
 
     /// Sets the next pass on the sum at `axis`, plus `makespan_weight` times the makespan.

@@ -34,17 +34,19 @@ pub(super) struct MakespanGreedy {
 }
 
 impl MakespanGreedy {
-    pub fn new(line: &Reduction<'_>, level: Level, memory: &mut Memory) -> Result<Self> {
+    pub fn new(line: &Reduction<'_>, level: Level, memory: &mut Memory) -> Result<Box<Self>> {
         let jobs = line.layout.jobs;
         let is_scalar = matches!(level, Level::Scalar);
-        Ok(Self {
-            batch: flow::relocator(line, level, memory)?,
-            single: (!is_scalar).then(|| flow::relocator(line, Level::Scalar, memory)).transpose()?,
-            moves: memory.filled(BATCH.min(jobs), Relocation::default())?,
-            order: memory.filled(jobs, 0)?,
-            accepted: memory.filled(jobs, 0)?,
-            turns: memory.empty(jobs)?,
-            positions: memory.filled(jobs, 0)?,
+        let batch = flow::relocator(line, level, memory)?;
+        let single = (!is_scalar).then(|| flow::relocator(line, Level::Scalar, memory)).transpose()?;
+        memory.boxed(|memory| Self {
+            batch,
+            single,
+            moves: memory.filled(BATCH.min(jobs), Relocation::default()),
+            order: memory.filled(jobs, 0),
+            accepted: memory.filled(jobs, 0),
+            turns: memory.empty(jobs),
+            positions: memory.filled(jobs, 0),
         })
     }
 

@@ -21,9 +21,10 @@ use super::frame::{self, Pace, Specialist};
 use super::goal::Goal;
 use super::greedy::Greedy;
 use crate::Result;
+use crate::memory::Memory;
 use crate::search::{Run, Setup};
 use crate::shop::flow::Reduction;
-use crate::shop::{Context, orders};
+use crate::shop::{Context, Orders, orders};
 use construction::Construction;
 use makespan::MakespanGreedy;
 use tour::Tour;
@@ -47,46 +48,39 @@ struct FlowShop<'a> {
 }
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut specialist = FlowShop::new(context, &mut setup)?;
-    frame::run(context, &mut *specialist, setup).await
+    let orders = orders::for_shop(context, &mut setup.memory)?;
+    let mut specialist = FlowShop::new(context, orders, &mut setup.memory);
+    specialist.equip(setup.settings.integer(&WORKSPACE) * 1024, &mut setup.memory)?;
+    frame::run(context, &mut specialist, setup).await
 }
 
 impl<'a> FlowShop<'a> {
-    /// Out of line and boxed, so that its frame is not part of every step's stack.
+    /// Out of line, like every specialist's, so that its frame is not part of each step's stack.
     #[inline(never)]
-    fn new(context: &'a Context, setup: &mut Setup) -> Result<Box<Self>> {
-        let (operations, memory) = (context.problem().tasks.len(), &mut setup.memory);
-        let greedy = Greedy::new(context, orders::for_shop(context, memory)?, memory)?;
-        let shop = Self {
-            context,
-            greedy,
-            makespan_axis: None,
-            makespan: None,
-            tour: None,
-            construction: None,
-            waiting: None,
-        };
-        let mut shop = memory.boxed(shop)?;
+    fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Self {
+        let greedy = Greedy::new(context, orders, memory);
+        Self { context, greedy, makespan_axis: None, makespan: None, tour: None, construction: None, waiting: None }
+    }
+
+    /// Adds the searches that suit the line and its criteria.
+    #[inline(never)]
+    fn equip(&mut self, workspace: u64, memory: &mut Memory) -> Result<()> {
+        let (context, operations) = (self.context, self.context.problem().tasks.len());
         if context.criteria.rewards_waiting() {
-            shop.waiting = Some(Waiting::new(context, memory).and_then(|waiting| memory.boxed(waiting))?);
+            self.waiting = Some(memory.boxed(|memory| Waiting::new(context, memory))?);
         }
-        let Some(line) = Reduction::new(context, memory)? else { return Ok(shop) };
-        shop.makespan_axis = line.makespan_axis();
-        if shop.makespan_axis.is_some() && line.layout.jobs >= 8 {
+        let Some(line) = &Reduction::new(context, memory)? else { return Ok(()) };
+        self.makespan_axis = line.makespan_axis();
+        if self.makespan_axis.is_some() && line.layout.jobs >= 8 {
             if line.is_simple() && operations <= makespan::MOST_OPERATIONS {
-                shop.makespan =
-                    Some(MakespanGreedy::new(&line, context.level, memory).and_then(|found| memory.boxed(found))?);
+                self.makespan = Some(MakespanGreedy::new(line, context.level, memory)?);
             } else if line.is_no_wait() && line.has_common_release() {
-                shop.tour = Some(Tour::new(&line, memory).and_then(|tour| memory.boxed(tour))?);
+                self.tour = Some(Tour::new(line, memory)?);
             }
         }
-        let bytes = setup.settings.integer(&WORKSPACE)
-            * 1024
-            * (operations as u64).clamp(USUAL_OPERATIONS, 16 * USUAL_OPERATIONS)
-            / USUAL_OPERATIONS;
-        shop.construction =
-            Construction::new(context, &line, bytes, memory)?.map(|found| memory.boxed(found)).transpose()?;
-        Ok(shop)
+        let bytes = workspace * (operations as u64).clamp(USUAL_OPERATIONS, 16 * USUAL_OPERATIONS) / USUAL_OPERATIONS;
+        self.construction = Construction::new(context, line, bytes, memory)?;
+        Ok(())
     }
 }
 

@@ -3,6 +3,7 @@
 //! This is iterated local search for that asymmetric travelling salesman problem: exchanges of two adjacent
 //! segments, found through lists of near successors, and double bridges to leave a local optimum.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::assignment;
@@ -33,27 +34,35 @@ pub(super) struct Tour {
 
 impl Tour {
     #[inline(never)]
-    pub fn new(line: &Reduction<'_>, memory: &mut Memory) -> Result<Self> {
+    pub fn new(line: &Reduction<'_>, memory: &mut Memory) -> Result<Box<Self>> {
         let (jobs, stops) = (line.layout.jobs, line.layout.jobs + 1);
         let mut distances = memory.generated(stops * stops, |index| match (index / stops, index % stops) {
             (from, to) if from == to => assignment::BARRED,
             (_, to) if to == jobs => 0,
             (from, to) if from == jobs => line.distance(None, to).max(line.release(to)),
             (from, to) => line.distance(Some(from), to),
-        })?;
+        });
         if !memory.is_measuring() {
             assignment::reduce(&mut distances, stops)?;
         }
-        let mut tour = memory.generated(stops, |stop| stop as u32)?;
+        let mut tour = memory.generated(stops, |stop| stop as u32);
         let count = NEAR.min(jobs);
         let near = memory.table(stops * count, 0, |near| {
             for (from, near) in near.chunks_exact_mut(count).enumerate() {
                 tour.sort_once_on(|&to| (distances[from * stops + to as usize], to));
                 near.copy_from_slice(&tour[..count]);
             }
-        })?;
-        let (accepted, positions) = (memory.filled(stops, 0)?, memory.filled(stops, 0)?);
-        Ok(Self { stops, distances, near, tour, accepted, positions, unsettled: memory.empty(stops)? })
+        });
+        let (accepted, positions) = (memory.filled(stops, 0), memory.filled(stops, 0));
+        memory.boxed(|memory| Self {
+            stops,
+            distances,
+            near,
+            tour,
+            accepted,
+            positions,
+            unsettled: memory.empty(stops),
+        })
     }
 
     fn distance(&self, from: u32, to: u32) -> Time {

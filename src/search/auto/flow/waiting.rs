@@ -7,7 +7,6 @@
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Time, Transfer};
 use crate::pareto::Point;
@@ -45,17 +44,17 @@ pub(super) struct Waiting<'a> {
 }
 
 impl<'a> Waiting<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let (problem, len) = (context.problem(), context.solution_len());
-        Ok(Self {
+        Self {
             context,
-            decoder: Decoder::new(problem, memory)?,
-            endings: memory.empty(problem.jobs.len())?,
-            bends: memory.empty(problem.jobs.len() * (context.criteria.list().len() + 1))?.into(),
-            leads: memory.filled(problem.machines.len(), None)?,
-            current: memory.filled(len, 0)?,
-            candidate: memory.filled(len, 0)?,
-        })
+            decoder: Decoder::new(problem, memory),
+            endings: memory.empty(problem.jobs.len()),
+            bends: memory.empty(problem.jobs.len() * (context.criteria.list().len() + 1)).into(),
+            leads: memory.filled(problem.machines.len(), None),
+            current: memory.filled(len, 0),
+            candidate: memory.filled(len, 0),
+        }
     }
 
     /// Decodes the candidate's order without waiting, into the chains.

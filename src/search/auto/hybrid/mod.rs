@@ -17,15 +17,16 @@ use super::goal::Goal;
 use super::job::JobShop;
 use crate::Result;
 use crate::search::{Run, Setup};
-use crate::shop::Context;
+use crate::shop::{Context, hybrid};
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let ordering = Ordering::new(context, &mut setup.memory)?;
+    let stages = hybrid::stages(context, &mut setup.memory)?;
+    let ordering = &mut Ordering::new(context, stages, &mut setup.memory);
     let mut specialist = Hybrid {
-        order_share: order_share(context, &ordering),
+        order_share: order_share(context, ordering),
         ordering,
-        tasks: JobShop::new(context, &mut setup)?,
-        start: setup.memory.filled(context.solution_len(), 0)?,
+        tasks: &mut JobShop::new(context, &mut setup),
+        start: setup.memory.filled(context.solution_len(), 0),
         owed: 0,
     };
     frame::run(context, &mut specialist, setup).await
@@ -50,22 +51,23 @@ fn order_share(context: &Context, ordering: &Ordering<'_>) -> f64 {
     }
 }
 
-struct Hybrid<'a> {
-    ordering: Ordering<'a>,
-    tasks: JobShop<'a>,
+/// It borrows the two searches, which are too large to be moved about on a small stack.
+struct Hybrid<'a, 'b> {
+    ordering: &'b mut Ordering<'a>,
+    tasks: &'b mut JobShop<'a>,
     start: Vec<u32>,
     order_share: f64,
     /// The evaluations that the search on tasks is behind its share. It often takes more than it is given.
     owed: i64,
 }
 
-impl Hybrid<'_> {
+impl Hybrid<'_, '_> {
     fn orders_lead(&self) -> bool {
         self.order_share > 0.5
     }
 }
 
-impl Specialist for Hybrid<'_> {
+impl Specialist for Hybrid<'_, '_> {
     fn pace(&self) -> Pace {
         let pace = Pace { growth: 30, ..self.tasks.pace() };
         match self.orders_lead() && pace.explore_effort > 0 {

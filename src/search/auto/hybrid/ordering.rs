@@ -9,11 +9,10 @@ use alloc::vec::Vec;
 
 use super::super::goal::Goal;
 use super::super::priority::{self, Priorities};
-use crate::Result;
 use crate::memory::Memory;
 use crate::rng::Rng;
 use crate::search::Run;
-use crate::shop::hybrid::{self, BATCH, Score, Stages};
+use crate::shop::hybrid::{BATCH, Score, Stages};
 use crate::shop::orders::read_order;
 use crate::shop::{Context, Shape};
 
@@ -31,18 +30,19 @@ pub(super) struct Ordering<'a> {
 }
 
 impl<'a> Ordering<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
-        let (stages, jobs) = (hybrid::stages(context, memory)?, context.problem().jobs.len());
-        Ok(Self {
+    #[inline(never)]
+    pub fn new(context: &'a Context, stages: Box<dyn Stages + 'a>, memory: &mut Memory) -> Self {
+        let jobs = context.problem().jobs.len();
+        Self {
             context,
-            priorities: Priorities::new(context, memory)?,
-            order: memory.filled(jobs, 0)?,
-            candidates: memory.filled(stages.batch() * jobs, 0)?,
-            kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32)?,
+            priorities: Priorities::new(context, memory),
+            order: memory.filled(jobs, 0),
+            candidates: memory.filled(stages.batch() * jobs, 0),
+            kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32),
             scores: [Score::default(); BATCH],
             stages,
             favourite: 0,
-        })
+        }
     }
 
     /// Whether several orders are decoded at once, which makes each cheap.

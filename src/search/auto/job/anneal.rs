@@ -5,8 +5,7 @@
 
 use super::proposals::Proposer;
 use super::waiting::{Proposal, Waiting};
-use super::{LARGE, TINY};
-use crate::Result;
+use super::{LARGE, TINY, power};
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::rng::Rng;
@@ -33,16 +32,16 @@ pub(super) struct Annealer {
 }
 
 impl Annealer {
-    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            trial: Trial::new(context.problem(), memory)?,
-            tree: CriticalTree::new(context.problem(), memory)?,
-            waiting: Waiting::new(context, memory)?,
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        Self {
+            trial: Trial::new(context.problem(), memory),
+            tree: CriticalTree::new(context.problem(), memory),
+            waiting: Waiting::new(context, memory),
             mean_duration: mean_duration(context.problem()),
             point: Point::default(),
             stale_since: None,
             written_at: 0,
-        })
+        }
     }
 
     /// Cools from a random heat for `effort` moves. The graph holds the start, and `holds` has its idle time.
@@ -51,10 +50,10 @@ impl Annealer {
         let (hottest, coldest) = self.temperatures(graph, goal, effort, &mut run.rng);
         let mut done = 0;
         while done < effort.max(1) {
-            let temperature = hottest * libm::pow(coldest / hottest, done as f64 / effort.max(1) as f64);
+            let temperature = hottest * power(coldest / hottest, done as f64 / effort.max(1) as f64);
             let (mut moves, until) = (0, self.work() + SLICE_WORK);
             while moves < SLICE_MOVES && self.work() < until {
-                let allowance = temperature * exponential(&mut run.rng);
+                let allowance = temperature * run.rng.exponential();
                 self.try_move(run, graph, goal, Some(allowance));
                 moves += 1;
             }
@@ -102,7 +101,7 @@ impl Annealer {
         // Heat undoes what a short run cannot redo.
         let sweeps = (effort as f64 / graph.tasks() as f64 / 40.0).min(1.0);
         let tiny = graph.tasks() <= TINY && rng.chance(0.25);
-        let hottest = slip * if tiny { 8.0 } else { 1.0 * sweeps * libm::pow(0.25, rng.unit()) };
+        let hottest = slip * if tiny { 8.0 } else { sweeps * power(0.25, rng.unit()) };
         (hottest.max(f64::MIN_POSITIVE), (slip * 0.08 * sweeps).max(f64::MIN_POSITIVE))
     }
 
@@ -164,12 +163,6 @@ impl Annealer {
         let point = self.waiting.score(graph, self.trial.point());
         run.archive.offer(&point, |solution| self.waiting.write(graph, solution));
     }
-}
-
-/// A draw from about the exponential distribution. A float's bits are nearly its logarithm.
-pub(super) fn exponential(rng: &mut Rng) -> f64 {
-    let below_one = 1.0_f64.to_bits() - (1.0 - rng.unit()).to_bits();
-    below_one as f64 * (core::f64::consts::LN_2 / (1_u64 << 52) as f64)
 }
 
 /// About what it costs when one job slips by `ticks`.

@@ -8,7 +8,6 @@ use alloc::vec::Vec;
 
 use super::rules::Rules;
 use super::tabu::Tabu;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::rng::Rng;
@@ -35,19 +34,19 @@ pub(super) struct Elites {
 
 impl Elites {
     /// Takes at most `workspace` bytes. With room for fewer than two members, it only perturbs the best.
-    pub fn new(problem: &Problem, workspace: u64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &Problem, workspace: u64, memory: &mut Memory) -> Self {
         let tasks = problem.tasks.len();
         let capacity = (workspace / (4 * tasks as u64 + 8)).saturating_sub(2).min(MOST_MEMBERS) as usize;
         let capacity = if capacity < 2 { 0 } else { capacity };
-        Ok(Self {
-            solutions: memory.filled(capacity * tasks, 0)?,
-            values: memory.empty(capacity)?,
+        Self {
+            solutions: memory.filled(capacity * tasks, 0),
+            values: memory.empty(capacity),
             capacity,
-            guide: memory.filled(if capacity > 0 { tasks } else { 0 }, (0, 0))?,
+            guide: memory.filled(if capacity > 0 { tasks } else { 0 }, (0, 0)),
             era: 0,
             born: 0,
             spread: 0,
-        })
+        }
     }
 
     fn size(&self) -> usize {
@@ -94,7 +93,7 @@ impl Elites {
                 self.relink(run, graph).await;
                 self.born += 1;
             }
-            let patience = (12.0 * tasks as f64 * libm::pow(1.5, self.era.min(12) as f64)) as u64;
+            let patience = (12.0 * tasks as f64 * super::power(1.5, self.era.min(12) as f64)) as u64;
             tabu.search(run, graph, axis, patience, deadline).await;
             graph.load(&tabu.best);
             if self.capacity > 0 {

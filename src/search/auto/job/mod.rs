@@ -47,7 +47,7 @@ const LARGE: usize = 512;
 const TINY: usize = 32;
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut specialist = JobShop::new(context, &mut setup)?;
+    let mut specialist = JobShop::new(context, &mut setup);
     frame::run(context, &mut specialist, setup).await
 }
 
@@ -64,12 +64,13 @@ pub(crate) struct JobShop<'a> {
 }
 
 impl<'a> JobShop<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
+    #[inline(never)]
+    pub fn new(context: &'a Context, setup: &mut Setup) -> Self {
         let workspace = setup.settings.integer(&super::WORKSPACE) << 10;
         Self::with_workspace(context, workspace, &mut setup.memory)
     }
 
-    fn with_workspace(context: &'a Context, workspace: u64, memory: &mut Memory) -> Result<Self> {
+    fn with_workspace(context: &'a Context, workspace: u64, memory: &mut Memory) -> Self {
         let (problem, criteria) = (context.problem(), &context.criteria);
 
         let maxima = || {
@@ -79,16 +80,16 @@ impl<'a> JobShop<'a> {
         };
         let mut elites = [const { None }; 4];
         for axis in maxima() {
-            elites[axis] = Some(Elites::new(problem, workspace / maxima().count() as u64, memory)?);
+            elites[axis] = Some(Elites::new(problem, workspace / maxima().count() as u64, memory));
         }
-        Ok(Self {
-            graph: Graph::new(context, memory)?,
-            rules: Rules::new(context, memory)?,
-            annealer: Annealer::new(context, memory)?,
-            windows: (problem.tasks.len() >= LARGE).then(|| Windows::new(problem, memory)).transpose()?,
-            tabu: maxima().next().map(|_| Tabu::new(problem, workspace, memory)).transpose()?,
+        Self {
+            graph: Graph::new(context, memory),
+            rules: Rules::new(context, memory),
+            annealer: Annealer::new(context, memory),
+            windows: (problem.tasks.len() >= LARGE).then(|| Windows::new(problem, memory)),
+            tabu: maxima().next().map(|_| Tabu::new(problem, workspace, memory)),
             elites,
-        })
+        }
     }
 }
 
@@ -152,6 +153,11 @@ impl Specialist for JobShop<'_> {
         self.graph.load(member);
         self.annealer.explore(run, &mut self.graph, member).await;
     }
+}
+
+/// For a positive `base`. The last bits do not matter here, and `libm::pow` takes 3 KiB of flash to get them.
+fn power(base: f64, exponent: f64) -> f64 {
+    libm::exp(libm::log(base) * exponent)
 }
 
 fn load_cheapest(graph: &mut Graph<'_>, archive: &Archive, goal: &Goal) {

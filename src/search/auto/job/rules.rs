@@ -3,7 +3,6 @@
 //! One change of a rule moves thousands of tasks in concert, which local search would take minutes to do.
 
 use super::LARGE;
-use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::{Archive, Point};
 use crate::search::Run;
@@ -30,12 +29,12 @@ pub(super) struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let (criteria, large) = (&context.criteria, context.problem().tasks.len() >= LARGE);
         let front =
             large.then(|| Archive::new(memory, criteria.objectives(), KEPT_RULES, Rule::GENES, *criteria.limits()));
-        let front = front.transpose()?.unwrap_or_default();
-        Ok(Self { dispatcher: Dispatcher::new(context, memory)?, front, credit: 0 })
+        let front = front.unwrap_or_default();
+        Self { dispatcher: Dispatcher::new(context, memory), front, credit: 0 }
     }
 
     /// Loads and offers a rule's schedule.

@@ -6,7 +6,6 @@
 
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
@@ -57,19 +56,19 @@ pub(super) struct Tabu {
 }
 
 impl Tabu {
-    pub fn new(problem: &Problem, workspace: u64, memory: &mut Memory) -> Result<Self> {
+    pub fn new(problem: &Problem, workspace: u64, memory: &mut Memory) -> Self {
         let flexible = problem.choices.len() > problem.tasks.len();
-        Ok(Self {
-            tails: memory.filled(Graph::size(problem), NO_TAIL)?,
-            path: memory.empty(problem.tasks.len())?,
-            cursors: memory.filled(if flexible { problem.machines.len() } else { 0 }, 0)?,
-            bans: memory.filled(if workspace >= 64 << 10 { 1 << 12 } else { 1 << 8 }, 0)?,
+        Self {
+            tails: memory.filled(Graph::size(problem), NO_TAIL),
+            path: memory.empty(problem.tasks.len()),
+            cursors: memory.filled(if flexible { problem.machines.len() } else { 0 }, 0),
+            bans: memory.filled(if workspace >= 64 << 10 { 1 << 12 } else { 1 << 8 }, 0),
             clock: 0,
             tenure: if flexible { 4 } else { 7 } + (problem.jobs.len() / problem.machines.len()).min(8),
             axis: 0,
-            best: memory.filled(problem.tasks.len(), 0)?,
+            best: memory.filled(problem.tasks.len(), 0),
             record: i64::MAX,
-        })
+        }
     }
 
     /// Searches from a timed graph until `patience` steps bring no record, or the count reaches `until`.

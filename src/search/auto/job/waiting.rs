@@ -3,7 +3,6 @@
 //! The state is a ceiling on completions and a few pinned ones; the [`Idler`] finds the rest for each graph.
 
 use super::TINY;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::{Measure, Time};
 use crate::pareto::Point;
@@ -37,15 +36,15 @@ pub(super) struct Waiting {
 }
 
 impl Waiting {
-    pub fn new(context: &Context, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            idler: Idler::new(context, memory)?,
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        Self {
+            idler: Idler::new(context, memory),
             wanted: context.criteria.rewards_waiting(),
             patience: Patience { ceiling: 0, slopes: [0.0; 4] },
             change: None,
             mean_duration: mean_duration(context.problem()),
             work: 0,
-        })
+        }
     }
 
     #[inline]
@@ -123,7 +122,7 @@ impl Waiting {
             }
             return Some(Proposal::Relieve(chosen));
         }
-        let reach = libm::pow(4.0 * self.mean_duration, rng.unit()) as Time;
+        let reach = super::power(4.0 * self.mean_duration, rng.unit()) as Time;
         let step = if rng.chance(0.5) { reach } else { -reach };
         self.change = Some(if rng.chance(if graph.tasks() <= TINY { 0.4 } else { 0.9 }) {
             let ceiling = (self.patience.ceiling + step).clamp(0, latest);

@@ -3,9 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::anneal::{SLICE_MOVES, SLICE_WORK, exponential, slip};
+use super::anneal::{SLICE_MOVES, SLICE_WORK, slip};
 use super::proposals::Proposer;
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::rng::Rng;
@@ -24,13 +23,13 @@ pub(super) struct Windows {
 }
 
 impl Windows {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
-        Ok(Self {
-            window: Window::new(problem, memory)?,
-            kept: memory.filled(problem.tasks.len(), 0)?,
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+        Self {
+            window: Window::new(problem, memory),
+            kept: memory.filled(problem.tasks.len(), 0),
             mean_duration: mean_duration(problem),
             share: 0.25,
-        })
+        }
     }
 
     pub fn share(&self, effort: u64) -> u64 {
@@ -52,7 +51,7 @@ impl Windows {
         while run.spent() < until {
             graph.sort_by_time();
             trial.begin(graph);
-            let blur = 1.0 * libm::pow(4.0, run.rng.unit() - 0.5);
+            let blur = super::power(4.0, run.rng.unit() - 0.5);
             let leeway = 0.1 * run.rng.unit() * slip;
             self.window.price(graph, trial.point(), goal.slopes(trial.point()), blur as f32, leeway);
             let ranks = self.choose(graph, goal, &mut run.rng);
@@ -118,7 +117,7 @@ impl Windows {
                 if trial.is_empty() {
                     continue;
                 }
-                let accepted = trial.estimate(graph, &mut self.window) <= temperature * exponential(rng);
+                let accepted = trial.estimate(graph, &mut self.window) <= temperature * rng.exponential();
                 self.window.settle(accepted);
                 if accepted { trial.keep(graph, *trial.point(), None) } else { trial.undo(graph) }
             }

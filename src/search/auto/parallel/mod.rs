@@ -24,7 +24,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::search::{Run, Setup};
-use crate::shop::parallel::{Change, Dealer, Focus, Idle, Lines, Moves, Timing, exponential};
+use crate::shop::parallel::{Change, Dealer, Focus, Idle, Lines, Moves, Timing};
 use crate::shop::{Context, Shape};
 
 /// The usual greatest temperature, as a part of [`Energy::unit`].
@@ -33,7 +33,7 @@ const MILD: f64 = 0.08;
 const DEAL_WEIGHT: usize = 4;
 
 pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut specialist = Annealing::new(context, 1024 * setup.settings.integer(&super::WORKSPACE), &mut setup.memory)?;
+    let mut specialist = Annealing::new(context, 1024 * setup.settings.integer(&super::WORKSPACE), &mut setup.memory);
     frame::run(context, &mut specialist, setup).await
 }
 
@@ -53,21 +53,22 @@ struct Annealing<'a> {
 }
 
 impl<'a> Annealing<'a> {
-    fn new(context: &'a Context, workspace: u64, memory: &mut Memory) -> Result<Self> {
+    #[inline(never)]
+    fn new(context: &'a Context, workspace: u64, memory: &mut Memory) -> Self {
         let problem = context.problem();
         let jobs = problem.jobs.len();
-        Ok(Self {
+        Self {
             context,
-            seeds: Seeds::new(context, memory)?,
-            lines: Lines::new(context, memory)?,
-            moves: Moves::new(problem, memory)?,
-            dealer: Dealer::new(problem, workspace, memory)?,
-            change: Change::new(problem, memory)?,
-            idle: Idle::new(context, memory)?,
+            seeds: Seeds::new(context, memory),
+            lines: Lines::new(context, memory),
+            moves: Moves::new(problem, memory),
+            dealer: Dealer::new(problem, workspace, memory),
+            change: Change::new(problem, memory),
+            idle: Idle::new(context, memory),
             jobs,
             stretch: (8192 / (jobs / problem.machines.len() + 16)).clamp(1, 256),
             quiet_until: 0,
-        })
+        }
     }
 
     fn offer_present(&mut self, run: &mut Run) {
@@ -122,7 +123,7 @@ impl<'a> Annealing<'a> {
         let stakes = stakes.filter(|_| self.dealer.is_useful() && holds == Holds::None);
         let deals = if stakes.is_some() { self.stretch * 7 / 8 / DEAL_WEIGHT } else { 0 };
         for turn in 0..self.stretch - (DEAL_WEIGHT - 1) * deals {
-            let allowed = temperature * exponential(&mut run.rng);
+            let allowed = temperature * run.rng.exponential();
             let drawn = match &stakes {
                 Some(stakes) if turn < deals => {
                     self.dealer.deal(&self.lines, &focus, stakes, allowed, &mut run.rng, &mut self.change)

@@ -3,7 +3,6 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::model::problem::MachineState;
@@ -38,17 +37,17 @@ pub(super) struct Seeds<'a> {
 }
 
 impl<'a> Seeds<'a> {
-    pub fn new(context: &'a Context, memory: &mut Memory) -> Result<Self> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let problem = context.problem();
-        Ok(Self {
+        Self {
             context,
-            priorities: Priorities::new(context, memory)?,
-            order: memory.filled(problem.jobs.len(), 0)?,
-            waiting: memory.empty(problem.jobs.len())?.into(),
-            sequence: memory.empty(problem.jobs.len())?,
-            states: memory.filled(problem.machines.len(), MachineState::default())?,
-            shortest: memory.generated(problem.jobs.len(), |job| problem.shortest(job))?,
-        })
+            priorities: Priorities::new(context, memory),
+            order: memory.filled(problem.jobs.len(), 0),
+            waiting: memory.empty(problem.jobs.len()).into(),
+            sequence: memory.empty(problem.jobs.len()),
+            states: memory.filled(problem.machines.len(), MachineState::default()),
+            shortest: memory.generated(problem.jobs.len(), |job| problem.shortest(job)),
+        }
     }
 
     pub async fn offer_all(&mut self, run: &mut Run) {

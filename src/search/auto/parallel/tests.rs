@@ -69,7 +69,7 @@ fn assert_finds_every_point(instance: &Instance, objectives: &str, case: usize) 
     let states: Vec<_> = problem.machines.iter().map(|station| station.initial).collect();
     // Starting after the last due date gains nothing.
     let latest = problem.jobs.iter().filter_map(|job| job.due).filter(|_| criteria.rewards_waiting()).max();
-    let mut front = Archive::new(&mut Memory::allocating(), criteria.objectives(), 5000, 0, Limits::NONE).unwrap();
+    let mut front = Archive::new(&mut Memory::allocating(), criteria.objectives(), 5000, 0, Limits::NONE);
     complete(&context, &next, &states, criteria.base(), latest.unwrap_or(0), &mut front);
     let values = |index| criteria.reported(front.point(index))[..criteria.objectives()].to_vec();
     assert_reaches(instance, objectives, &(0..front.len()).map(values).collect::<Vec<_>>(), case);

@@ -59,7 +59,6 @@ impl Rng {
 
     /// A draw from about the exponential distribution: a logarithm that is straight between powers of two.
     #[inline]
-    #[cfg(any(feature = "parallel", feature = "job"))]
     pub fn exponential(&mut self) -> f64 {
         let uniform = ((self.bits() >> 11) as i64 + 1) as f64;
         (((1023_i64 + 53) << 52) - uniform.to_bits() as i64) as f64 * (core::f64::consts::LN_2 / (1_u64 << 52) as f64)

@@ -3,7 +3,6 @@
 //! The standard sort costs over 3 KiB of flash and 1 KiB of stack at each place that calls it, so firmware
 //! gets a heapsort. The two order ties differently: a key must tell apart all items whose order matters.
 
-#[allow(dead_code, reason = "builds with few features use only some")]
 pub(crate) trait Sort<T> {
     fn sort_on<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 

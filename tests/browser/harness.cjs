@@ -1,4 +1,4 @@
-// Makes pages with the built command and opens them in headless Chromium. .ci/checks/measures-pages.sh runs the tests.
+// Makes pages with the built command and opens them in headless Chromium. .ci/checks/pages.sh runs the tests.
 const assert = require("node:assert/strict");
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");

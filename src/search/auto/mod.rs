@@ -1,15 +1,15 @@
 //! The default solver: one frame, and a specialist for each shop.
 
+#[cfg(any(feature = "flow", feature = "hybrid-flow"))]
+mod crossing;
 #[cfg(feature = "flow")]
 mod flow;
 mod frame;
 mod goal;
-mod greedy;
 #[cfg(feature = "hybrid-flow")]
 mod hybrid;
 #[cfg(feature = "job")]
 mod job;
-
 #[cfg(feature = "parallel")]
 mod parallel;
 mod priority;
@@ -39,9 +39,11 @@ pub(super) const AUTO: Algorithm = Algorithm {
         #[cfg(feature = "flow")]
         Shop::Flow => Task::new(|| async move { flow::search(&context, setup).await }),
         #[cfg(feature = "hybrid-flow")]
-        Shop::HybridFlow => Task::new(|| async move { hybrid::search(&context, setup).await }),
+        Shop::HybridFlow if crate::shop::hybrid::is_quick(context.problem()) => {
+            Task::new(|| async move { hybrid::search(&context, setup).await })
+        }
         #[cfg(feature = "job")]
-        Shop::Job => Task::new(|| async move { job::search(&context, setup).await }),
+        Shop::Job | Shop::HybridFlow => Task::new(|| async move { job::search(&context, setup).await }),
         #[allow(unreachable_patterns, reason = "reached only in a build that leaves a shop out")]
         shop => {
             drop(setup);

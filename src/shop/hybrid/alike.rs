@@ -21,23 +21,26 @@ use crate::shop::Context;
 /// The most machines in a stage.
 const WIDEST: usize = 16;
 
-/// `None` if the plant is not of this kind.
-pub(super) fn stages<'a>(context: &'a Context, memory: &mut Memory) -> Option<Result<Box<dyn Stages + 'a>>> {
-    let problem = context.problem();
-    let route = problem.jobs.first()?.tasks();
+pub(super) fn fits(problem: &Problem) -> bool {
+    let route = problem.jobs.first().map_or(0..0, |job| job.tasks());
     let choices = |task: usize| &problem.choices[problem.tasks[task].choices()];
     let is_like = |task: usize, model: usize| {
         choices(task).iter().map(|choice| choice.machine).eq(choices(model).iter().map(|choice| choice.machine))
             && choices(task).iter().all(|choice| choice.duration == choices(task)[0].duration)
     };
-    let fits = !(problem.has_calendars || problem.has_setups || problem.has_lags)
+    !(problem.has_calendars || problem.has_setups || problem.has_lags)
         && problem.machines.iter().all(|station| station.initial.free <= 0)
         && route.clone().all(|task| choices(task).len() <= WIDEST)
         && problem.jobs.iter().all(|job| {
             job.tasks().len() == route.len() && job.tasks().zip(route.clone()).all(|(task, model)| is_like(task, model))
-        });
+        })
+}
+
+/// `None` if the plant is not of this kind.
+pub(super) fn stages<'a>(context: &'a Context, memory: &mut Memory) -> Option<Result<Box<dyn Stages + 'a>>> {
+    let problem = context.problem();
     let bits = (problem.jobs.len() as u32).next_power_of_two().ilog2();
-    let latest = (problem.horizon as u64 + 1).checked_mul(1 << bits).filter(|_| fits)?;
+    let latest = (problem.horizon as u64 + 1).checked_mul(1 << bits).filter(|_| fits(problem))?;
     Some(context.level.with_wide_lanes(latest, Maker { context, memory, bits }))
 }
 

@@ -14,6 +14,7 @@ use alloc::boxed::Box;
 use super::{Context, Orders};
 use crate::Result;
 use crate::memory::Memory;
+use crate::model::Problem;
 use crate::pareto::Point;
 
 /// The most orders that are scored in one call.
@@ -47,6 +48,11 @@ pub(crate) trait Stages: Send {
 
     /// Writes the solution that a complete order stands for.
     fn write(&mut self, order: &[u32], solution: &mut [u32]);
+}
+
+/// Whether decoding one order, which cannot be interrupted, takes no more than some milliseconds.
+pub(crate) fn is_quick(problem: &Problem) -> bool {
+    problem.choices.len() <= 1 << 17 || (problem.tasks.len() <= 1 << 17 && alike::fits(problem))
 }
 
 /// The fastest decoder for the context's plant.

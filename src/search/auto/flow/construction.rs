@@ -7,6 +7,7 @@ use core::ops::Range;
 use super::beam::{Beam, Grid, MOST_JOBS};
 use super::both_ends::{BothEnds, STATE_ROWS};
 use super::forward::{Forward, Guide};
+use super::greedy::Greedy;
 use crate::Result;
 use crate::kernel::line::{Rule, Tally};
 use crate::memory::Memory;
@@ -14,7 +15,6 @@ use crate::model::Time;
 use crate::pareto::Point;
 use crate::search::Run;
 use crate::search::auto::goal::Goal;
-use crate::search::auto::greedy::Greedy;
 use crate::shop::Context;
 use crate::shop::flow::Reduction;
 

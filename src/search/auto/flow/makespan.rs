@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use arrayvec::ArrayVec;
 
+use super::greedy::Greedy;
 use crate::Result;
 use crate::kernel::Level;
 use crate::kernel::taillard::{Relocation, Relocator};
 use crate::memory::Memory;
 use crate::search::Run;
-use crate::search::auto::greedy::Greedy;
 use crate::shop::flow::{self, Reduction};
 
 /// Jobs whose moves are scored at once. It is the same on every level, so that the search is too.

@@ -7,11 +7,11 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::assignment;
+use super::greedy::Greedy;
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::search::Run;
-use crate::search::auto::greedy::Greedy;
 use crate::shop::flow::Reduction;
 use crate::sort::Sort;
 

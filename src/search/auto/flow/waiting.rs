@@ -168,8 +168,9 @@ impl<'a> Waiting<'a> {
         point
     }
 
-    fn retime(&mut self, goal: &Goal) {
+    async fn retime(&mut self, run: &mut Run, goal: &Goal) {
         let earliest = self.read_chains();
+        run.spend(1).await;
         let slopes = core::array::from_fn(|axis| match self.context.criteria.list().get(axis) {
             Some(criterion) if criterion.shape == Shape::Max => goal.weights[axis],
             _ => goal.slopes(&earliest)[axis],
@@ -179,7 +180,7 @@ impl<'a> Waiting<'a> {
     }
 
     /// Moves a job, exchanges two, or moves one job's hold by an amount of any size.
-    fn vary(&mut self, run: &mut Run, goal: &Goal) {
+    async fn vary(&mut self, run: &mut Run, goal: &Goal) {
         let (context, rng) = (self.context, &mut run.rng);
         let (problem, jobs) = (context.problem(), context.sequence_len());
         if jobs == 1 || rng.below(4) == 0 {
@@ -201,19 +202,19 @@ impl<'a> Waiting<'a> {
             _ => moved.swap(0, from.abs_diff(to)),
         }
         if rng.below(8) > 0 {
-            self.retime(goal);
+            self.retime(run, goal).await;
         }
     }
 
     /// Anneals `start`, cooling from `temperature`.
     pub async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], temperature: f64, effort: u64) {
         self.candidate.copy_from_slice(start);
-        self.retime(goal);
+        self.retime(run, goal).await;
         let mut cost = goal.cost(&self.offer(run).await);
         self.current.copy_from_slice(&self.candidate);
         for left in (0..effort).rev() {
             self.candidate.copy_from_slice(&self.current);
-            self.vary(run, goal);
+            self.vary(run, goal).await;
             let new_cost = goal.cost(&self.offer(run).await);
             if run.rng.accepts(new_cost - cost, temperature * left as f64 / effort as f64) {
                 self.current.copy_from_slice(&self.candidate);

@@ -3,7 +3,8 @@
 //! The first anneals the order in which jobs enter, decoded stage by stage. One move there reshapes the whole
 //! schedule sensibly, so it finds a good outline fast, but most schedules have no such order. The second is the job
 //! shop's search on single tasks. It starts from the best schedule so far, lets jobs pass each other at will, chooses
-//! machines freely and inserts idle time, so every schedule can be reached.
+//! machines freely and inserts idle time, so every schedule can be reached. A plant so large that orders are
+//! slow to decode gets the second alone.
 
 mod ordering;
 #[cfg(all(test, feature = "parallel"))]
@@ -77,8 +78,9 @@ impl Specialist for Hybrid<'_, '_> {
     }
 
     async fn seed(&mut self, run: &mut Run) {
-        self.ordering.seed(run).await;
+        // First, or it would take the orders for a warm start.
         self.tasks.seed(run).await;
+        self.ordering.seed(run).await;
     }
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {

@@ -7,6 +7,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::super::crossing::Crossing;
 use super::super::goal::Goal;
 use super::super::priority::{self, Priorities};
 use crate::memory::Memory;
@@ -16,6 +17,9 @@ use crate::shop::hybrid::{BATCH, Score, Stages};
 use crate::shop::orders::read_order;
 use crate::shop::{Context, Shape};
 
+/// The batches of children for each member that is explored.
+const CROSSINGS: usize = 8;
+
 pub(super) struct Ordering<'a> {
     context: &'a Context,
     stages: Box<dyn Stages + 'a>,
@@ -24,6 +28,7 @@ pub(super) struct Ordering<'a> {
     candidates: Vec<u32>,
     /// For each manner, the best order of its last search. A schedule that tasks were moved in has no order.
     kept: Vec<u32>,
+    crossing: Crossing,
     scores: [Score; BATCH],
     /// The manner that was cheapest when all were last tried.
     favourite: usize,
@@ -39,6 +44,7 @@ impl<'a> Ordering<'a> {
             order: memory.filled(jobs, 0),
             candidates: memory.filled(stages.batch() * jobs, 0),
             kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32),
+            crossing: Crossing::new(jobs, memory),
             scores: [Score::default(); BATCH],
             stages,
             favourite: 0,
@@ -103,10 +109,14 @@ impl<'a> Ordering<'a> {
         }
     }
 
-    /// Offers a sample of the neighbours of a member's order.
+    /// Offers a sample of the neighbours of a member's order, and of its children with other members.
     pub async fn explore(&mut self, run: &mut Run, member: &[u32]) {
         let (jobs, mut stop) = (self.order.len(), 0);
         self.load(self.favourite, false, member);
+        for _ in 0..if run.archive.len() > 1 { CROSSINGS } else { 0 } {
+            let batch = self.try_crossings(run);
+            run.spend(batch * self.stages.weight()).await;
+        }
         for _ in 0..jobs * 3 / 10 {
             let batch = self.try_moves(run, stop);
             stop = (stop + 1 + run.rng.below(2)) % (jobs - 1);
@@ -157,15 +167,33 @@ impl<'a> Ordering<'a> {
         self.scores[0]
     }
 
+    /// Scores and offers a batch of children of the order in hand and that of a random member.
+    fn try_crossings(&mut self, run: &mut Run) -> usize {
+        let (jobs, rng) = (self.order.len(), &mut run.rng);
+        self.crossing.mate_with(self.context, run.archive.genes(rng.below(run.archive.len())));
+        for candidate in self.candidates.chunks_exact_mut(jobs) {
+            candidate.copy_from_slice(&self.order);
+            self.crossing.cross(candidate, rng);
+            if jobs > 1 && rng.chance(0.5) {
+                disturb(&mut candidate[rng.below(jobs - 1)..], rng);
+            }
+        }
+        self.offer_candidates(run, 0)
+    }
+
     /// Scores and offers a batch of neighbours that keep the jobs ahead of `stop`. Returns how many.
     fn try_moves(&mut self, run: &mut Run, stop: usize) -> usize {
-        let (jobs, batch) = (self.order.len(), self.stages.batch());
-        for candidate in self.candidates.chunks_exact_mut(jobs) {
+        for candidate in self.candidates.chunks_exact_mut(self.order.len()) {
             candidate.copy_from_slice(&self.order);
             disturb(&mut candidate[stop..], &mut run.rng);
         }
-        self.stages.score(&self.candidates, stop, &mut self.scores[..batch]);
-        for (candidate, score) in self.candidates.chunks_exact(jobs).zip(&self.scores) {
+        self.offer_candidates(run, stop)
+    }
+
+    fn offer_candidates(&mut self, run: &mut Run, shared: usize) -> usize {
+        let batch = self.stages.batch();
+        self.stages.score(&self.candidates, shared, &mut self.scores[..batch]);
+        for (candidate, score) in self.candidates.chunks_exact(self.order.len()).zip(&self.scores) {
             run.archive.offer(&score.point, |solution| self.stages.write(candidate, solution));
         }
         batch

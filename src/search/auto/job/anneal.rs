@@ -5,7 +5,7 @@
 
 use super::proposals::Proposer;
 use super::waiting::{Proposal, Waiting};
-use super::{LARGE, TINY, power};
+use super::{LARGE, TINY, end_slice, power};
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::rng::Rng;
@@ -46,11 +46,14 @@ impl Annealer {
 
     /// Cools from a random heat for `effort` moves. The graph holds the start, and `holds` has its idle time.
     pub async fn anneal(&mut self, run: &mut Run, graph: &mut Graph<'_>, goal: &Goal, holds: &[u32], effort: u64) {
-        self.begin(graph, goal, holds, &mut run.rng);
+        self.begin(run, graph, goal, holds).await;
         let (hottest, coldest) = self.temperatures(graph, goal, effort, &mut run.rng);
         let mut done = 0;
         while done < effort.max(1) {
             let temperature = hottest * power(coldest / hottest, done as f64 / effort.max(1) as f64);
+            if self.refresh_tree(graph, goal, &mut run.rng) {
+                end_slice(run, graph).await;
+            }
             let (mut moves, until) = (0, self.work() + SLICE_WORK);
             while moves < SLICE_MOVES && self.work() < until {
                 let allowance = temperature * run.rng.exponential();
@@ -69,7 +72,7 @@ impl Annealer {
     /// Offers a sample of the neighbours of `member`, which the graph holds.
     pub async fn explore(&mut self, run: &mut Run, graph: &mut Graph<'_>, member: &[u32]) {
         let goal = Goal { weights: core::array::from_fn(|_| run.rng.unit() + 0.1), ..Goal::only(0) };
-        self.begin(graph, &goal, member, &mut run.rng);
+        self.begin(run, graph, &goal, member).await;
         self.waiting.sweep(run, graph, self.trial.point(), 4).await;
         for _ in 0..(3 * graph.tasks()).clamp(64, 512) {
             self.try_move(run, graph, &goal, None);
@@ -81,11 +84,15 @@ impl Annealer {
         self.trial.work() + self.waiting.work()
     }
 
-    fn begin(&mut self, graph: &mut Graph<'_>, goal: &Goal, holds: &[u32], rng: &mut Rng) {
+    async fn begin(&mut self, run: &mut Run, graph: &mut Graph<'_>, goal: &Goal, holds: &[u32]) {
+        end_slice(run, graph).await;
         graph.sort_by_time();
+        end_slice(run, graph).await;
         self.trial.begin(graph);
-        self.point = self.waiting.begin(graph, self.trial.point(), goal, holds, rng);
-        self.grow_tree(graph, goal, rng);
+        self.point = self.waiting.begin(graph, self.trial.point(), goal, holds, &mut run.rng);
+        end_slice(run, graph).await;
+        self.grow_tree(graph, goal, &mut run.rng);
+        end_slice(run, graph).await;
     }
 
     fn grow_tree(&mut self, graph: &Graph<'_>, goal: &Goal, rng: &mut Rng) {
@@ -93,6 +100,16 @@ impl Annealer {
         let share = if rng.chance(0.1) { 0.0 } else { 0.02 };
         self.tree.grow(graph, self.trial.point(), goal.slopes(&self.point), share, rng);
         self.stale_since = None;
+    }
+
+    /// Grows the tree anew if that costs no more than the moves since it went stale. Returns whether it did.
+    #[inline]
+    fn refresh_tree(&mut self, graph: &Graph<'_>, goal: &Goal, rng: &mut Rng) -> bool {
+        let is_due = self.stale_since.is_some_and(|since| self.work() >= since + graph.tasks() as u64);
+        if is_due {
+            self.grow_tree(graph, goal, rng);
+        }
+        is_due
     }
 
     /// Where cooling starts and ends, in terms of what it costs when one job slips by a mean duration.
@@ -109,9 +126,7 @@ impl Annealer {
     fn try_move(&mut self, run: &mut Run, graph: &mut Graph<'_>, goal: &Goal, allowance: Option<f64>) {
         let (tasks, rng) = (graph.tasks(), &mut run.rng);
         let is_large = tasks >= LARGE;
-        if self.stale_since.is_some_and(|since| self.work() >= since + tasks as u64) {
-            self.grow_tree(graph, goal, rng);
-        }
+        self.refresh_tree(graph, goal, rng);
         let wanders = self.propose(graph, rng);
         let waits = self.waiting.is_wanted();
         if self.trial.is_empty() && !waits {

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::rules::Rules;
 use super::tabu::Tabu;
+use super::{end_slice, power};
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::rng::Rng;
@@ -72,8 +73,9 @@ impl Elites {
         effort: u64,
     ) {
         let (until, tasks) = (run.spent() + effort, graph.tasks() as u64);
-        // With nothing else to do, a search is not cut short.
-        let deadline = if graph.context.criteria.list().len() == 1 { u64::MAX } else { until + effort };
+        // With nothing else to do, a search is not cut short. Otherwise it ends on the count, so that islands
+        // stay in step: one that is still annealing, whose evaluations are dear, would keep the others waiting.
+        let deadline = if graph.context.criteria.list().len() == 1 { u64::MAX } else { until };
         // What another search has found joins the pool, if it beats every member.
         let mut is_news = self.values.iter().all(|&value| graph.maximum(axis) < value)
             && (self.era == 0 || self.born > 0)
@@ -93,7 +95,8 @@ impl Elites {
                 self.relink(run, graph).await;
                 self.born += 1;
             }
-            let patience = (12.0 * tasks as f64 * super::power(1.5, self.era.min(12) as f64)) as u64;
+            let patience = (12.0 * tasks as f64 * power(1.5, self.era.min(12) as f64)) as u64;
+            end_slice(run, graph).await;
             tabu.search(run, graph, axis, patience, deadline).await;
             graph.load(&tabu.best);
             if self.capacity > 0 {

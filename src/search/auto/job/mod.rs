@@ -43,6 +43,8 @@ use windows::Windows;
 
 /// From this many tasks on, one pass over the graph costs as much as many moves.
 const LARGE: usize = 512;
+/// From this many tasks on, one pass takes so long that each is a slice of its own.
+const HUGE: usize = 1 << 15;
 /// Up to this many tasks, the search takes care to be able to reach every schedule.
 const TINY: usize = 32;
 
@@ -126,6 +128,7 @@ impl Specialist for JobShop<'_> {
         let Self { graph, rules, annealer, windows, tabu, elites } = self;
         let (criteria, mut effort) = (&graph.context.criteria, effort);
         graph.load(start);
+        end_slice(run, graph).await;
         if let (Some(axis), Some(tabu)) = (goal.end, tabu)
             && let Some(elites) = &mut elites[axis]
         {
@@ -140,6 +143,7 @@ impl Specialist for JobShop<'_> {
             let goal = &tempered(goal, &run.archive);
             rules.tune(run, graph, goal, effort).await;
             load_cheapest(graph, &run.archive, goal);
+            end_slice(run, graph).await;
             let (share, before) = (windows.share(effort), goal.cost(&graph.point()));
             windows.improve(run, graph, &mut annealer.trial, goal, share).await;
             let between = goal.cost(&graph.point());
@@ -158,6 +162,13 @@ impl Specialist for JobShop<'_> {
 /// For a positive `base`. The last bits do not matter here, and `libm::pow` takes 3 KiB of flash to get them.
 fn power(base: f64, exponent: f64) -> f64 {
     libm::exp(libm::log(base) * exponent)
+}
+
+/// Lets a step end between two passes over a huge graph. The count stands for the schedule that was timed.
+async fn end_slice(run: &mut Run, graph: &Graph<'_>) {
+    if graph.tasks() >= HUGE {
+        run.spend(1).await;
+    }
 }
 
 fn load_cheapest(graph: &mut Graph<'_>, archive: &Archive, goal: &Goal) {

@@ -2,7 +2,7 @@
 //!
 //! One change of a rule moves thousands of tasks in concert, which local search would take minutes to do.
 
-use super::LARGE;
+use super::{LARGE, end_slice};
 use crate::memory::Memory;
 use crate::pareto::{Archive, Point};
 use crate::search::Run;
@@ -10,8 +10,8 @@ use crate::search::auto::goal::Goal;
 use crate::shop::graph::{Dispatcher, Graph, Rule};
 use crate::shop::{Context, Shape};
 
-/// The best all-rounder comes first.
-const SEEDS: [Rule; 7] = [Rule::ATCS, Rule::ATC, Rule::EDD, Rule::SST, Rule::WLWKR, Rule::MWKR, Rule::SPT];
+/// The best all-rounder comes first, and then the best for a plant that is far behind.
+const SEEDS: [Rule; 7] = [Rule::ATCS, Rule::WLWKR, Rule::ATC, Rule::EDD, Rule::SST, Rule::MWKR, Rule::SPT];
 /// How many of those heed due dates or flow time.
 const MINDFUL: usize = 5;
 /// The dispatcher's work between two counts.
@@ -47,6 +47,7 @@ impl<'a> Rules<'a> {
             }
             placed = more;
         }
+        end_slice(run, graph).await;
         graph.load(self.dispatcher.sequence());
         let point = graph.point();
         run.archive.offer(&point, |solution| graph.write(solution));

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::anneal::{SLICE_MOVES, SLICE_WORK, slip};
 use super::proposals::Proposer;
+use super::{end_slice, power};
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::rng::Rng;
@@ -50,8 +51,9 @@ impl Windows {
         graph.write(&mut self.kept);
         while run.spent() < until {
             graph.sort_by_time();
+            end_slice(run, graph).await;
             trial.begin(graph);
-            let blur = super::power(4.0, run.rng.unit() - 0.5);
+            let blur = power(4.0, run.rng.unit() - 0.5);
             let leeway = 0.1 * run.rng.unit() * slip;
             self.window.price(graph, trial.point(), goal.slopes(trial.point()), blur as f32, leeway);
             let ranks = self.choose(graph, goal, &mut run.rng);

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The script that times pymoo: its format, lint and types.
+# The format, lint and types of the Python scripts.
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../../scripts/common.sh"
 
@@ -13,9 +13,8 @@ if [[ $(cat "$TOOLS/pinned" 2>/dev/null) != "${PINNED[*]}" ]]; then
     echo "${PINNED[*]}" >"$TOOLS/pinned"
 fi
 
-SCRIPT=benches/papers/versus_pymoo.py
-say "$SCRIPT"
-"$TOOLS/bin/ruff" format --no-cache --line-length 120 --check "$SCRIPT"
-"$TOOLS/bin/ruff" check --no-cache --line-length 120 --select E,F,W,I,B,UP,ANN "$SCRIPT"
+mapfile -t scripts < <(git ls-files '*.py')
+"$TOOLS/bin/ruff" format --no-cache --line-length 120 --check "${scripts[@]}"
+"$TOOLS/bin/ruff" check --no-cache --line-length 120 --select E,F,W,I,B,UP,ANN --per-file-ignores 'tests/*:ANN' "${scripts[@]}"
 # pymoo declares no types, so it need not be installed.
-"$TOOLS/bin/mypy" --cache-dir "$TOOLS/cache" --strict --ignore-missing-imports --allow-subclassing-any "$SCRIPT"
+"$TOOLS/bin/mypy" --cache-dir "$TOOLS/cache" --strict --ignore-missing-imports --allow-subclassing-any benches/papers/versus_pymoo.py

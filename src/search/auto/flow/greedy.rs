@@ -1,4 +1,4 @@
-//! Iterated greedy and Pareto local search on an order of jobs, for any shop that can score one.
+//! Iterated greedy and Pareto local search on an order of jobs.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -6,13 +6,14 @@ use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::frame::{Pace, Specialist};
-use super::goal::Goal;
-use super::priority::{Priorities, Rule, rules};
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::rng::Rng;
 use crate::search::Run;
+use crate::search::auto::crossing::Crossing;
+use crate::search::auto::frame::Pace;
+use crate::search::auto::goal::Goal;
+use crate::search::auto::priority::{Priorities, Rule, rules};
 use crate::shop::orders::{read_order, slices, write_insertion};
 use crate::shop::{Context, Orders, Shape};
 
@@ -21,8 +22,10 @@ const WINDOW_SLICES: usize = 8;
 const MOST_REMOVED: usize = 6;
 /// The share of a descent's insertions that are followed by exchanges.
 const EXCHANGES: f64 = 0.15;
+/// The share of iterations that begin with a crossover, where there is one.
+const CROSSINGS: f64 = 0.3;
 
-pub(crate) struct Greedy<'a> {
+pub(super) struct Greedy<'a> {
     context: &'a Context,
     orders: Box<dyn Orders + 'a>,
     /// The order in hand, and its point when it is complete.
@@ -34,6 +37,8 @@ pub(crate) struct Greedy<'a> {
     candidate: Vec<u32>,
     points: Vec<Point>,
     priorities: Priorities<'a>,
+    /// Only for a front of maxima. Their wide plateaus hold a search fast, while with a sum crossing does harm.
+    crossing: Option<Crossing>,
     window: usize,
     mean_duration: f64,
 }
@@ -41,7 +46,8 @@ pub(crate) struct Greedy<'a> {
 impl<'a> Greedy<'a> {
     #[inline(never)]
     pub fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Self {
-        let (jobs, choices) = (orders.jobs(), &context.problem().choices);
+        let (jobs, choices, criteria) = (orders.jobs(), &context.problem().choices, &context.criteria);
+        let only_maxima = criteria.list().iter().all(|criterion| criterion.shape == Shape::Max);
         Self {
             context,
             order: memory.generated(jobs, |job| job as u32),
@@ -51,6 +57,7 @@ impl<'a> Greedy<'a> {
             candidate: memory.filled(jobs, 0),
             points: memory.filled(orders.slice().min(jobs), Point::default()),
             priorities: Priorities::new(context, memory),
+            crossing: (criteria.objectives() > 1 && only_maxima).then(|| Crossing::new(jobs, memory)),
             window: (WINDOW_SLICES * orders.slice()).min(jobs),
             mean_duration: choices.iter().map(|choice| choice.duration as f64).sum::<f64>() / choices.len() as f64,
             orders,
@@ -167,6 +174,14 @@ impl<'a> Greedy<'a> {
         let mut accepted = goal.cost(&self.point);
         while run.spent() < until {
             self.order.copy_from_slice(&self.accepted);
+            if let Some(crossing) = &mut self.crossing
+                && run.rng.chance(CROSSINGS)
+            {
+                let drawn: [_; 4] = core::array::from_fn(|_| run.rng.below(run.archive.len()));
+                let mate = drawn[goal.cheapest(&drawn.map(|member| *run.archive.point(member))).0];
+                crossing.mate_with(self.context, run.archive.genes(mate));
+                crossing.cross(&mut self.order, &mut run.rng);
+            }
             let mut removed = ArrayVec::<(u32, u32), MOST_REMOVED>::new();
             for _ in 0..self.order.len().min(2 + run.rng.below(MOST_REMOVED - 1)) {
                 let position = run.rng.below(self.order.len());
@@ -197,13 +212,11 @@ impl<'a> Greedy<'a> {
             self.insert(run, goal, self.turns[turn], 0..turn + 1, None).await;
         }
     }
-}
 
-impl Specialist for Greedy<'_> {
-    fn pace(&self) -> Pace {
+    pub fn pace(&self) -> Pace {
         let sweep = (self.orders.jobs() * self.window) as u64;
         let first_effort = (32 * sweep).min(2048 * self.orders.slice() as u64);
-        Pace {
+        let pace = Pace {
             first_effort,
             most_effort: 20_000 * sweep,
             growth: 70,
@@ -213,10 +226,13 @@ impl Specialist for Greedy<'_> {
             gaps: (240 / self.orders.jobs()).clamp(2, 12),
             explore_effort: if self.context.criteria.objectives() > 2 { 400 } else { 100 },
             merge_interval: 2048 * self.orders.slice() as u64,
-        }
+        };
+        // Crossing does the work of much of the Pareto local search, and lets the ends gain from the middle.
+        if self.crossing.is_some() { Pace { end_effort: 100, sums: 9, explore_effort: 40, ..pace } } else { pace }
     }
 
-    async fn seed(&mut self, run: &mut Run) {
+    /// Offers the priority rules' orders, and builds one for each objective.
+    pub async fn seed(&mut self, run: &mut Run) {
         let is_warm = !run.archive.is_empty();
         for rule in rules(self.context) {
             self.sort_turns(rule);
@@ -233,13 +249,8 @@ impl Specialist for Greedy<'_> {
         }
     }
 
-    async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
-        read_order(self.context, start, &mut self.order);
-        self.offer(run).await;
-        self.iterate(run, goal, effort).await;
-    }
-
-    async fn explore(&mut self, run: &mut Run, member: &[u32]) {
+    /// Offers a member's insertions and exchanges.
+    pub async fn explore(&mut self, run: &mut Run, member: &[u32]) {
         read_order(self.context, member, &mut self.accepted);
         let (jobs, unchanged) = (self.accepted.len(), Goal::only(0));
         let first = run.rng.below(jobs);

@@ -9,7 +9,7 @@ use shopfront::{Algorithm, Config, Engine, Instance, Result};
 /// How long each algorithm is stepped. `auto` reaches its parts one after another, so it gets ten times this.
 const STEPPING: Duration = Duration::from_millis(100);
 const SEARCH: Duration = Duration::from_secs(2);
-const SEEDS: u32 = 3;
+const SEEDS: u32 = 10;
 
 fn main() -> Result<()> {
     let mut recipe = Recipe::new(Kind::Job);
@@ -50,24 +50,38 @@ fn longest_steps(instance: &Instance) -> Result<()> {
     Ok(())
 }
 
-fn two_threads(instance: &Instance) -> Result<()> {
-    let mut runs = Vec::new();
-    for (threads, seed) in (1..=SEEDS).flat_map(|seed| [(1, seed), (2, seed)]) {
-        let mut config = Config::new();
-        config.set("threads", &threads.to_string())?;
-        config.set("seed", &seed.to_string())?;
-        let mut engine = Engine::new(instance, &config)?;
-        let canceller = engine.canceller();
-        let began = Instant::now();
-        std::thread::scope(|scope| {
-            scope.spawn(|| {
-                std::thread::sleep(SEARCH);
-                canceller.cancel();
-            });
-            engine.step(u64::MAX);
+/// Searches for [`SEARCH`], and returns the evaluations a second and the front.
+fn search(instance: &Instance, threads: usize, seed: u32) -> Result<(f64, Vec<Vec<i64>>)> {
+    let mut config = Config::new();
+    config.set("threads", &threads.to_string())?;
+    config.set("seed", &seed.to_string())?;
+    let mut engine = Engine::new(instance, &config)?;
+    let canceller = engine.canceller();
+    let began = Instant::now();
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            std::thread::sleep(SEARCH);
+            canceller.cancel();
         });
-        let rate = engine.statistics().evaluations as f64 / began.elapsed().as_secs_f64();
-        runs.push((threads, rate, engine.front().map(<[i64]>::to_vec).collect::<Vec<_>>()));
+        engine.step(u64::MAX);
+    });
+    let rate = engine.statistics().evaluations as f64 / began.elapsed().as_secs_f64();
+    Ok((rate, engine.front().map(<[i64]>::to_vec).collect()))
+}
+
+/// Two separate engines run side by side too. They never wait, so their rate is the most that the machine gives.
+fn two_threads(instance: &Instance) -> Result<()> {
+    let (mut runs, mut apart) = (Vec::new(), 0.0);
+    for seed in 1..=SEEDS {
+        for threads in [1, 2] {
+            let (rate, front) = search(instance, threads, seed)?;
+            runs.push((threads, rate, front));
+        }
+        let both = std::thread::scope(|scope| {
+            let other = scope.spawn(|| search(instance, 1, seed));
+            [search(instance, 1, seed), other.join().expect("a search does not panic")]
+        });
+        apart += both.into_iter().map(|run| Ok(run?.0)).sum::<Result<f64>>()?;
     }
 
     let values = |axis: usize| runs.iter().flat_map(|run| &run.2).map(move |point| point[axis]);
@@ -82,5 +96,6 @@ fn two_threads(instance: &Instance) -> Result<()> {
     }
     let (rate, volume) = (rates[1] / rates[0], volumes[1] / volumes[0]);
     println!("  two threads against one: {rate:.2} x the evaluations a second, {volume:.3} x the hypervolume");
+    println!("  two separate engines against one: {:.2} x", apart / rates[0]);
     Ok(())
 }

@@ -1,4 +1,6 @@
 //! Readers and writers.
+//!
+//! What these docs do not list serves the command alone, and may change in any release.
 
 #[cfg(feature = "io")]
 mod encoding;
@@ -16,6 +18,7 @@ pub mod text;
 mod unicode;
 
 #[cfg(feature = "io")]
+#[doc(hidden)]
 pub use encoding::{Decoded, decode};
 
 use crate::Result;

@@ -8,5 +8,6 @@ mod front;
 mod packed;
 mod page;
 
+#[doc(hidden)]
 pub use comparison::Comparison;
 pub use front::write_front;

@@ -29,6 +29,8 @@ use crate::shop::{Context, Shape};
 
 /// The usual greatest temperature, as a part of [`Energy::unit`].
 const MILD: f64 = 0.08;
+/// The same for a front, whose many short searches each mend a good start.
+const MILD_FOR_A_FRONT: f64 = 0.028;
 /// How many moves a deal counts as.
 const DEAL_WEIGHT: usize = 4;
 
@@ -184,11 +186,11 @@ enum Holds {
 
 impl Specialist for Annealing<'_> {
     fn pace(&self) -> Pace {
-        let jobs = self.jobs as u64;
+        let (jobs, is_front) = (self.jobs as u64, self.context.criteria.objectives() > 1);
         Pace {
-            first_effort: 32 * jobs,
+            first_effort: if is_front { 64 } else { 32 } * jobs,
             most_effort: 1024 * jobs * jobs.clamp(8, 256),
-            growth: 25,
+            growth: if is_front { 10 } else { 25 },
             end_effort: 200,
             sums: 2,
             gaps: (2048 / self.jobs).clamp(3, 30),
@@ -212,11 +214,11 @@ impl Specialist for Annealing<'_> {
         };
         let stretches = effort.div_ceil(self.stretch as u64).max(1);
         // Most coolings stay near their start. A few are hot enough to forget it.
-        let is_hot = run.rng.chance(if criteria.objectives() == 1 { 0.5 } else { 0.125 });
-        let ceiling = if is_hot { libm::exp(1.0 - 3.0 * run.rng.unit()) } else { MILD };
+        let (hot_share, mild) = if criteria.objectives() == 1 { (0.5, MILD) } else { (0.125, MILD_FOR_A_FRONT) };
+        let ceiling = if run.rng.chance(hot_share) { libm::exp(1.0 - 3.0 * run.rng.unit()) } else { mild };
         let hottest = (effort as f64 / self.jobs as f64 / 500.0).min(ceiling);
         let mut temperature = energy.unit * hottest * libm::exp(-2.5 * run.rng.unit());
-        // It ends about a fifth as hot as it began, or as a mild one begins.
+        // It ends about a fifth as hot as it began, or at about `MILD`.
         let fall = 1.5 + libm::log((temperature / energy.unit / MILD).max(1.0));
         let cooling = libm::exp(-fall / stretches as f64);
 

@@ -1,6 +1,6 @@
 //! Sorting without allocation.
 //!
-//! The standard sort costs over 3 KiB of flash and 1 KiB of stack at each place that calls it, so firmware
+//! The standard sort costs 3 to 5 KiB of code and 1 KiB of stack at each place that calls it, so firmware
 //! gets a heapsort. The two order ties differently: a key must tell apart all items whose order matters.
 
 pub(crate) trait Sort<T> {

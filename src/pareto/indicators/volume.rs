@@ -67,7 +67,7 @@ fn for_each_box<C: Coordinate>(
 
 fn union(boxes: &mut [Sides], corners: &mut [[f64; 2]], objectives: usize) -> Result<f64> {
     // Longest first on the last axis. Positive floats order as their bits do.
-    boxes.sort_on(|sides| core::cmp::Reverse([3, 2, 1, 0].map(|axis| sides[axis].to_bits())));
+    boxes.sort_once_on(|sides| core::cmp::Reverse([3, 2, 1, 0].map(|axis| sides[axis].to_bits())));
     let mut stairs = Staircase { corners, len: 0 };
     let volume = if objectives < AXES {
         boxes.iter().fold(0.0, |volume, sides| volume + stairs.add(sides[0], sides[1]) * sides[2])

@@ -73,7 +73,7 @@ impl<'a> Cps<'a> {
                 *entry = (self.members.points[member][axis], member as u32);
             }
             // Of equals the later comes first, so a child as good as the elite takes over from it.
-            ranking.sort_on(|&(value, member)| (value, !member));
+            ranking.sort_once_on(|&(value, member)| (value, !member));
             self.next.adopt(axis, &self.members, ranking[0].1 as usize);
             self.breeder.meter.worked(run, 32 * size).await;
         }

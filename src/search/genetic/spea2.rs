@@ -171,7 +171,8 @@ impl Field {
     async fn add_density(&mut self, run: &mut Run, meter: &mut Meter, wanted: usize, k: usize, fitness: &mut [u64]) {
         self.sorted.clear();
         self.sorted.extend(fitness.iter().map(|&fitness| (fitness >> 32) as i64).zip(0..));
-        let worst_raw = self.sorted.select(wanted.min(self.len) - 1).0 as u64;
+        self.sorted.sort_all();
+        let worst_raw = self.sorted[wanted.min(self.len) - 1].0 as u64;
         for (member, fitness) in fitness.iter_mut().enumerate().filter(|(_, fitness)| **fitness >> 32 <= worst_raw) {
             self.measure_from(member);
             // The point itself is the 0th nearest. 1 / (distance + 2) falls as the distance rises, and so does this.

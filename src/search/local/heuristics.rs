@@ -140,7 +140,7 @@ impl<'a> Constructor<'a> {
         ranked.clear();
         ranked.extend((0..jobs).map(|job| (value(job, 0), job as u32)));
         if !matches!(rule.interest, Interest::ModifiedDue | Interest::Slack) {
-            return ranked.sort_on(by_interest);
+            return ranked.sort_once_on(by_interest);
         }
         prospect.reset();
         for position in 0..jobs {

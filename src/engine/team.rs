@@ -91,9 +91,14 @@ impl Team {
         mut island: impl FnMut(usize, &mut Memory) -> Result<Box<Island>>,
     ) -> Result<Self> {
         let (mut islands, workers) = (memory.empty(count), memory.empty(count));
-        for index in 1..=count {
-            let island = island(index, memory)?;
-            islands.extend((!memory.is_measuring()).then(|| Mutex::new(island)));
+        if memory.is_measuring() {
+            let mut one = Memory::measuring();
+            island(1, &mut one)?;
+            memory.count(one.bytes().saturating_mul(count as u64));
+        } else {
+            for index in 1..=count {
+                islands.push(Mutex::new(island(index, memory)?));
+            }
         }
         memory.check()?;
         memory.count(size_of::<Shared>() as u64 + count as u64 * THREAD_BYTES);

@@ -50,8 +50,8 @@ fn plain_decodes(bench: &mut super::Bench<'_>, instance: &Instance) {
             for &job in black_box(order) {
                 let mut end = 0;
                 for (free, duration) in free.iter_mut().zip(&durations[job * machines..][..machines]) {
-                    // Left to itself the compiler branches here, which makes this baseline three times slower.
-                    end = core::hint::select_unpredictable(end > *free, end, *free) + duration;
+                    // With the sum outside the maximum, the compiler branches, and this takes four times as long.
+                    end = (end + duration).max(*free + duration);
                     *free = end;
                 }
                 tardiness = tardiness.max(end - dues[job]);

@@ -97,6 +97,11 @@ impl Island {
         (settings.algorithm.launch)(context.clone(), setup)
     }
 
+    #[cfg(feature = "std")]
+    pub fn is_cancelled(&self) -> bool {
+        self.link.cancelled.load(core::sync::atomic::Ordering::Relaxed)
+    }
+
     /// Runs to the algorithm's first stop at or past `count` evaluations, or to an earlier one if cancelled.
     pub fn advance(&mut self, count: u64, cancellable: bool) {
         let Some(task) = self.task.as_mut().filter(|_| !self.finished && self.spent < count) else { return };

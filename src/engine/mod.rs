@@ -2,6 +2,8 @@
 
 mod config;
 mod island;
+#[cfg(feature = "std")]
+mod leash;
 mod stepping;
 #[cfg(feature = "std")]
 mod team;

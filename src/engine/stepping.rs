@@ -10,7 +10,7 @@ use triomphe::Arc;
 use super::config::{Config, MEMORY_LIMIT, SIMD, THREADS};
 use super::island::{Island, new_archive};
 #[cfg(feature = "std")]
-use super::team::Team;
+use super::{leash::Leash, team::Team};
 use crate::error::ensure;
 use crate::kernel::Level;
 use crate::memory::Memory;
@@ -151,8 +151,9 @@ impl Engine {
             0 => None,
             others => {
                 let front = new_archive(&context, settings, memory)?;
+                let leash = Leash::new(others + 1, context.problem(), first.merge_interval, memory);
                 let island = |index, memory: &mut Memory| Island::new(&context, settings, index, &cancelled, memory);
-                Some(Team::new(&mut first, others, front, memory, island)?)
+                Some(Team::new(&mut first, others, front, leash, memory, island)?)
             }
         };
         memory.check()?;

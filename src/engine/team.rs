@@ -13,6 +13,7 @@ use std::thread::{self, JoinHandle};
 use triomphe::Arc;
 
 use super::island::Island;
+use super::leash::Leash;
 use crate::error::error;
 use crate::memory::Memory;
 use crate::pareto::Archive;
@@ -38,6 +39,7 @@ struct Orders {
 struct Shared {
     /// The islands after the first.
     islands: Vec<Mutex<Box<Island>>>,
+    leash: Leash,
     orders: Mutex<Orders>,
     ordered: Condvar,
     done: Condvar,
@@ -54,7 +56,7 @@ pub(super) struct Team {
     common: u64,
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -71,8 +73,8 @@ impl Shared {
             let (count, cancellable) = (orders.count, orders.cancellable);
             round = orders.round;
             drop(orders);
-            let outcome =
-                panic::catch_unwind(AssertUnwindSafe(|| lock(&self.islands[index]).advance(count, cancellable)));
+            let advance = || self.leash.advance(index + 1, &mut lock(&self.islands[index]), count, cancellable);
+            let outcome = panic::catch_unwind(AssertUnwindSafe(advance));
             let mut orders = lock(&self.orders);
             orders.failed |= outcome.is_err();
             orders.busy -= 1;
@@ -87,6 +89,7 @@ impl Team {
         first: &mut Island,
         count: usize,
         front: Archive,
+        leash: Leash,
         memory: &mut Memory,
         mut island: impl FnMut(usize, &mut Memory) -> Result<Box<Island>>,
     ) -> Result<Self> {
@@ -102,7 +105,7 @@ impl Team {
         }
         memory.check()?;
         memory.count(size_of::<Shared>() as u64 + count as u64 * THREAD_BYTES);
-        let shared = Shared { islands, orders: Mutex::default(), ordered: Condvar::new(), done: Condvar::new() };
+        let shared = Shared { islands, leash, orders: Mutex::default(), ordered: Condvar::new(), done: Condvar::new() };
         let mut team = Self { shared: fallible::shared(shared)?, workers, front, gathered: 0, common: 0 };
         for index in 0..team.shared.islands.len() {
             // Spawning cannot report a failed allocation, so first see that there is room, and give it back.
@@ -112,7 +115,9 @@ impl Team {
             team.workers.push(spawned.map_err(|cause| error!(Io, "cannot start thread {}: {cause}", index + 2))?);
         }
         // A thread allocates as it starts, so wait until each has answered once.
-        team.run_all(first, 0, false);
+        if !memory.is_measuring() {
+            team.run_all(first, 0, false);
+        }
         Ok(team)
     }
 
@@ -169,11 +174,12 @@ impl Team {
     }
 
     fn run_all(&self, first: &mut Island, count: u64, cancellable: bool) {
+        self.shared.leash.reset(self.common);
         let mut orders = lock(&self.shared.orders);
         *orders = Orders { round: orders.round + 1, count, cancellable, busy: self.workers.len(), ..*orders };
         drop(orders);
         self.shared.ordered.notify_all();
-        first.advance(count, cancellable);
+        self.shared.leash.advance(0, first, count, cancellable);
         let waited = self.shared.done.wait_while(lock(&self.shared.orders), |orders| orders.busy > 0);
         let failed = waited.unwrap_or_else(PoisonError::into_inner).failed;
         assert!(!failed, "a search thread panicked");

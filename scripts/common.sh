@@ -26,8 +26,12 @@ need() {
     command -v apt-get >/dev/null || fail "please install these, or your system's equivalents: ${missing[*]}"
     ((EUID == 0)) || as_root=(sudo)
     say "Installing ${missing[*]}"
-    "${as_root[@]}" apt-get update -qq >&2
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    # Scripts may run side by side, and apt fails where it could wait.
+    {
+        flock 9
+        "${as_root[@]}" apt-get update -qq
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    } >&2 9<"$ROOT/scripts/common.sh"
 }
 
 # Builds the C libraries into LIBRARIES, and sets SHARED and STATIC to the flags that link them.

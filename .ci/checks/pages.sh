@@ -19,5 +19,6 @@ eslint --config tests/browser/eslint.config.cjs --max-warnings 0 "$WEB" tests/br
 tsc --allowJs --checkJs --strict --noEmit --skipLibCheck --target es2022 --module es2022 --moduleResolution bundler "$WEB"/*.js
 
 say "The pages in Chromium"
-[[ -n ${SHOPFRONT:-} ]] || cargo build --locked --bin shopfront
+# `cargo build` would choose other features for the dependencies than the tests did, and build them all again.
+[[ -n ${SHOPFRONT:-} ]] || cargo test --locked --workspace --no-run --quiet
 SHOPFRONT=${SHOPFRONT:-$TARGET/debug/shopfront} CHROMIUM=$(command -v chromium) node --test tests/browser/*.test.cjs

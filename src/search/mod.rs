@@ -6,6 +6,8 @@
 mod algorithm;
 mod auto;
 #[cfg(feature = "methods")]
+mod decoding;
+#[cfg(feature = "methods")]
 mod genetic;
 #[cfg(feature = "methods")]
 mod local;

@@ -1,6 +1,6 @@
 use std::hint::black_box;
 
-use shopfront::io::generate::Kind;
+use shopfront::io::generate::{Kind, Recipe};
 use shopfront::{Algorithm, Engine, ErrorKind, InstanceBuilder, ParameterKind, Shop, Step};
 
 use crate::allocations::counted;
@@ -56,6 +56,31 @@ fn a_run_is_the_same_however_it_is_sliced_and_each_step_stops_within_a_slice() {
         }
         assert_eq!(Outcome::of(&mut engine), whole, "{case}");
         assert_eq!(Outcome::of(&mut case.run(whole.evaluations)), whole, "{case}: its reported count");
+    }
+}
+
+#[test]
+fn on_a_huge_plant_a_step_ends_in_the_middle_of_a_chromosome() {
+    let plants = [(Kind::Job, 2_000, 20), (Kind::Unrelated, 1_000, 40), (Kind::HybridFlow, 44_000, 3)];
+    for (kind, jobs, machines) in plants {
+        let mut recipe = Recipe::new(kind);
+        (recipe.jobs, recipe.machines) = (Some(jobs), Some(machines));
+        recipe.stages = (kind == Kind::HybridFlow).then_some(3);
+        let instance = recipe.build().unwrap();
+        for (algorithm, population) in [("spt", None), ("cps-scpc", Some("4"))] {
+            let mut case = Case::new(&instance, "makespan,flowtime");
+            case.config.set_algorithm(algorithm).unwrap();
+            population.inspect(|size| case.config.set("population", size).unwrap());
+            let mut engine = case.run(0);
+            let stand_in = Outcome::of(&mut engine).front;
+            engine.step(1);
+            assert!(Outcome::of(&mut engine).front == stand_in, "{case}: the first step decoded it whole");
+            let ((), tally) = counted(|| (1..12).for_each(|_| _ = engine.step(1)));
+            assert_eq!(tally.calls, 0, "{case}");
+            let outcome = Outcome::of(&mut engine);
+            assert!(outcome.front != stand_in && outcome == Outcome::of(&mut case.run(12)), "{case}");
+            assert_valid(&mut engine, &case);
+        }
     }
 }
 

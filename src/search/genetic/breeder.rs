@@ -8,7 +8,7 @@ use super::population::Population;
 use super::settings::{self, CROSSOVER, CROSSOVER_RATE, MUTATION, MUTATION_RATE};
 use crate::Result;
 use crate::pareto::{Archive, Limits, Point};
-use crate::search::{Run, Setup};
+use crate::search::{Run, Setup, decoding};
 use crate::shop::Context;
 use crate::shop::encoding::{Crossover, Encoding, Genome, Mutation};
 use crate::shop::orders::slices;
@@ -106,6 +106,10 @@ impl<'a> Breeder<'a> {
             for member in members.clone() {
                 write(self, run, member, population.genes_mut(member));
             }
+            if self.batch == 1 {
+                population.points[members.start] = self.score(run, population.genes(members.start)).await;
+                continue;
+            }
             let (chromosomes, points) = population.batch(members.clone());
             self.encoding.score_batch(chromosomes, points);
             run.archive.offer_all(&population.points[members.clone()], |index, solution| {
@@ -117,8 +121,7 @@ impl<'a> Breeder<'a> {
 
     /// Scores one chromosome.
     pub async fn score(&mut self, run: &mut Run, chromosome: &[u32]) -> Point {
-        let point = self.encoding.score(chromosome);
-        run.archive.offer(&point, |solution| self.encoding.write_solution(chromosome, solution));
+        let point = decoding::offer(run, &mut *self.encoding, chromosome).await;
         self.meter.scored(run, 1).await;
         point
     }

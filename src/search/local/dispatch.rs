@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::model::Time;
-use crate::search::Setup;
+use crate::search::{Setup, decoding};
 use crate::shop::Context;
 use crate::shop::encoding::Scheme;
 use crate::sort::Sort;
@@ -16,7 +16,7 @@ pub(super) async fn by_key(context: &Context, mut setup: Setup, key: impl Fn(usi
     let order = memory.generated(problem.sequenced_jobs(), |place| ranked[place].1);
     let run = &mut setup.ready().await;
 
-    run.archive.offer(&encoding.score(&order), |solution| encoding.write_solution(&order, solution));
+    decoding::offer(run, &mut *encoding, &order).await;
     run.spend(1).await;
     run.finish().await
 }

@@ -13,6 +13,13 @@ use crate::{Result, fallible};
 
 /// About how many choices one slice of chromosomes places.
 const SLICE_WORK: usize = 1 << 14;
+/// About how many choices one part of a huge chromosome places. Its data miss the caches, so that takes milliseconds.
+const PART_WORK: usize = 1 << 15;
+
+/// Whether a chromosome is decoded in parts.
+pub(super) fn is_huge(problem: &Problem) -> bool {
+    problem.choices.len() > PART_WORK
+}
 
 /// A schedule in the making, in any shop but a flow shop.
 pub(super) struct Floor<'a> {
@@ -34,6 +41,16 @@ impl Floor<'_> {
         }
         self.sequence.clear();
         self.point = self.criteria.base();
+    }
+
+    /// How many tasks have been run.
+    #[inline]
+    pub fn placed(&self) -> usize {
+        self.sequence.len()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.placed() == self.problem.tasks.len()
     }
 
     #[inline]
@@ -85,13 +102,21 @@ pub(super) trait Builder: Send {
         1
     }
 
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]);
+    /// Starts on a chromosome, with an empty floor.
+    fn begin(&mut self, _floor: &Floor<'_>, _chromosome: &[u32]) {}
+
+    /// Goes on with about so many `tasks`. Given all the tasks of the problem, it completes the schedule.
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize);
 }
 
 struct Built<'a, B> {
     context: &'a Context,
     floor: Floor<'a>,
     builder: B,
+    /// The tasks in one part.
+    part: usize,
+    /// Whether a chromosome is partly decoded.
+    is_begun: bool,
 }
 
 pub(super) fn encoding<'a>(
@@ -100,6 +125,18 @@ pub(super) fn encoding<'a>(
     memory: &mut Memory,
 ) -> Result<Box<dyn Encoding + 'a>> {
     let problem = context.problem();
+    let parts = problem.choices.len().div_ceil(PART_WORK) * builder.effort().div_ceil(8);
+    in_parts(context, builder, if is_huge(problem) { parts } else { 1 }, memory)
+}
+
+pub(super) fn in_parts<'a>(
+    context: &'a Context,
+    builder: impl Builder + 'a,
+    parts: usize,
+    memory: &mut Memory,
+) -> Result<Box<dyn Encoding + 'a>> {
+    let problem = context.problem();
+    let part = problem.tasks.len().div_ceil(parts);
     let floor = Floor {
         problem,
         criteria: &context.criteria,
@@ -108,7 +145,7 @@ pub(super) fn encoding<'a>(
         sequence: memory.empty(problem.tasks.len()),
         point: Point::default(),
     };
-    Ok(memory.boxed(|_| Built { context, floor, builder })?)
+    Ok(memory.boxed(|_| Built { context, floor, builder, part, is_begun: false })?)
 }
 
 impl<B: Builder> Encoding for Built<'_, B> {
@@ -118,14 +155,17 @@ impl<B: Builder> Encoding for Built<'_, B> {
         (SLICE_WORK / effort / (problem.choices.len() + problem.machines.len())).clamp(1, 256)
     }
 
-    fn score(&mut self, chromosome: &[u32]) -> Point {
-        self.floor.reset();
-        self.builder.build(&mut self.floor, chromosome);
-        self.floor.point
+    fn score_part(&mut self, chromosome: &[u32]) -> Option<Point> {
+        if !self.is_begun {
+            self.floor.reset();
+            self.builder.begin(&self.floor, chromosome);
+        }
+        self.builder.build(&mut self.floor, chromosome, self.part);
+        self.is_begun = !self.floor.is_complete();
+        (!self.is_begun).then_some(self.floor.point)
     }
 
-    fn write_solution(&mut self, chromosome: &[u32], solution: &mut [u32]) {
-        self.score(chromosome);
+    fn write_scored(&mut self, _: &[u32], solution: &mut [u32]) {
         self.context.sequence_mut(solution).copy_from_slice(&self.floor.sequence);
     }
 }

@@ -3,14 +3,15 @@
 //! The gaps only decide the order on each machine. The schedule is then made from those orders by the placement
 //! rule, so it is right even where a task in a gap changes the setups of later ones.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::floor::{Builder, Floor, per_machine};
 use crate::Result;
 use crate::memory::Memory;
-use crate::model::problem::{MachineState, Slot};
+use crate::model::problem::{MachineState, OpenJob, Slot};
 use crate::model::{Problem, Time};
-use crate::sort::Sort;
 
 /// Gaps are sought among a machine's last so many tasks, which keeps decoding linear in a huge plant.
 const LOOK_BACK: usize = 1024;
@@ -26,8 +27,11 @@ struct Booking {
 pub(super) struct JobBased {
     /// Each machine's tasks so far, in their order.
     diaries: Vec<Vec<Booking>>,
-    /// The start, end and choice of every task.
-    booked: Vec<(Time, Time, u32)>,
+    /// The start, end and choice of each task that is booked and yet to be run. Choices rise along a job, so its tasks
+    /// keep their order even where they take no time.
+    booked: BinaryHeap<Reverse<(Time, Time, u32)>>,
+    /// How many jobs are booked.
+    done: usize,
     effort: usize,
 }
 
@@ -35,7 +39,8 @@ impl JobBased {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Result<Self> {
         Ok(Self {
             diaries: per_machine(problem, memory, |room| room)?,
-            booked: memory.empty(problem.tasks.len()),
+            booked: memory.empty(problem.tasks.len()).into(),
+            done: 0,
             effort: 8 + (problem.tasks.len() / problem.machines.len()).min(LOOK_BACK) / 4,
         })
     }
@@ -59,6 +64,19 @@ impl JobBased {
         }
         (problem.place(choice, ready, state), place, state)
     }
+
+    fn book(&mut self, problem: &Problem, job: &OpenJob, machines: &[u32]) {
+        let mut ready = job.ready;
+        for (index, task) in job.tasks().map(|index| (index, &problem.tasks[index])) {
+            let choices = machines.get(index).map_or(task.choices(), |&gene| gene as usize..gene as usize + 1);
+            let gaps = choices.map(|choice| (choice, self.first_gap(problem, choice, ready)));
+            let Some((choice, (slot, place, state))) = gaps.min_by_key(|(_, (slot, ..))| slot.end) else { continue };
+            let (machine, after) = (problem.choices[choice].machine, state.after(task.family, slot.end));
+            self.diaries[machine as usize].insert(place, Booking { choice: choice as u32, start: slot.start, after });
+            self.booked.push(Reverse((slot.start, slot.end, choice as u32)));
+            ready = slot.end + task.lag;
+        }
+    }
 }
 
 impl Builder for JobBased {
@@ -66,30 +84,23 @@ impl Builder for JobBased {
         self.effort
     }
 
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]) {
-        let problem = floor.problem;
-        let (order, machines) = chromosome.split_at(problem.jobs.len());
+    fn begin(&mut self, _: &Floor<'_>, _: &[u32]) {
         self.diaries.iter_mut().for_each(Vec::clear);
-        self.booked.clear();
-        for job in order.iter().map(|&job| &problem.jobs[job as usize]) {
-            let mut ready = job.ready;
-            for (index, task) in job.tasks().map(|index| (index, &problem.tasks[index])) {
-                let choices = machines.get(index).map_or(task.choices(), |&gene| gene as usize..gene as usize + 1);
-                let gaps = choices.map(|choice| (choice, self.first_gap(problem, choice, ready)));
-                let Some((choice, (slot, place, state))) = gaps.min_by_key(|(_, (slot, ..))| slot.end) else {
-                    continue;
-                };
-                let (machine, after) = (problem.choices[choice].machine, state.after(task.family, slot.end));
-                self.diaries[machine as usize]
-                    .insert(place, Booking { choice: choice as u32, start: slot.start, after });
-                self.booked.push((slot.start, slot.end, choice as u32));
-                ready = slot.end + task.lag;
+        self.done = 0;
+    }
+
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
+        let (problem, until) = (floor.problem, self.booked.len() + tasks);
+        let (order, machines) = chromosome.split_at(problem.jobs.len());
+        while let Some(&job) = order.get(self.done) {
+            if self.booked.len() >= until {
+                return;
             }
+            self.book(problem, &problem.jobs[job as usize], machines);
+            self.done += 1;
         }
-        // Choices rise along a job, so its tasks keep their order even where they take no time.
-        self.booked.sort_all();
-        for choice in self.booked.iter().map(|booked| booked.2 as usize) {
-            floor.run(problem.tasks[problem.choices[choice].task as usize].job as usize, choice);
+        for Reverse((.., choice)) in core::iter::from_fn(|| self.booked.pop()).take(tasks) {
+            floor.run(problem.tasks[problem.choices[choice as usize].task as usize].job as usize, choice as usize);
         }
     }
 }

@@ -6,50 +6,80 @@ use super::Encoding;
 use super::floor::{Builder, Floor};
 use crate::Result;
 use crate::memory::Memory;
+use crate::model::Shop;
 use crate::pareto::Point;
 use crate::shop::{Context, Orders, orders};
 
 /// A bare permutation, scored by the shop's fastest means.
-struct JobOrder<'a>(Box<dyn Orders + 'a>);
+struct JobOrder<'a> {
+    orders: Box<dyn Orders + 'a>,
+    /// Whether scoring an order and writing its solution are each a part of their own.
+    is_slow: bool,
+    /// The point that the next part gives.
+    held: Option<Point>,
+}
 
 pub(super) fn encoding<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
     let orders = orders::for_shop(context, memory)?;
-    Ok(memory.boxed(|_| JobOrder(orders))?)
+    // A flow shop's solution is its order, but here writing one decodes it again.
+    let is_slow = context.problem().shop == Shop::HybridFlow && context.problem().tasks.len() > 1 << 17;
+    Ok(memory.boxed(|_| JobOrder { orders, is_slow, held: None })?)
 }
 
 impl Encoding for JobOrder<'_> {
     fn slice(&self) -> usize {
-        self.0.slice()
+        if self.is_slow { 1 } else { self.orders.slice() }
     }
 
-    fn score(&mut self, chromosome: &[u32]) -> Point {
-        self.0.score(chromosome)
+    fn score_part(&mut self, chromosome: &[u32]) -> Option<Point> {
+        if self.held.is_none() {
+            self.held = Some(self.orders.score(chromosome));
+            if self.is_slow {
+                return None;
+            }
+        }
+        self.held.take()
+    }
+
+    fn write_scored(&mut self, chromosome: &[u32], solution: &mut [u32]) {
+        self.orders.write_solution(chromosome, solution);
     }
 
     fn score_batch(&mut self, chromosomes: &[u32], points: &mut [Point]) {
         // Fixed work can settle the whole order, which leaves chromosomes without genes.
         if chromosomes.is_empty() {
-            points.fill(self.0.score(chromosomes));
+            points.fill(self.orders.score(chromosomes));
         } else {
-            self.0.score_batch(chromosomes, points);
+            self.orders.score_batch(chromosomes, points);
         }
     }
 
     fn write_solution(&mut self, chromosome: &[u32], solution: &mut [u32]) {
-        self.0.write_solution(chromosome, solution);
+        self.write_scored(chromosome, solution);
     }
 }
 
 /// The two-agent paper's decoder: each job in turn runs all its tasks, on the machines that the string names.
-pub(super) struct InTurn;
+#[derive(Default)]
+pub(super) struct InTurn {
+    /// How many jobs are done.
+    done: usize,
+}
 
 impl Builder for InTurn {
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]) {
-        let (order, machines) = chromosome.split_at(floor.problem.jobs.len());
-        for job in order.iter().map(|&job| job as usize) {
-            while !floor.is_done(job) {
-                floor.advance(job, machines);
+    fn begin(&mut self, _: &Floor<'_>, _: &[u32]) {
+        self.done = 0;
+    }
+
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
+        let ((order, machines), until) = (chromosome.split_at(floor.problem.jobs.len()), floor.placed() + tasks);
+        while floor.placed() < until
+            && let Some(&job) = order.get(self.done)
+        {
+            while !floor.is_done(job as usize) {
+                floor.advance(job as usize, machines);
             }
+            self.done += 1;
         }
     }
 }

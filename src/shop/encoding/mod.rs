@@ -31,7 +31,20 @@ pub(crate) trait Encoding: Send {
     /// How many chromosomes make a small piece of work. It is the same on every vector level.
     fn slice(&self) -> usize;
 
-    fn score(&mut self, chromosome: &[u32]) -> Point;
+    /// Does a small piece of the work on a chromosome, which is all of it unless the plant is huge. Until it has given
+    /// the point, nothing else may be asked of the encoding.
+    fn score_part(&mut self, chromosome: &[u32]) -> Option<Point>;
+
+    /// Writes the solution that the chromosome last scored stands for.
+    fn write_scored(&mut self, chromosome: &[u32], solution: &mut [u32]);
+
+    fn score(&mut self, chromosome: &[u32]) -> Point {
+        loop {
+            if let Some(point) = self.score_part(chromosome) {
+                return point;
+            }
+        }
+    }
 
     /// Scores at most a slice of chromosomes that lie end to end, one for each of `points`.
     fn score_batch(&mut self, chromosomes: &[u32], points: &mut [Point]) {
@@ -41,8 +54,11 @@ pub(crate) trait Encoding: Send {
         }
     }
 
-    /// Writes the solution that a chromosome stands for.
-    fn write_solution(&mut self, chromosome: &[u32], solution: &mut [u32]);
+    /// Writes the solution that any chromosome stands for.
+    fn write_solution(&mut self, chromosome: &[u32], solution: &mut [u32]) {
+        self.score(chromosome);
+        self.write_scored(chromosome, solution);
+    }
 }
 
 /// What the sequence of a chromosome means.
@@ -90,8 +106,11 @@ impl Scheme {
 
     pub fn encoding<'a>(self, context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
         let problem = context.problem();
+        // In these shops both decoders of an order make the same schedule, and only this one can work in parts.
+        let in_turn =
+            self.machine_genes || (matches!(problem.shop, Shop::Parallel | Shop::Job) && floor::is_huge(problem));
         match self.representation {
-            Representation::JobOrder if self.machine_genes => floor::encoding(context, job_order::InTurn, memory),
+            Representation::JobOrder if in_turn => floor::encoding(context, job_order::InTurn::default(), memory),
             Representation::JobOrder => job_order::encoding(context, memory),
             Representation::PriorityList => {
                 floor::encoding(context, priority_list::PriorityList::new(problem, memory)?, memory)

@@ -5,9 +5,9 @@ use super::floor::{Builder, Floor};
 pub(super) struct OperationBased;
 
 impl Builder for OperationBased {
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]) {
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
         let (sequence, machines) = chromosome.split_at(floor.problem.tasks.len());
-        for &job in sequence {
+        for &job in sequence[floor.placed()..].iter().take(tasks) {
             floor.advance(job as usize, machines);
         }
     }

@@ -63,13 +63,22 @@ impl Builder for PriorityList {
         8
     }
 
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32]) {
-        let problem = floor.problem;
-        let (list, machines) = chromosome.split_at(problem.jobs.len());
-        for (&job, rank) in list.iter().zip(0..) {
+    fn begin(&mut self, floor: &Floor<'_>, chromosome: &[u32]) {
+        // The last schedule was complete while some machines were yet to fall free.
+        self.events.clear();
+        self.queues.iter_mut().for_each(|queue| queue.awake = false);
+        for (&job, rank) in chromosome[..floor.problem.jobs.len()].iter().zip(0..) {
             self.events.push(Reverse((floor.ready(job as usize), Event::Arrival { rank })));
         }
-        while let Some(Reverse((now, event))) = self.events.pop() {
+    }
+
+    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
+        let (problem, mut events) = (floor.problem, 0..3 * tasks);
+        let (list, machines) = chromosome.split_at(problem.jobs.len());
+        // A task arrives, is taken, and may leave its machine with nothing to do.
+        while events.next().is_some()
+            && let Some(Reverse((now, event))) = self.events.pop()
+        {
             match event {
                 Event::Arrival { rank } => {
                     let job = list[rank as usize] as usize;

@@ -111,3 +111,40 @@ fn every_encoding_agrees_with_the_plain_decoder_after_any_variation() {
         }
     }
 }
+
+#[test]
+fn decoding_in_parts_gives_the_schedule_of_decoding_at_once() {
+    let (rng, memory) = (&mut Rng::new(5), &mut Memory::allocating());
+    for round in 0..240 {
+        let shop = [Shop::Parallel, Shop::HybridFlow, Shop::Job][round % 3];
+        let instance = Recipe::any(rng, shop, 2 + round % 7, 4).build(rng);
+        let context = &context(&instance, "makespan,weighted-tardiness,setup-time");
+        let (problem, parts) = (context.problem(), 2 + rng.below(30));
+        let representation = [JobOrder, PriorityList, JobBased, OperationBased][round % 4];
+        let scheme = Scheme::new(problem, Some(representation), Some(rng.chance(0.5))).unwrap();
+        let mut parted = match representation {
+            // This one goes stage by stage.
+            JobOrder if shop == Shop::HybridFlow && !scheme.machine_genes => continue,
+            JobOrder => floor::in_parts(context, job_order::InTurn::default(), parts, memory),
+            PriorityList => {
+                floor::in_parts(context, priority_list::PriorityList::new(problem, memory).unwrap(), parts, memory)
+            }
+            JobBased => floor::in_parts(context, job_based::JobBased::new(problem, memory).unwrap(), parts, memory),
+            OperationBased => floor::in_parts(context, operation_based::OperationBased, parts, memory),
+        }
+        .unwrap();
+        let (genome, mut whole) = (Genome::new(context, scheme, memory), scheme.encoding(context, memory).unwrap());
+        let mut chromosome = vec![0; genome.len()];
+        for _ in 0..4 {
+            genome.randomise(rng, &mut chromosome);
+            let point = whole.score_part(&chromosome).expect("a small plant takes one part");
+            assert_eq!(parted.score(&chromosome), point, "{scheme:?}");
+            let [found, expected] = [&mut parted, &mut whole].map(|encoding| {
+                let mut solution = vec![0; context.solution_len()];
+                encoding.write_scored(&chromosome, &mut solution);
+                solution
+            });
+            assert_eq!(found, expected, "{scheme:?}");
+        }
+    }
+}

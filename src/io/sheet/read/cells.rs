@@ -36,7 +36,7 @@ impl<'t> Line<'t> {
     pub fn agree<T: PartialEq>(
         self,
         column: Option<&Column>,
-        owner: &str,
+        owner: impl Display,
         slot: &mut Option<T>,
         value: Option<T>,
     ) -> Result<()> {

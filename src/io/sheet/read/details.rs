@@ -1,7 +1,6 @@
 //! The optional columns of jobs and of operations, in whichever table they stand.
 
 use alloc::boxed::Box;
-use alloc::format;
 
 use super::Reader;
 use super::cells::Line;
@@ -103,12 +102,13 @@ impl Reader<'_> {
         let weight = self.weight(line, columns.weight)?;
         let agent = self.name(line, columns.agent)?.map(|name| self.draft.agents.intern(&name)).transpose()?;
         let family = self.family(line, columns.family)?;
-        let (owner, job) = (format!("job {}", self.draft.job_names.get(job)), &mut self.draft.jobs[job as usize]);
-        line.agree(columns.release, &owner, &mut job.release, release)?;
-        line.agree(columns.due, &owner, &mut job.due, due)?;
-        line.agree(columns.weight, &owner, &mut job.weight, weight)?;
-        line.agree(columns.agent, &owner, &mut job.agent, agent)?;
-        line.agree(columns.family, &owner, &mut job.family, family)
+        let (name, job) = (self.draft.job_names.get(job), &mut self.draft.jobs[job as usize]);
+        let owner = format_args!("job {name}");
+        line.agree(columns.release, owner, &mut job.release, release)?;
+        line.agree(columns.due, owner, &mut job.due, due)?;
+        line.agree(columns.weight, owner, &mut job.weight, weight)?;
+        line.agree(columns.agent, owner, &mut job.agent, agent)?;
+        line.agree(columns.family, owner, &mut job.family, family)
     }
 
     pub(super) fn operation_columns<'t>(&mut self, table: &'t Table) -> OperationColumns<'t> {

@@ -105,8 +105,8 @@ pub fn parse(text: &str, order: Order) -> Option<Date> {
     let day = day.to_lowercase();
     let numbers: Vec<&str> = day.split(|letter: char| !letter.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
     let mut month = None;
-    for word in day.split(|letter: char| !letter.is_alphabetic()) {
-        let filler = ["", "st", "nd", "rd", "th", "of", "de", "at", "年", "月", "日", "년", "월", "일", "г"];
+    for word in day.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()) {
+        let filler = ["st", "nd", "rd", "th", "of", "de", "at", "年", "月", "日", "년", "월", "일", "г"];
         match abbreviated(&MONTHS, word, 3) {
             Some(index) if month.is_none() => month = Some(index as i8 + 1),
             _ if filler.contains(&word) || weekday(word).is_some() => {}

@@ -2,6 +2,7 @@
 
 use super::Ratio;
 use super::number::{self, Mark};
+use super::text::is_among;
 use crate::TimeUnit;
 
 /// A length of time as it was spelled.
@@ -23,7 +24,7 @@ const UNITS: [(TimeUnit, &str); 4] = [
 /// The unit that `word` names or abbreviates.
 pub fn unit(word: &str) -> Option<TimeUnit> {
     let word = word.trim().trim_end_matches('.').to_lowercase();
-    UNITS.iter().find(|(_, words)| words.split(' ').any(|known| known == word)).map(|&(unit, _)| unit)
+    UNITS.iter().find(|(_, words)| is_among(&word, words)).map(|&(unit, _)| unit)
 }
 
 /// The short form of a unit.
@@ -56,7 +57,7 @@ pub fn on_the_clock(text: &str) -> Option<Ratio> {
 fn with_units(mut text: &str, mark: Mark) -> Option<Ratio> {
     let mut total = None;
     while !text.is_empty() {
-        let (amount, rest) = text.split_at(text.find(char::is_alphabetic)?);
+        let (amount, rest) = text.split_at(text.find(char::is_alphabetic).filter(|&at| at > 0)?);
         let (word, rest) = rest.split_at(rest.find(|letter: char| letter.is_ascii_digit()).unwrap_or(rest.len()));
         let (amount, unit) = (amount.trim(), unit(word)?);
         let seconds = on_the_clock(amount).filter(|_| unit == TimeUnit::Hour);

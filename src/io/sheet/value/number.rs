@@ -17,6 +17,9 @@ const EXACT_PLACES: i32 = 9;
 
 /// Reads `text` as a number whose decimal mark is `mark`.
 pub fn parse(text: &str, mark: Mark) -> Option<Ratio> {
+    if let Ok(whole) = text.parse() {
+        return Some(Ratio::whole(whole));
+    }
     let (decimal, thousands) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
     let unsigned = text.strip_prefix(['-', '−']);
     let sign = if unsigned.is_some() { -1 } else { 1 };
@@ -81,6 +84,8 @@ mod tests {
         let ratio = |numerator, denominator| Some(Ratio::new(numerator, denominator));
         for (text, point, comma) in [
             ("12", ratio(12, 1), ratio(12, 1)),
+            ("+007", ratio(7, 1), ratio(7, 1)),
+            ("-3", ratio(-3, 1), ratio(-3, 1)),
             ("1,5", None, ratio(3, 2)),
             ("32.11", ratio(3211, 100), None),
             ("1,234", ratio(1234, 1), ratio(1234, 1000)),

@@ -53,7 +53,11 @@ impl Ratio {
     }
 
     pub fn approximate(self) -> f64 {
-        self.numerator as f64 / self.denominator as f64
+        match (i64::try_from(self.numerator), self.denominator) {
+            // The processor converts 64 bits; 128 take a call.
+            (Ok(whole), 1) => whole as f64,
+            _ => self.numerator as f64 / self.denominator as f64,
+        }
     }
 
     /// The least multiple of `scale` that makes this whole when multiplied by it.

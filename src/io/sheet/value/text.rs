@@ -51,13 +51,21 @@ pub fn fold(name: &str) -> String {
 
 /// The words of `text` in lower case, with one space between them.
 pub fn words(text: &str) -> String {
-    let lower = plain(text).to_lowercase();
-    lower.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    split_words(&plain(text).to_lowercase()).collect::<Vec<_>>().join(" ")
+}
+
+fn split_words(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty())
 }
 
 /// Whether one of the words in `text` is among `known`. Both are separated by spaces.
 pub fn mentions(text: &str, known: &str) -> bool {
-    text.split(' ').any(|word| known.split(' ').any(|known| known == word))
+    text.split(' ').any(|word| is_among(word, known))
+}
+
+/// Whether `word` is one of the words in `known`. Every row asks this, and the search for a substring soon says no.
+pub fn is_among(word: &str, known: &str) -> bool {
+    known.contains(word) && known.split(' ').any(|known| known == word)
 }
 
 /// `a, b, c`, cut short with a count when there are many.
@@ -83,12 +91,10 @@ pub fn quoted(text: &str) -> String {
 pub fn is_total(label: &str) -> bool {
     const TOTALS: &str = "total totals subtotal sum average summe gesamt gesamtsumme gesamtergebnis ergebnis \
                           zwischensumme totale totaal suma razem итого всего 合計 合计";
-    let words = words(label);
-    let last = words.rsplit(' ').next().unwrap_or_default();
-    let counted = words
-        .split_once(' ')
-        .is_some_and(|(first, rest)| mentions(first, TOTALS) && mentions(rest, "time hours jobs orders"));
-    mentions(last, TOTALS) || counted
+    let lower = plain(label).to_lowercase();
+    let (mut words, says_total) = (split_words(&lower), |word| is_among(word, TOTALS));
+    words.clone().next_back().is_some_and(says_total)
+        || (words.next().is_some_and(says_total) && words.any(|word| is_among(word, "time hours jobs orders")))
 }
 
 /// A spreadsheet computes a field of a text file that starts with one of these, unless an apostrophe comes first.

@@ -5,7 +5,6 @@ use crate::pareto::Point;
 use crate::shop::encoding::Encoding;
 
 /// Scores a chromosome and offers it to the archive. Each part but the last is counted here, the last by the caller.
-#[inline]
 pub(super) async fn offer(run: &mut Run, encoding: &mut dyn Encoding, chromosome: &[u32]) -> Point {
     loop {
         if let Some(point) = encoding.score_part(chromosome) {

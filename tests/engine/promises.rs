@@ -61,7 +61,7 @@ fn a_run_is_the_same_however_it_is_sliced_and_each_step_stops_within_a_slice() {
 
 #[test]
 fn on_a_huge_plant_a_step_ends_in_the_middle_of_a_chromosome() {
-    let plants = [(Kind::Job, 2_000, 20), (Kind::Unrelated, 1_000, 40), (Kind::HybridFlow, 44_000, 3)];
+    let plants = [(Kind::Job, 2_000, 20), (Kind::Unrelated, 11_000, 50), (Kind::HybridFlow, 44_000, 3)];
     for (kind, jobs, machines) in plants {
         let mut recipe = Recipe::new(kind);
         (recipe.jobs, recipe.machines) = (Some(jobs), Some(machines));
@@ -75,12 +75,23 @@ fn on_a_huge_plant_a_step_ends_in_the_middle_of_a_chromosome() {
             let stand_in = Outcome::of(&mut engine).front;
             engine.step(1);
             assert!(Outcome::of(&mut engine).front == stand_in, "{case}: the first step decoded it whole");
-            let ((), tally) = counted(|| (1..12).for_each(|_| _ = engine.step(1)));
+            let ((), tally) = counted(|| (1..20).for_each(|_| _ = engine.step(1)));
             assert_eq!(tally.calls, 0, "{case}");
             let outcome = Outcome::of(&mut engine);
-            assert!(outcome.front != stand_in && outcome == Outcome::of(&mut case.run(12)), "{case}");
+            assert!(outcome.front != stand_in && outcome == Outcome::of(&mut case.run(20)), "{case}");
             assert_valid(&mut engine, &case);
         }
+    }
+}
+
+#[test]
+fn a_dispatch_rule_takes_one_evaluation_on_any_plant_of_the_usual_size() {
+    let plants = Shop::ALL.iter().map(|&shop| generated(Kind::Plant, Some(shop), 1_000, 50));
+    for instance in plants.chain([generated(Kind::Unrelated, None, 6_000, 50)]) {
+        let mut case = Case::new(&instance, "makespan,flowtime");
+        case.config.set_algorithm("spt").unwrap();
+        let statistics = case.run(u64::MAX).statistics();
+        assert_eq!((statistics.evaluations, statistics.finished), (1, true), "{case}");
     }
 }
 

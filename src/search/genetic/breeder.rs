@@ -55,7 +55,7 @@ impl<'a> Breeder<'a> {
     pub async fn populate(&mut self, run: &mut Run, population: &mut Population) {
         let size = population.len();
         let warm = run.archive.len().min(size.div_ceil(2));
-        self.make(run, population, 0..size, |breeder, run, member, genes| {
+        self.make(run, population, 0..size, &mut |breeder, run, member, genes| {
             if member * warm % size < warm {
                 let source = member * warm / size * run.archive.len() / warm;
                 breeder.genome.read(run.archive.genes(source), genes);
@@ -71,9 +71,9 @@ impl<'a> Breeder<'a> {
         &mut self,
         run: &mut Run,
         children: &mut Population,
-        couple: impl Fn(usize) -> [&'p [u32]; 2],
+        couple: impl Fn(usize) -> [&'p [u32]; 2] + Sync,
     ) {
-        self.make(run, children, 0..children.len(), |breeder, run, child, genes| {
+        self.make(run, children, 0..children.len(), &mut |breeder, run, child, genes| {
             breeder.conceive(run, couple(child), genes);
         })
         .await;
@@ -100,7 +100,7 @@ impl<'a> Breeder<'a> {
         run: &mut Run,
         population: &mut Population,
         members: Range<usize>,
-        mut write: impl FnMut(&mut Self, &mut Run, usize, &mut [u32]),
+        write: &mut (dyn FnMut(&mut Self, &mut Run, usize, &mut [u32]) + Send),
     ) {
         for members in slices(members, self.batch) {
             for member in members.clone() {

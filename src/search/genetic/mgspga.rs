@@ -79,15 +79,16 @@ async fn search(context: &Context, mut setup: Setup) -> Result<()> {
         for (part, votes) in votes.iter_mut().enumerate() {
             template.mine(run, &mut breeder.meter, votes, |job| breeder.genome.copies(job), threshold).await;
             let members = parts.range(part);
-            let fabrication = breeder.make(run, &mut artificial, 0..count, |breeder, run, _, genes| {
-                // Votes say nothing of machines, so those come from a good member.
-                if breeder.genome.has_machines() {
-                    let donor = members.start + tournament(&mut run.rng, &parts.costs[members.clone()]);
-                    genes.copy_from_slice(parts.members.genes(donor));
-                }
-                template.fabricate(&mut run.rng, &mut genes[..positions]);
-            });
-            fabrication.await;
+            breeder
+                .make(run, &mut artificial, 0..count, &mut |breeder, run, _, genes| {
+                    // Votes say nothing of machines, so those come from a good member.
+                    if breeder.genome.has_machines() {
+                        let donor = members.start + tournament(&mut run.rng, &parts.costs[members.clone()]);
+                        genes.copy_from_slice(parts.members.genes(donor));
+                    }
+                    template.fabricate(&mut run.rng, &mut genes[..positions]);
+                })
+                .await;
             breeder.record(run, &artificial, 0..count, elite).await;
             for index in 0..count {
                 parts.challenge(part, artificial.genes(index), &artificial.points[index]);

@@ -16,9 +16,10 @@ const SLICE_WORK: usize = 1 << 14;
 /// About how many choices one part of a huge chromosome places. Its data miss the caches, so that takes milliseconds.
 const PART_WORK: usize = 1 << 15;
 
-/// Whether a chromosome is decoded in parts.
+/// Whether a chromosome is decoded in parts. Parts count as evaluations, so no plant of the usual size has them, even
+/// if each of its 6,000 tasks may run on all 50 machines.
 pub(super) fn is_huge(problem: &Problem) -> bool {
-    problem.choices.len() > PART_WORK
+    problem.tasks.len() > 1 << 15 || problem.choices.len() > 1 << 19
 }
 
 /// A schedule in the making, in any shop but a flow shop.

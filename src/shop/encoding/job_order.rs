@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use super::Encoding;
-use super::floor::{Builder, Floor};
+use super::floor::{Builder, Floor, is_huge};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::Shop;
@@ -21,8 +21,10 @@ struct JobOrder<'a> {
 
 pub(super) fn encoding<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
     let orders = orders::for_shop(context, memory)?;
-    // A flow shop's solution is its order, but here writing one decodes it again.
-    let is_slow = context.problem().shop == Shop::HybridFlow && context.problem().tasks.len() > 1 << 17;
+    // Writing a hybrid shop's solution decodes its order again. Batches are faster, and are given up last.
+    let problem = context.problem();
+    let is_long = if orders.slice() == 1 { is_huge(problem) } else { problem.tasks.len() > 1 << 17 };
+    let is_slow = problem.shop == Shop::HybridFlow && is_long;
     Ok(memory.boxed(|_| JobOrder { orders, is_slow, held: None })?)
 }
 

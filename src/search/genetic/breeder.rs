@@ -13,6 +13,9 @@ use crate::shop::Context;
 use crate::shop::encoding::{Crossover, Encoding, Genome, Mutation};
 use crate::shop::orders::slices;
 
+/// Fills in the genes of the member with an index. It is dynamic, so that scoring is compiled once for all methods.
+type WriteGenes<'w, 'a> = dyn FnMut(&mut Breeder<'a>, &mut Run, usize, &mut [u32]) + Send + 'w;
+
 pub(super) struct Breeder<'a> {
     pub genome: Genome<'a>,
     pub meter: Meter,
@@ -100,7 +103,7 @@ impl<'a> Breeder<'a> {
         run: &mut Run,
         population: &mut Population,
         members: Range<usize>,
-        write: &mut (dyn FnMut(&mut Self, &mut Run, usize, &mut [u32]) + Send),
+        write: &mut WriteGenes<'_, 'a>,
     ) {
         for members in slices(members, self.batch) {
             for member in members.clone() {

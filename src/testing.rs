@@ -8,6 +8,7 @@ use crate::memory::Memory;
 use crate::model::{Instance, InstanceBuilder, MachineId, Objective, Shop, Time, Transfer};
 use crate::rng::Rng;
 use crate::shop::{Context, Criteria};
+use crate::{Config, Engine};
 
 /// What a random instance has. Jobs always have agents `A` and `B` in turn, due dates and weights.
 #[derive(Clone, Copy, Debug)]
@@ -137,9 +138,19 @@ impl Recipe {
     }
 }
 
-/// `objectives` are separated by commas.
-pub(crate) fn context(instance: &Instance, objectives: &str, level: Level) -> Context {
+/// `objectives` are separated by commas, here and below.
+pub(crate) fn config(objectives: &str) -> Config {
     let objectives: Vec<Objective> = objectives.split(',').map(|name| name.parse().unwrap()).collect();
-    let criteria = Criteria::new(&mut Memory::allocating(), instance, &objectives, &[]).unwrap();
+    let mut config = Config::new();
+    config.set_objectives(&objectives).unwrap();
+    config
+}
+
+pub(crate) fn engine(instance: &Instance, objectives: &str) -> Engine {
+    Engine::new(instance, &config(objectives)).unwrap()
+}
+
+pub(crate) fn context(instance: &Instance, objectives: &str, level: Level) -> Context {
+    let criteria = Criteria::new(&mut Memory::allocating(), instance, config(objectives).objectives(), &[]).unwrap();
     Context { instance: instance.clone(), criteria, level }
 }

@@ -51,13 +51,15 @@ impl Parameter {
 pub struct Config {
     objectives: ArrayVec<Objective, MAX_OBJECTIVES>,
     limits: ArrayVec<(Objective, i64), MAX_OBJECTIVES>,
+    algorithm: &'static Algorithm,
     pub(super) settings: Settings,
 }
 
 impl Default for Config {
     fn default() -> Self {
-        let settings = Settings { algorithm: Algorithm::auto(), values: Vec::new() };
-        Self { objectives: ArrayVec::new(), limits: ArrayVec::new(), settings }
+        let algorithm = Algorithm::auto();
+        let settings = Settings { own: algorithm.parameters, values: Vec::new() };
+        Self { objectives: ArrayVec::new(), limits: ArrayVec::new(), algorithm, settings }
     }
 }
 
@@ -111,16 +113,17 @@ impl Config {
     /// Chooses the algorithm. Choose it before setting its parameters: those of another algorithm are forgotten.
     pub fn set_algorithm(&mut self, name: &str) -> Result<()> {
         let algorithm = Algorithm::named(name)?;
-        if algorithm.name != self.settings.algorithm.name {
+        if algorithm.name != self.algorithm.name {
             self.settings.values.retain(|(name, _)| Parameter::common().iter().any(|common| common.name() == *name));
-            self.settings.algorithm = algorithm;
+            self.settings.own = algorithm.parameters;
+            self.algorithm = algorithm;
         }
         Ok(())
     }
 
     /// The chosen algorithm.
     pub fn algorithm(&self) -> &'static Algorithm {
-        self.settings.algorithm
+        self.algorithm
     }
 
     /// Sets a parameter from its text. A value out of range is refused, never clamped.
@@ -156,6 +159,7 @@ impl Config {
     pub(super) fn resolved(&self, instance: &Instance, memory: &mut Memory) -> Result<Box<Self>> {
         let defaults = &instance.default_objectives();
         let mut copy = memory.boxed(|_| Self::new())?;
+        copy.algorithm = self.algorithm;
         copy.settings = self.settings.try_clone()?;
         for (value, most) in &self.limits {
             copy.limits.push((value.try_clone()?, *most));

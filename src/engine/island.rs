@@ -8,11 +8,11 @@ use core::task::Poll;
 use spin::mutex::SpinMutex;
 use triomphe::Arc;
 
-use super::config::{ARCHIVE, SEED};
+use super::config::{ARCHIVE, Config, SEED};
 use crate::error::ensure;
 use crate::memory::Memory;
 use crate::pareto::Archive;
-use crate::search::{Desk, Link, Settings, Setup, Task};
+use crate::search::{Coroutine, Desk, Launch, Link, Settings};
 use crate::shop::Context;
 use crate::{Result, fallible};
 
@@ -23,9 +23,11 @@ const MERGE_WORK: u64 = 1 << 23;
 
 pub(super) struct Island {
     /// `None` when the problem has no free work.
-    task: Option<Task>,
+    search: Option<Coroutine>,
     link: Link,
     pub archive: Archive,
+    /// Whether the archive began with schedules of the caller's.
+    pub is_warm: bool,
     pub spent: u64,
     pub finished: bool,
     pub merge_interval: u64,
@@ -47,23 +49,23 @@ impl Island {
     /// Runs the algorithm through its set-up.
     pub fn new(
         context: &Arc<Context>,
-        settings: &Settings,
+        config: &Config,
         index: usize,
         cancelled: &Arc<AtomicBool>,
         memory: &mut Memory,
     ) -> Result<Box<Self>> {
-        let mut island = Self::idle(context, settings, cancelled, memory)?;
+        let mut island = Self::idle(context, &config.settings, cancelled, memory)?;
         if context.problem().choices.is_empty() {
             return Ok(island);
         }
-        let task = island.launch(context, settings, index, *memory)?;
-        let (task, link) = (island.task.insert(task), &island.link);
-        if let Poll::Ready(outcome) = task.resume() {
+        let search = island.launch(context, config, index, *memory)?;
+        let (search, link) = (island.search.insert(search), &island.link);
+        if let Poll::Ready(outcome) = search.resume() {
             outcome?;
         }
         let desk = link.desk.lock();
         *memory = desk.memory;
-        memory.count(task.size() as u64);
+        memory.count(search.size() as u64);
         (island.finished, island.merge_interval) = (false, desk.merge_interval);
         drop(desk);
         Ok(island)
@@ -80,12 +82,21 @@ impl Island {
         let link = Link { desk: fallible::shared(SpinMutex::default())?, cancelled: cancelled.clone() };
         memory.count((size_of::<Desk>() + 16) as u64);
         let archive = new_archive(context, settings, memory)?;
-        memory.boxed(|_| Self { task: None, link, archive, spent: 0, finished: true, merge_interval: u64::MAX })
+        memory.boxed(|_| Self {
+            search: None,
+            link,
+            archive,
+            is_warm: false,
+            spent: 0,
+            finished: true,
+            merge_interval: u64::MAX,
+        })
     }
 
     #[inline(never)]
-    fn launch(&self, context: &Arc<Context>, settings: &Settings, index: usize, memory: Memory) -> Result<Task> {
-        let setup = Setup {
+    fn launch(&self, context: &Arc<Context>, config: &Config, index: usize, memory: Memory) -> Result<Coroutine> {
+        let settings = &config.settings;
+        let launch = Launch {
             memory,
             settings: settings.try_clone()?,
             archive_capacity: self.archive.capacity(),
@@ -94,7 +105,7 @@ impl Island {
             seed: settings.integer(&SEED),
             link: self.link.clone(),
         };
-        (settings.algorithm.launch)(context.clone(), setup)
+        (config.algorithm().start)(context.clone(), launch)
     }
 
     #[cfg(feature = "std")]
@@ -104,13 +115,13 @@ impl Island {
 
     /// Runs to the algorithm's first stop at or past `count` evaluations, or to an earlier one if cancelled.
     pub fn advance(&mut self, count: u64, cancellable: bool) {
-        let Some(task) = self.task.as_mut().filter(|_| !self.finished && self.spent < count) else { return };
+        let Some(search) = self.search.as_mut().filter(|_| !self.finished && self.spent < count) else { return };
         {
             let mut desk = self.link.desk.lock();
-            (desk.granted, desk.cancellable) = (count, cancellable);
+            (desk.granted, desk.cancellable, desk.is_warm) = (count, cancellable, self.is_warm);
             mem::swap(&mut desk.archive, &mut self.archive);
         }
-        let outcome = task.resume();
+        let outcome = search.resume();
         assert!(outcome.is_pending(), "an algorithm ends by awaiting `Run::finish`");
         let mut desk = self.link.desk.lock();
         mem::swap(&mut desk.archive, &mut self.archive);

@@ -5,10 +5,10 @@
 //! has no effect on any result.
 
 use alloc::vec::Vec;
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::island::Island;
-use super::team::lock;
+
 use crate::memory::Memory;
 use crate::model::Problem;
 
@@ -21,6 +21,10 @@ pub(super) struct Leash {
     /// The count that each island has reached, or `u64::MAX` if it has stopped.
     counts: Mutex<Vec<u64>>,
     moved: Condvar,
+}
+
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Lets go of the others when an island stops, also if it panics.
@@ -83,7 +87,7 @@ mod tests {
             fallible::shared(context(&instance, "makespan,tardiness", Level::named("auto").unwrap())).unwrap();
         for length in [LEGS, 10_000] {
             let cancelled = fallible::shared(AtomicBool::new(false)).unwrap();
-            let mut island = Island::new(&context, &Config::new().settings, 0, &cancelled, memory).unwrap();
+            let mut island = Island::new(&context, &Config::new(), 0, &cancelled, memory).unwrap();
             let leash = Leash::new(2, context.problem(), length, memory);
             std::thread::scope(|scope| {
                 let _last = Hold(&leash, 1);

@@ -16,7 +16,9 @@ use crate::kernel::Level;
 use crate::memory::Memory;
 use crate::model::{Instance, Placement, Shop};
 use crate::pareto::{Archive, Point};
-use crate::shop::{Context, Criteria, Decoder, stand_in, warm_start};
+use crate::search::Algorithm;
+use crate::shop::generation::{stand_in, warm_start};
+use crate::shop::{Context, Criteria, Decoder};
 use crate::{Result, fallible};
 
 /// Why a [`step`](Engine::step) returned.
@@ -140,19 +142,19 @@ impl Engine {
 
     fn build(instance: &Instance, config: &Config, memory: &mut Memory) -> Result<Self> {
         let config = config.resolved(instance, memory)?;
-        let (context, settings) = (new_context(instance, &config, memory)?, &config.settings);
+        let context = new_context(instance, &config, memory)?;
         let cancelled = fallible::shared(AtomicBool::new(false))?;
-        let first = Island::new(&context, settings, 0, &cancelled, memory)?;
+        let first = Island::new(&context, &config, 0, &cancelled, memory)?;
         let shown = memory.boxed(|memory| Shown::new(&context, first.archive.capacity(), memory))?;
         #[cfg(feature = "std")]
         let mut first = first;
         #[cfg(feature = "std")]
-        let team = match settings.count(&THREADS) - 1 {
+        let team = match config.settings.count(&THREADS) - 1 {
             0 => None,
             others => {
-                let front = new_archive(&context, settings, memory)?;
+                let front = new_archive(&context, &config.settings, memory)?;
                 let leash = Leash::new(others + 1, context.problem(), first.merge_interval, memory);
-                let island = |index, memory: &mut Memory| Island::new(&context, settings, index, &cancelled, memory);
+                let island = |index, memory: &mut Memory| Island::new(&context, &config, index, &cancelled, memory);
                 Some(Team::new(&mut first, others, front, leash, memory, island)?)
             }
         };
@@ -227,6 +229,13 @@ impl Engine {
     }
 
     fn advance(&mut self, granted: u64) {
+        if self.granted.is_none() {
+            self.first.is_warm = !self.first.archive.is_empty();
+            // The papers' methods run as published. `auto` keeps what a caller may have been shown until it has better.
+            if !self.first.is_warm && self.config.algorithm().name == Algorithm::auto().name {
+                self.first.archive.absorb(&self.shown.stand_in);
+            }
+        }
         #[cfg(feature = "std")]
         if let Some(team) = &mut self.team {
             if self.granted.is_none() {

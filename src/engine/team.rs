@@ -13,7 +13,7 @@ use std::thread::{self, JoinHandle};
 use triomphe::Arc;
 
 use super::island::Island;
-use super::leash::Leash;
+use super::leash::{Leash, lock};
 use crate::error::error;
 use crate::memory::Memory;
 use crate::pareto::Archive;
@@ -54,10 +54,6 @@ pub(super) struct Team {
     /// The sum of the islands' revisions when `front` was gathered.
     gathered: u64,
     common: u64,
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Shared {
@@ -170,7 +166,10 @@ impl Team {
 
     /// Gives the others what the first island holds.
     pub fn share(&mut self, first: &Island) {
-        self.others().for_each(|mut island| island.archive.absorb(&first.archive));
+        for mut island in self.others() {
+            island.archive.absorb(&first.archive);
+            island.is_warm = first.is_warm;
+        }
     }
 
     fn run_all(&self, first: &mut Island, count: u64, cancellable: bool) {

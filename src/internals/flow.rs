@@ -11,7 +11,8 @@ use crate::memory::Memory;
 use crate::model::{Instance, Shop, Time, Transfer};
 use crate::pareto::Point;
 use crate::rng::Rng;
-use crate::shop::flow::{self, FlowOrders, Reduction};
+use crate::shop::accelerated::flow_line::{self, FlowOrders};
+use crate::shop::accelerated::reduction::Reduction;
 use crate::shop::{Orders, orders};
 use crate::testing::{Recipe, context};
 
@@ -90,7 +91,7 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
             [("16-bit", plain.clone())].into_iter().chain(others.into_iter().filter(|_| index == widest))
         {
             let context = context(&instance, "makespan,tardiness", level);
-            let reduction = Reduction::new(&context, memory).ok().flatten().expect("a line that the kernels reach");
+            let reduction = Reduction::new(&context).ok().flatten().expect("a line that the kernels reach");
             let mut kernel = FlowOrders::new(&context, &reduction, memory).expect("memory");
             let name = if index == 0 { "scalar".into() } else { format!("{}-{kind}", level.name()) };
             bench(&format!("flow-insertion/{name}"), JOBS as u64, &mut || {
@@ -103,7 +104,7 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
                 (0..JOBS - 1).for_each(|first| kernel.score_exchanges(order, first, first + 1..JOBS, &mut points));
             });
             bench(&format!("flow-batch/{name}"), 64, &mut || kernel.score_batch(&batch, &mut points[..64]));
-            let mut taillard = flow::relocator(&reduction, level, memory).expect("memory");
+            let mut taillard = flow_line::relocator(&reduction, level, memory).expect("memory");
             let mut moves: Vec<_> = (0..32)
                 .map(|at| Relocation { job: order[at], from: Some(at as u32), ..Relocation::default() })
                 .collect();

@@ -4,30 +4,36 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::hint::black_box;
 
+use crate::Result;
 use crate::kernel::Level;
 use crate::memory::Memory;
 use crate::model::{Instance, Shop};
 use crate::rng::Rng;
-use crate::shop::graph::{CriticalTree, Dispatcher, Graph, Move, Rule, Trial};
+use crate::shop::disjunctive::{CriticalTree, Graph, Move, Trial};
+use crate::shop::generation::{Dispatcher, PriorityRule};
 use crate::shop::{Context, Decoder};
-use crate::testing::{Recipe, context};
-use crate::{Config, Engine, Result};
+use crate::testing::{Recipe, context, engine};
 
 const OBJECTIVES: &str = "makespan,weighted-tardiness";
 
-fn dispatch(dispatcher: &mut Dispatcher<'_>, rule: Rule) {
+fn dispatch(dispatcher: &mut Dispatcher<'_>, rule: PriorityRule) {
     dispatcher.begin(rule);
-    while dispatcher.advance(usize::MAX, &mut Rng::new(1)).is_some() {}
+    while dispatcher.advance(usize::MAX, &mut Rng::new(1)) {}
 }
 
-/// The makespan and weighted tardiness of each classic dispatch rule, on any shop but a flow shop.
+/// The makespan and weighted tardiness of each classic dispatch rule.
 pub fn dispatch_rules(instance: &Instance) -> Result<Vec<(&'static str, [i64; 2])>> {
     let (context, memory) = (context(instance, OBJECTIVES, Level::Scalar), &mut Memory::allocating());
     let (mut dispatcher, mut decoder) = (Dispatcher::new(&context, memory), Decoder::new(context.problem(), memory));
-    let rules = [("EDD", Rule::EDD), ("SPT", Rule::SPT), ("ATC", Rule::ATC), ("ATCS", Rule::ATCS)];
+    let rules = [
+        ("EDD", PriorityRule::EDD),
+        ("SPT", PriorityRule::SPT),
+        ("ATC", PriorityRule::ATC),
+        ("ATCS", PriorityRule::ATCS),
+    ];
     let values = rules.map(|(name, rule)| {
         dispatch(&mut dispatcher, rule);
-        let point = context.criteria.reported(&decoder.score(&context, dispatcher.sequence()));
+        let point = context.criteria.reported(&decoder.score(&context, dispatcher.schedule().sequence()));
         (name, [point[0], point[1]])
     });
     Ok(values.to_vec())
@@ -40,25 +46,19 @@ pub(super) fn cases(bench: &mut super::Bench<'_>) {
         let instance = recipe.build(&mut Rng::new(1));
         graph_cases(bench, name, &context(&instance, OBJECTIVES, Level::Scalar));
         for objective in ["makespan", "weighted-tardiness", "deviation"] {
-            let mut engine = engine(&instance, objective).expect("an engine for a small shop");
+            let mut engine = engine(&instance, objective);
             bench(&format!("job/auto-{objective}-{name}"), 4096, &mut || _ = black_box(engine.step(4096)));
         }
     }
 }
 
-fn engine(instance: &Instance, objective: &str) -> Result<Engine> {
-    let mut config = Config::new();
-    config.set_objectives(&[objective.parse()?])?;
-    Engine::new(instance, &config)
-}
-
 fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) {
     let (problem, memory) = (context.problem(), &mut Memory::allocating());
     let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory), Decoder::new(problem, memory));
-    bench(&format!("job/dispatch-{name}"), 1, &mut || dispatch(&mut dispatcher, Rule::ATCS));
-    dispatch(&mut dispatcher, Rule::ATCS);
+    bench(&format!("job/dispatch-{name}"), 1, &mut || dispatch(&mut dispatcher, PriorityRule::ATCS));
+    dispatch(&mut dispatcher, PriorityRule::ATCS);
     let (mut graph, mut solution) = (Graph::new(context, memory), vec![0; context.solution_len()]);
-    graph.load(dispatcher.sequence());
+    graph.load(dispatcher.schedule().sequence());
     graph.sort_by_time();
     graph.write(&mut solution);
     bench(&format!("job/decode-{name}"), 1, &mut || _ = black_box(decoder.score(context, &solution)));

@@ -10,7 +10,7 @@ mod ids;
 mod instance;
 mod keyword;
 mod names;
-mod objective;
+pub(crate) mod objective;
 mod plant;
 pub(crate) mod problem;
 mod replan;

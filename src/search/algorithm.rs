@@ -2,12 +2,11 @@
 
 use triomphe::Arc;
 
-use super::{FAMILIES, Parameter, Setup, Task};
+use super::{Coroutine, Launch, Parameter};
 use crate::Result;
-use crate::error::error;
+
 use crate::model::Shop;
 use crate::shop::Context;
-use crate::suggest::Suggestion;
 
 /// A search method that a [`Config`](crate::Config) can name.
 #[derive(Debug)]
@@ -18,35 +17,19 @@ pub struct Algorithm {
     /// Why it does not run on the other shops; completes "it does not run on a flow shop: ".
     pub(crate) refusal: &'static str,
     pub(crate) parameters: &'static [Parameter],
-    pub(crate) launch: fn(Arc<Context>, Setup) -> Result<Task>,
+    pub(crate) start: fn(Arc<Context>, Launch) -> Result<Coroutine>,
 }
 
-/// Makes an [`Algorithm::launch`] of an `async fn(&Context, Setup) -> Result<()>`.
-macro_rules! launch {
+/// Makes an [`Algorithm::start`] of an `async fn(&Context, Launch) -> Result<()>`.
+macro_rules! entry_point {
     ($search:path) => {
-        |context, setup| $crate::search::Task::new(|| async move { $search(&context, setup).await })
+        |context, launch| $crate::search::Coroutine::new(|| async move { $search(&context, launch).await })
     };
 }
 
-pub(crate) use launch;
+pub(crate) use entry_point;
 
 impl Algorithm {
-    /// The algorithms of this build, `auto` first.
-    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
-        FAMILIES.iter().copied().flatten()
-    }
-
-    /// The algorithm called `name`.
-    pub fn named(name: &str) -> Result<&'static Self> {
-        Self::all().find(|algorithm| algorithm.name == name).ok_or_else(|| {
-            error!(InvalidConfig, "unknown algorithm \"{name}\"{}", Suggestion(name, Self::all().map(Self::name)))
-        })
-    }
-
-    pub(crate) fn auto() -> &'static Self {
-        &FAMILIES[0][0]
-    }
-
     /// Its name.
     pub fn name(&self) -> &'static str {
         self.name

@@ -1,10 +1,11 @@
 //! The algorithms, and what they run on.
 //!
-//! An algorithm is an `async fn`. It takes its buffers from a [`Setup`], awaits [`Setup::ready`], and from then
+//! An algorithm is an `async fn`. It takes its buffers from a [`Launch`], awaits [`Launch::ready`], and from then
 //! on awaits [`Run::spend`] after each small piece of work. The engine polls it; there is no runtime.
 
 mod algorithm;
 mod auto;
+mod catalogue;
 #[cfg(feature = "methods")]
 mod decoding;
 #[cfg(feature = "methods")]
@@ -15,15 +16,6 @@ mod parameter;
 mod run;
 
 pub use algorithm::Algorithm;
-pub(crate) use algorithm::launch;
+pub(crate) use algorithm::entry_point;
 pub use parameter::{Parameter, ParameterKind, Value};
-pub(crate) use run::{Desk, Link, Run, Settings, Setup, Task};
-
-/// Every algorithm, family by family.
-static FAMILIES: &[&[Algorithm]] = &[
-    &[auto::AUTO],
-    #[cfg(feature = "methods")]
-    genetic::METHODS,
-    #[cfg(feature = "methods")]
-    local::METHODS,
-];
+pub(crate) use run::{Coroutine, Desk, Launch, Link, Run, Settings};

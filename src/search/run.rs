@@ -11,7 +11,7 @@ use core::task::{Poll, Waker};
 use spin::mutex::SpinMutex;
 use triomphe::Arc;
 
-use super::{Algorithm, Parameter, Value};
+use super::{Parameter, Value};
 use crate::memory::Memory;
 use crate::pareto::Archive;
 use crate::rng::Rng;
@@ -20,22 +20,23 @@ use crate::{Result, fallible};
 /// The most evaluations between two chances to stop.
 const SLICE: usize = 1024;
 
-/// An algorithm with the parameters that were set for it.
+/// The parameters that were set for an algorithm.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub algorithm: &'static Algorithm,
+    /// The algorithm's own parameters.
+    pub own: &'static [Parameter],
     pub values: Vec<(&'static str, Value)>,
 }
 
 impl Settings {
     pub fn try_clone(&self) -> Result<Self> {
-        Ok(Self { algorithm: self.algorithm, values: fallible::copied(&self.values)? })
+        Ok(Self { own: self.own, values: fallible::copied(&self.values)? })
     }
 
     /// Goes by name, so that code shared by several algorithms gets each one's own default.
     pub fn value(&self, parameter: &Parameter) -> Value {
         let set = self.values.iter().find(|(name, _)| *name == parameter.name());
-        let own = self.algorithm.parameters.iter().find(|own| own.name() == parameter.name());
+        let own = self.own.iter().find(|own| own.name() == parameter.name());
         set.map_or_else(|| own.unwrap_or(parameter).default_value(), |&(_, value)| value)
     }
 
@@ -66,7 +67,8 @@ pub(crate) struct Desk {
     /// Whether a cancellation ends this turn.
     pub cancellable: bool,
     pub finished: bool,
-    /// The algorithm's [`Setup::memory`] and [`Setup::merge_interval`] when it was ready.
+    pub is_warm: bool,
+    /// The algorithm's [`Launch::memory`] and [`Launch::merge_interval`] when it was ready.
     pub memory: Memory,
     pub merge_interval: u64,
 }
@@ -79,9 +81,9 @@ pub(crate) struct Link {
 }
 
 /// A running algorithm.
-pub(crate) struct Task(Pin<Box<dyn Future<Output = Result<()>> + Send>>);
+pub(crate) struct Coroutine(Pin<Box<dyn Future<Output = Result<()>> + Send>>);
 
-impl Task {
+impl Coroutine {
     pub fn new<F: Future<Output = Result<()>> + Send + 'static>(search: impl FnOnce() -> F) -> Result<Self> {
         Ok(Self(Box::into_pin(fallible::boxed(search)?)))
     }
@@ -96,7 +98,7 @@ impl Task {
 }
 
 /// An algorithm's start: the only time at which it may take memory or fail.
-pub(crate) struct Setup {
+pub(crate) struct Launch {
     pub memory: Memory,
     pub settings: Settings,
     /// The capacity of the engine's archive.
@@ -110,7 +112,7 @@ pub(crate) struct Setup {
     pub link: Link,
 }
 
-impl Setup {
+impl Launch {
     /// Ends the set-up, and waits for the first step.
     pub async fn ready(self) -> Run {
         {
@@ -122,6 +124,7 @@ impl Setup {
         let mut run = Run {
             archive: Archive::default(),
             rng: Rng::for_island(self.seed, self.island),
+            is_warm: false,
             spent: 0,
             granted: 0,
             cancellable: false,
@@ -139,6 +142,8 @@ pub(crate) struct Run {
     /// awaits it may gain the members of other islands: an index into it does not outlive an await.
     pub archive: Archive,
     pub rng: Rng,
+    /// Whether the archive began with schedules of the caller's.
+    pub is_warm: bool,
     spent: u64,
     granted: u64,
     cancellable: bool,
@@ -186,6 +191,7 @@ impl Run {
         poll_fn(|_| if mem::replace(&mut resumed, true) { Poll::Ready(()) } else { Poll::Pending }).await;
         let mut desk = self.link.desk.lock();
         mem::swap(&mut desk.archive, &mut self.archive);
+        self.is_warm = desk.is_warm;
         (self.granted, self.cancellable, self.revision) = (desk.granted, desk.cancellable, self.archive.revision());
     }
 

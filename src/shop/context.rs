@@ -2,6 +2,7 @@
 
 use super::Criteria;
 use crate::kernel::Level;
+use crate::model::problem::Features;
 use crate::model::{Instance, Problem, Shop, Time};
 
 /// A *solution* is a slice of genes: a sequence, then the holds if [`Criteria::rewards_waiting`].
@@ -19,6 +20,12 @@ impl Context {
     #[inline]
     pub fn problem(&self) -> &Problem {
         self.instance.problem()
+    }
+
+    /// Whether the problem uses any of `features`.
+    #[inline]
+    pub fn has(&self, features: Features) -> bool {
+        self.problem().features.has(features)
     }
 
     pub fn sequence_len(&self) -> usize {

@@ -7,7 +7,8 @@ use arrayvec::ArrayVec;
 use crate::Result;
 use crate::error::{ensure, error};
 use crate::memory::Memory;
-use crate::model::{Instance, Job, JobId, MAX_OBJECTIVES, Measure, Objective, Time};
+use crate::model::objective::{Offset, Shape, Term};
+use crate::model::{Instance, JobId, MAX_OBJECTIVES, Measure, Objective, Time};
 use crate::pareto::{Limits, Point};
 use crate::suggest::Suggestion;
 
@@ -16,51 +17,8 @@ pub(crate) const NEVER: Time = 1 << 60;
 /// The greatest magnitude of a value. The difference of two still fits.
 const MAX_VALUE: i128 = 1 << 62;
 
-/// How the jobs' terms make a value. `C` is a job's completion.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
-    /// The greatest `C − offset`.
-    Max,
-    /// The sum of `weight × max(0, C − offset)`.
-    Sum,
-    /// The number of jobs with `C > offset`.
-    Count,
-    /// The sum of `weight × |C − offset|`, with weights of 0 and 1.
-    Deviation,
-    /// The sum of `weight ×` the job's setups, with weights of 0 and 1.
-    Setup,
-}
-
-/// One job's part in one criterion. A job that does not count has weight 0 and offset [`NEVER`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Term {
-    pub offset: Time,
-    pub weight: i64,
-}
-
-impl Term {
-    const ABSENT: Self = Self { offset: NEVER, weight: 0 };
-}
-
-impl Shape {
-    /// What one job adds to a sum, or puts forward for a maximum.
-    #[inline]
-    pub fn part(self, term: Term, completion: Time, setup: Time) -> i64 {
-        let late = completion - term.offset;
-        match self {
-            Self::Max => late,
-            Self::Sum => term.weight * late.max(0),
-            Self::Count => i64::from(late > 0),
-            Self::Deviation => term.weight * late.abs(),
-            Self::Setup => term.weight * setup,
-        }
-    }
-
-    #[inline]
-    pub fn combine(self, value: i64, part: i64) -> i64 {
-        if self == Self::Max { value.max(part) } else { value + part }
-    }
-}
+/// The term of a job that does not count.
+const ABSENT: Term = Term { offset: NEVER, weight: 0 };
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Criterion {
@@ -75,34 +33,28 @@ pub(crate) struct Criterion {
     pub offsets: (Time, Time),
 }
 
+impl Criterion {
+    /// Whether its value is a moment: the last completion of its jobs.
+    pub fn is_makespan(&self) -> bool {
+        self.shape == Shape::Max && self.measure.definition().offset == Offset::None
+    }
+}
+
+/// The cost of one unit of each criterion.
+pub(crate) type Slopes = [f64; MAX_OBJECTIVES];
+
 /// Values are in the search's time: a makespan counts from the problem's origin until it is [`reported`](Self::reported).
 #[derive(Debug)]
 pub(crate) struct Criteria {
     list: ArrayVec<Criterion, MAX_OBJECTIVES>,
     objectives: usize,
+    jobs: usize,
     /// Job by job, one for each criterion.
     terms: Vec<Term>,
     base: Point,
     shift: Point,
     limits: Limits,
     latest_hold: Time,
-}
-
-/// A measure's shape, and a job's term in the search's time. `None` if the job does not count.
-fn term_of(measure: Measure, job: Job<'_>, origin: Time) -> (Shape, Option<Term>) {
-    let (release, due) = (Some(job.release() - origin), job.due().map(|due| due - origin));
-    let (shape, offset, weight) = match measure {
-        Measure::Makespan => (Shape::Max, Some(0), 1),
-        Measure::Flowtime => (Shape::Sum, release, 1),
-        Measure::WeightedFlowtime => (Shape::Sum, release, job.weight()),
-        Measure::Tardiness => (Shape::Sum, due, 1),
-        Measure::WeightedTardiness => (Shape::Sum, due, job.weight()),
-        Measure::MaxTardiness => (Shape::Max, due, 1),
-        Measure::TardyJobs => (Shape::Count, due, 1),
-        Measure::Deviation => (Shape::Deviation, due, 1),
-        Measure::SetupTime => (Shape::Setup, Some(0), 1),
-    };
-    (shape, offset.filter(|_| weight > 0).map(|offset| Term { offset, weight }))
 }
 
 /// One objective on one instance.
@@ -112,15 +64,23 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// Flow time can be negative, when fixed work began before its release.
-    fn is_linear(&self) -> bool {
-        matches!(self.objective.measure(), Measure::Flowtime | Measure::WeightedFlowtime)
-    }
-
     fn term(&self, job: JobId) -> Option<Term> {
         let job =
             self.instance.job(job).filter(|job| self.objective.agent().is_none_or(|name| job.agent() == Some(name)))?;
-        term_of(self.objective.measure(), job, self.instance.problem().origin).1
+        let definition = self.objective.measure().definition();
+        let weight = if definition.is_weighted { job.weight() } else { 1 };
+        let origin = self.instance.problem().origin;
+        let offset = match definition.offset {
+            Offset::None => 0,
+            Offset::Release => job.release() - origin,
+            Offset::Due => job.due()? - origin,
+        };
+        (weight > 0).then_some(Term { offset, weight })
+    }
+
+    /// A time since the release can be negative, when fixed work began before it.
+    fn is_linear(&self) -> bool {
+        self.objective.measure().definition().offset == Offset::Release
     }
 
     /// An open job's term, with the offset of a sum moved to where the job is ready, and what that leaves out.
@@ -130,7 +90,7 @@ impl Compiler<'_> {
             Some(Term { offset, weight }) if shape == Shape::Sum && (self.is_linear() || offset < job.ready) => {
                 (Term { offset: job.ready, weight }, i128::from(weight) * i128::from(job.ready - offset))
             }
-            term => (term.unwrap_or(Term::ABSENT), 0),
+            term => (term.unwrap_or(ABSENT), 0),
         }
     }
 
@@ -143,7 +103,7 @@ impl Compiler<'_> {
             let hint = Suggestion(agent, agents.iter());
             return Err(error!(InvalidConfig, "objective {objective}: no job has the agent \"{agent}\"{hint}"));
         }
-        let shape = self.instance.jobs().map(|job| term_of(measure, job, 0).0).next().unwrap_or(Shape::Max);
+        let shape = measure.definition().shape;
         let fold = |value: i128, part: i128| if shape == Shape::Max { value.max(part) } else { value + part };
         let part = |term: Term, completion: Time, setup: Time| {
             let unweighted = Term { weight: 1, ..term };
@@ -164,7 +124,7 @@ impl Compiler<'_> {
                 most = fold(most, part(term, latest, 0).max(part(term, 0, 0)));
             }
         }
-        let floor = if measure == Measure::Makespan && criterion.members == 0 { -i128::from(NEVER) } else { constant };
+        let floor = if criterion.is_makespan() && criterion.members == 0 { -i128::from(NEVER) } else { constant };
         let finished =
             problem.finished.iter().filter_map(|&(job, end)| Some(part(self.term(job)?, end - problem.origin, 0)));
         let base = finished.fold(floor, fold);
@@ -187,12 +147,13 @@ impl Criteria {
         let measured = objectives.iter().chain(others);
         let count = measured.clone().count();
 
-        let waits = measured.clone().any(|objective| objective.measure() == Measure::Deviation);
+        let waits = measured.clone().any(|objective| objective.measure().definition().shape == Shape::Deviation);
         let latest_due = problem.jobs.iter().filter_map(|job| job.due).max().unwrap_or(0);
         let latest_hold = if waits { latest_due.max(0) + problem.horizon } else { 0 };
         let mut criteria = Self {
             list: ArrayVec::new(),
             objectives: objectives.len(),
+            jobs: problem.jobs.len(),
             terms: Vec::new(),
             base: Point::default(),
             shift: Point::default(),
@@ -205,7 +166,7 @@ impl Criteria {
             let (criterion, base) = compiler.compile(latest_hold + problem.horizon)?;
             criteria.list.push(criterion);
             criteria.base[axis] = base;
-            criteria.shift[axis] = if criterion.measure == Measure::Makespan { problem.origin } else { 0 };
+            criteria.shift[axis] = if criterion.is_makespan() { problem.origin } else { 0 };
             if let Some(&(_, cap)) = limits.iter().find(|limit| &limit.0 == compiler.objective) {
                 // No value is below its base, so a lower cap would only add a constant to the excess, and could overflow.
                 criteria.limits.set(axis, cap.saturating_sub(criteria.shift[axis]).max(base.min(0) - 1), cap);
@@ -237,6 +198,11 @@ impl Criteria {
         self.list.iter().any(|criterion| criterion.shape == shape)
     }
 
+    /// The criterion that is the makespan of all open jobs.
+    pub fn makespan_axis(&self) -> Option<usize> {
+        self.list.iter().position(|criterion| criterion.is_makespan() && criterion.members == self.jobs)
+    }
+
     /// Whether a later completion can be better.
     pub fn rewards_waiting(&self) -> bool {
         self.has(Shape::Deviation)
@@ -247,10 +213,10 @@ impl Criteria {
         self.latest_hold
     }
 
-    /// An open job's term in each criterion.
+    /// An open job's term in each criterion; none while memory is only measured.
     #[inline]
     pub fn terms(&self, job: usize) -> &[Term] {
-        &self.terms[job * self.list.len()..][..self.list.len()]
+        self.terms.get(job * self.list.len()..(job + 1) * self.list.len()).unwrap_or_default()
     }
 
     /// The values before any open job is added.

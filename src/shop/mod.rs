@@ -1,25 +1,20 @@
 //! How a solution is encoded, decoded and moved. Nothing here knows of algorithms.
 
+pub(crate) mod accelerated;
 mod context;
 mod criteria;
-mod decoder;
+#[cfg(feature = "job")]
+pub(crate) mod disjunctive;
 #[cfg(feature = "methods")]
 pub(crate) mod encoding;
-#[cfg(feature = "flow")]
-pub(crate) mod flow;
-#[cfg(feature = "job")]
-pub(crate) mod graph;
-#[cfg(feature = "hybrid-flow")]
-pub(crate) mod hybrid;
-mod job_by_job;
-pub(crate) mod orders;
+pub(crate) mod generation;
 #[cfg(feature = "parallel")]
 pub(crate) mod parallel;
-pub(crate) mod stand_in;
-pub(crate) mod warm_start;
+pub(crate) mod permutation;
+pub(crate) mod timing;
 
+pub(crate) use crate::model::objective::Shape;
 pub(crate) use context::Context;
-pub(crate) use criteria::{Criteria, Shape};
-pub(crate) use decoder::Decoder;
-pub(crate) use job_by_job::JobByJob;
-pub(crate) use orders::Orders;
+pub(crate) use criteria::{Criteria, Slopes};
+pub(crate) use generation::{Decoder, PartialSchedule};
+pub(crate) use permutation::{Orders, orders};

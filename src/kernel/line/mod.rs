@@ -18,9 +18,9 @@ use super::lanes::{Lanes, MOST_LANES};
 use crate::memory::Memory;
 use crate::pareto::Point;
 use recurrence::{Blocking, Plain, Progress, Ragged, Recurrence, WithSetups};
-use steps::{Broadcast, Diagonal, Gathered};
+use steps::{Broadcast, Diagonal, Gathered, Moved};
 use table::Table;
-pub(crate) use table::{Column, Facts, Layout, Rule, SKIPPED, Tally};
+pub(crate) use table::{Column, Facts, Layout, LineKind, SKIPPED, Tally};
 
 /// The candidates of one call.
 #[derive(Clone)]
@@ -65,13 +65,13 @@ pub(crate) struct Line<V: Lanes> {
 impl<V: Lanes> Scorer for Line<V> {
     fn score(&mut self, candidates: Candidates<'_>, base: &Point, points: &mut [Point]) {
         // Four jobs a pass over the machines save stores. The other rules and the scalar twin take one, to stay small.
-        match self.table.layout.rule {
-            Rule::Plain if V::LEN > 1 => self.score_by::<Plain, 4>(candidates, base, points),
+        match self.table.layout.kind {
+            LineKind::Plain if V::LEN > 1 => self.score_by::<Plain, 4>(candidates, base, points),
 
-            Rule::Plain => self.score_by::<Plain, 1>(candidates, base, points),
-            Rule::Ragged => self.score_by::<Ragged, 1>(candidates, base, points),
-            Rule::Setups => self.score_by::<WithSetups, 1>(candidates, base, points),
-            Rule::Blocking => self.score_by::<Blocking, 1>(candidates, base, points),
+            LineKind::Plain => self.score_by::<Plain, 1>(candidates, base, points),
+            LineKind::Ragged => self.score_by::<Ragged, 1>(candidates, base, points),
+            LineKind::Setups => self.score_by::<WithSetups, 1>(candidates, base, points),
+            LineKind::Blocking => self.score_by::<Blocking, 1>(candidates, base, points),
         }
     }
 }
@@ -252,12 +252,4 @@ fn jobs_at(orders: &[u32], len: usize, step: usize) -> [u32; MOST_LANES] {
         *job = found;
     }
     jobs
-}
-
-/// A job on its way through a block of lanes: lane `l` takes it at step `first_lane + l`.
-#[derive(Clone, Copy)]
-struct Moved<'a> {
-    order: &'a [u32],
-    job: u32,
-    first_lane: usize,
 }

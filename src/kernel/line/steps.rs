@@ -3,7 +3,6 @@
 //! Plain loops stand where `array::from_fn` would read better: a closure that is not inlined loses the
 //! vector instructions.
 
-use super::Moved;
 use super::recurrence::Recurrence;
 use super::table::Table;
 use crate::kernel::lanes::Lanes;
@@ -150,4 +149,12 @@ impl<V: Lanes> Steps<V, 1> for Gathered<'_, V> {
     fn setup(&self, _: usize, machine: usize) -> V {
         self.setups[machine]
     }
+}
+
+/// A job on its way through a block of lanes: lane `l` takes it at step `first_lane + l`.
+#[derive(Clone, Copy)]
+pub(super) struct Moved<'a> {
+    pub order: &'a [u32],
+    pub job: u32,
+    pub first_lane: usize,
 }

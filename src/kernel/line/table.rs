@@ -12,7 +12,7 @@ use crate::memory::Memory;
 pub(crate) const SKIPPED: u64 = u64::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+pub(crate) enum LineKind {
     /// Every job visits every machine, and may wait between them.
     Plain,
     /// With skipped machines and lags.
@@ -43,10 +43,10 @@ pub(crate) enum Tally {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
-    pub rule: Rule,
+    pub kind: LineKind,
     pub jobs: usize,
     pub machines: usize,
-    /// Under [`Rule::Setups`], how many kinds of job the setups tell apart. Otherwise 0.
+    /// Under [`LineKind::Setups`], how many kinds of job the setups tell apart. Otherwise 0.
     pub classes: usize,
     pub tallies: ArrayVec<Tally, 4>,
 }
@@ -74,7 +74,7 @@ impl Layout {
     /// A row holds the durations, then any lags, then the release, then an offset and a weight for each tally.
     #[inline(always)]
     pub(super) fn release_column(&self) -> usize {
-        self.machines * if self.rule == Rule::Ragged { 2 } else { 1 }
+        self.machines * if self.kind == LineKind::Ragged { 2 } else { 1 }
     }
 
     #[inline(always)]

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use crate::Result;
 use crate::error::{ensure, error};
-use crate::model::{Instance, Job, JobId, Measure, Objective, OperationId, Placement, Time};
+use crate::model::objective::Outcome;
+use crate::model::{Instance, Job, JobId, Objective, OperationId, Placement, Time};
 use crate::suggest::Suggestion;
 
 /// A machine's changeover before an operation, done as late as it can be.
@@ -52,30 +53,19 @@ impl CheckedSchedule {
         let known = jobs.clone().next().is_some();
         ensure!(known, InvalidConfig, "objective {objective}: no job has the agent \"{}\"{hint}", hint.0);
 
-        // A time, a weight and the number of jobs take 61, 47 and 16 bits, so this cannot overflow.
-        let parts = jobs.map(|job| self.part(measure, job));
-        let value = match measure {
-            Measure::Makespan | Measure::MaxTardiness => parts.max().unwrap_or(0),
-            _ => parts.sum(),
-        };
+        let value = (measure.definition().formula)(&mut jobs.map(|job| self.outcome(job)));
         i64::try_from(value).map_err(|_| error!(TooLarge, "objective {objective}: its value is past the limit of 2^63"))
     }
 
-    fn part(&self, measure: Measure, job: Job<'_>) -> i128 {
+    fn outcome(&self, job: Job<'_>) -> Outcome {
         let completion = self.completion(job.id()).unwrap_or_default();
-        let flow = i128::from(completion - job.release());
-        let late = job.due().map_or(0, |due| i128::from(completion - due));
-        match measure {
-            Measure::Makespan => completion.into(),
-            Measure::Flowtime => flow,
-            Measure::WeightedFlowtime => flow * i128::from(job.weight()),
-            Measure::Tardiness | Measure::MaxTardiness => late.max(0),
-            Measure::WeightedTardiness => late.max(0) * i128::from(job.weight()),
-            Measure::TardyJobs => (late > 0).into(),
-            Measure::Deviation => late.abs(),
-            Measure::SetupTime => {
-                job.operations().filter_map(|step| self.setup(step.id())).map(|setup| i128::from(setup.ticks)).sum()
-            }
+        let setups = job.operations().filter_map(|step| self.setup(step.id()));
+        Outcome {
+            completion: completion.into(),
+            flow: (completion - job.release()).into(),
+            lateness: job.due().map_or(0, |due| completion - due).into(),
+            weight: job.weight().into(),
+            setups: setups.map(|setup| i128::from(setup.ticks)).sum(),
         }
     }
 }

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::graph::Graph;
+use super::digraph::Digraph;
 use crate::error::error;
 use crate::model::plant::Plant;
 use crate::model::{JobId, Placement};
@@ -18,7 +18,7 @@ pub(crate) struct BegunOrder {
     /// How many of the last open jobs run ahead of all others.
     pub pinned: usize,
     /// Edges lead to what must come earlier. The sequenced jobs are the first nodes; the others only pass order on.
-    earlier: Graph,
+    earlier: Digraph,
 }
 
 impl BegunOrder {
@@ -61,7 +61,7 @@ impl BegunOrder {
     /// Peels off jobs while only one open job can come next, and keeps the edges among the rest.
     fn pin(jobs: usize, edges: &[(u32, u32)], open: &mut Vec<JobId>) -> Result<Self> {
         const PEELED: u32 = u32::MAX;
-        let graph = Graph::new(jobs, edges.iter().copied())?;
+        let graph = Digraph::new(jobs, edges.iter().copied())?;
         let mut waiting = graph.in_degrees()?;
         let is_open = |job: u32| open.binary_search(&JobId(job)).is_ok();
         let (mut finished, mut next) = (fallible::with_capacity(jobs)?, fallible::with_capacity(jobs)?);
@@ -90,10 +90,10 @@ impl BegunOrder {
         let mut node = fallible::filled(jobs, 0)?;
         let nodes = sequenced.chain(passing_on).zip(0..).map(|(job, index)| node[job as usize] = index).count();
         let kept = edges.iter().filter(|edge| left(&edge.0));
-        let earlier = Graph::new(nodes, kept.map(|&(from, to)| (node[to as usize], node[from as usize])))?;
+        let earlier = Digraph::new(nodes, kept.map(|&(from, to)| (node[to as usize], node[from as usize])))?;
         open.retain(|job| left(&job.0));
         open.extend_from_slice(&pinned);
-        Ok(Self { pinned: pinned.len(), earlier: if earlier.has_edges() { earlier } else { Graph::default() } })
+        Ok(Self { pinned: pinned.len(), earlier: if earlier.has_edges() { earlier } else { Digraph::default() } })
     }
 
     /// The size of the graph that [`Self::earlier`] reads; 0 when any order of the sequenced jobs will do.
@@ -115,7 +115,7 @@ fn free_steps(plant: &Plant) -> impl Iterator<Item = (u32, usize)> {
 
 /// The order that the machines impose on jobs, leaving open that of operations which tie in time.
 /// Each group of tied operations leads to an extra node, and that node to whatever follows the group.
-fn with_ties_open(plant: &Plant, fixed: &[Placement]) -> Result<Graph> {
+fn with_ties_open(plant: &Plant, fixed: &[Placement]) -> Result<Digraph> {
     #[derive(Clone, Copy)]
     struct Group<'a> {
         first: &'a Placement,
@@ -135,5 +135,5 @@ fn with_ties_open(plant: &Plant, fixed: &[Placement]) -> Result<Graph> {
         edges.extend(group.previous.map(|previous| (previous, job)));
     }
     edges.extend(free_steps(plant).filter_map(|(job, machine)| Some((groups[machine]?.node, job))));
-    Graph::new(plant.jobs.len() + fixed.len(), edges.iter().copied())
+    Digraph::new(plant.jobs.len() + fixed.len(), edges.iter().copied())
 }

@@ -6,7 +6,8 @@
 //! Times count from [`Problem::origin`], which makes a search the same wherever the clock stands.
 
 mod begun;
-mod graph;
+mod digraph;
+mod features;
 mod no_wait;
 mod placement;
 mod reduce;
@@ -19,8 +20,9 @@ pub(crate) use super::calendar::Calendar;
 pub(crate) use super::setups::{Family, NO_FAMILY, Setups};
 use super::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
 pub(crate) use begun::BegunOrder;
-pub(crate) use graph::Graph;
-pub(crate) use placement::{MachineState, Slot};
+pub(crate) use digraph::Digraph;
+pub(crate) use features::Features;
+pub(crate) use placement::{MachineState, Slot, family_after};
 
 /// A job with at least one free operation.
 #[derive(Clone, Debug)]
@@ -79,6 +81,8 @@ pub(crate) struct Station {
     /// Its place along the line, from 0, in a flow or hybrid flow shop. 0 in other shops.
     pub stage: u32,
     pub calendar: Calendar,
+    /// About how many ticks pass for each open one while there is work.
+    pub elapsed_per_tick: f32,
     pub setups: Setups,
 }
 
@@ -102,9 +106,9 @@ pub(crate) struct Problem {
     pub finished: Vec<(JobId, Time)>,
     /// What fixed work settles of a flow shop's job order. Empty in other shops.
     pub begun: BegunOrder,
-    pub has_calendars: bool,
-    pub has_setups: bool,
-    pub has_lags: bool,
+    pub features: Features,
+    /// The mean of the tasks' shortest durations, and at least 1: the scale of the problem's times.
+    pub mean_duration: f64,
 }
 
 impl Problem {
@@ -113,6 +117,23 @@ impl Problem {
     #[inline]
     pub fn sequenced_jobs(&self) -> usize {
         self.jobs.len() - self.begun.pinned
+    }
+
+    /// The job that a task is part of.
+    #[inline]
+    pub fn job_of(&self, task: usize) -> &OpenJob {
+        &self.jobs[self.tasks[task].job as usize]
+    }
+
+    #[inline]
+    pub fn is_last(&self, task: usize) -> bool {
+        task + 1 == self.job_of(task).tasks().end
+    }
+
+    /// The calendar of a choice's machine.
+    #[inline]
+    pub fn calendar(&self, choice: usize) -> &Calendar {
+        &self.machines[self.choices[choice].machine as usize].calendar
     }
 
     /// The shortest duration of a task.
@@ -136,6 +157,6 @@ impl Problem {
     pub fn placement(&self, choice: usize, slot: Slot) -> Placement {
         let Choice { task, machine, .. } = self.choices[choice];
         let operation = self.tasks[task as usize].operation;
-        Placement::new(operation, MachineId(machine), slot.start + self.origin, slot.end + self.origin)
+        Placement::new(operation, MachineId(machine), self.start(choice, &slot) + self.origin, slot.end + self.origin)
     }
 }

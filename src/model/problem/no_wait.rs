@@ -27,11 +27,12 @@ impl Problem {
             for task in tasks.clone() {
                 let earliest = if task + 1 == tasks.end { arrival.max(hold) } else { arrival };
                 let slot = self.place(choice(task), earliest, states[self.choices[choice(task)].machine as usize]);
+                let start = self.start(choice(task), &slot);
                 if task == tasks.start {
-                    ready = slot.start;
-                } else if slot.start > arrival {
+                    ready = start;
+                } else if start > arrival {
                     // Ends never fall as starts rise, so no start before this one arrives late enough.
-                    ready = (tasks.start..task).rev().fold(slot.start, |arrival, earlier| {
+                    ready = (tasks.start..task).rev().fold(start, |arrival, earlier| {
                         self.start_to_reach(choice(earlier), arrival - self.tasks[earlier].lag)
                     });
                     continue 'attempts;
@@ -50,9 +51,7 @@ impl Problem {
         let mut wait: Time = 0;
         for (index, job) in self.jobs.iter().enumerate() {
             let place = plant.job_place(job.id);
-            let periods = job.tasks().filter_map(|task| {
-                self.machines[self.choices[self.tasks[task].choices().start].machine as usize].calendar.period()
-            });
+            let periods = job.tasks().filter_map(|task| self.calendar(self.tasks[task].choices().start).period());
             let repeat = periods.clone().fold(1, |repeat, (period, _)| least_common_multiple(repeat, period));
             let shifts = periods.map(|(period, spans)| (repeat / period).saturating_mul(spans as Time));
             ensure!(

@@ -1,4 +1,4 @@
-//! The one placement rule: when can this task start and end on this machine?
+//! The one placement rule: how early and how late can this task run on this machine?
 
 use super::{Calendar, Choice, Family, NO_FAMILY, Problem};
 use crate::model::Time;
@@ -6,94 +6,109 @@ use crate::model::Time;
 /// What a machine's earlier work leaves for its next task.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct MachineState {
-    /// When it can begin the next setup.
+    /// When it can begin the next setup, and its clock then.
     pub free: Time,
+    pub clock: Time,
     pub family: Family,
 }
 
-/// Where the rule puts a task.
+/// Where the rule puts a task. Few callers need its [start](Problem::start), which would cost another lookup.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Slot {
-    pub start: Time,
     pub end: Time,
-    /// Open ticks of setup before `start`.
+    /// The machine's clock at the end.
+    pub clock: Time,
+    /// Open ticks of setup before it.
     pub setup: Time,
+    /// The machine's family after it.
+    pub family: Family,
+    /// Whether its machine was ready no sooner than its job.
+    pub queued: bool,
+}
+
+impl Slot {
+    /// The state that it leaves its machine in.
+    #[inline]
+    pub fn state(&self) -> MachineState {
+        MachineState { free: self.end, clock: self.clock, family: self.family }
+    }
 }
 
 impl MachineState {
-    /// The state after a task of `family` that ends at `end`.
+    /// The state of a machine that is kept from other work until `time`.
     #[inline]
-    pub fn after(self, family: Family, end: Time) -> Self {
-        Self { free: end, family: if family == NO_FAMILY { self.family } else { family } }
+    pub fn held_until(self, calendar: &Calendar, time: Time) -> Self {
+        let free = self.free.max(time);
+        Self { free, clock: calendar.open_before(free), ..self }
     }
+}
+
+/// A machine's family after a task of `family`.
+#[inline]
+pub(crate) fn family_after(present: Family, family: Family) -> Family {
+    if family == NO_FAMILY { present } else { family }
 }
 
 impl Problem {
     /// The earliest slot for `choice`, when its job is `ready` and its machine is in `state`.
     ///
     /// Neither start nor end falls when `ready` or `state.free` rises.
-    #[inline]
+    #[inline(always)]
     pub fn place(&self, choice: usize, ready: Time, state: MachineState) -> Slot {
         let Choice { task, machine, duration } = self.choices[choice];
-        let (task, station) = (&self.tasks[task as usize], &self.machines[machine as usize]);
+        let task = &self.tasks[task as usize];
+        let station = &self.machines[machine as usize];
+        let calendar = &station.calendar;
         let setup = station.setups.between(state.family, task.family);
-        if station.calendar.is_always_open() {
-            let start = ready.max(state.free + setup);
-            return Slot { start, end: start + duration, setup };
+        let family = family_after(state.family, task.family);
+        let set_up = state.clock + setup;
+        if calendar.is_always_open() {
+            let end = ready.max(set_up) + duration;
+            return Slot { end, clock: end, setup, family, queued: set_up >= ready };
         }
-        let earliest = ready.max(station.calendar.finish(state.free, setup));
-        let (start, end) = in_open_time(&station.calendar, earliest, duration, task.pausable);
-        Slot { start, end, setup }
+        let arrived = calendar.open_before(ready);
+        let begin = set_up.max(arrived);
+        let clock = if task.pausable { begin } else { calendar.unbroken_from(begin, duration) } + duration;
+        // Work of no duration needs no open tick.
+        let end = if duration > 0 { calendar.reaches(clock) } else { ready.max(calendar.finish(state.free, setup)) };
+        Slot { end, clock, setup, family, queued: set_up >= arrived }
     }
 
-    /// Places `choice` and moves its machine's state past it.
+    /// When `choice` starts in `slot`.
     #[inline]
-    pub fn run(&self, choice: usize, ready: Time, states: &mut [MachineState]) -> Slot {
-        let Choice { task, machine, .. } = self.choices[choice];
-        let state = &mut states[machine as usize];
-        let slot = self.place(choice, ready, *state);
-        *state = state.after(self.tasks[task as usize].family, slot.end);
-        slot
+    pub fn start(&self, choice: usize, slot: &Slot) -> Time {
+        match self.choices[choice].duration {
+            0 => slot.end,
+            duration => self.calendar(choice).tick(slot.clock - duration),
+        }
     }
 
-    /// The choice for `task` that ends first; ties go to the lowest machine index.
+    /// The latest start from which `choice` ends by `end`.
     #[inline]
-    pub fn earliest_finish(&self, task: usize, ready: Time, states: &[MachineState]) -> usize {
-        let choices = self.tasks[task].choices();
-        if choices.len() == 1 {
-            return choices.start;
+    pub fn latest_start(&self, choice: usize, end: Time) -> Time {
+        let Choice { task, duration, .. } = self.choices[choice];
+        let calendar = self.calendar(choice);
+        if duration == 0 || calendar.is_always_open() {
+            return end - duration;
         }
-        let end = |&choice: &usize| self.place(choice, ready, states[self.choices[choice].machine as usize]).end;
-        choices.clone().min_by_key(end).unwrap_or(choices.start)
+        let begin = calendar.open_before(end) - duration;
+        calendar.tick(if self.tasks[task as usize].pausable { begin } else { calendar.unbroken_by(begin, duration) })
+    }
+
+    /// The latest time from which the machine of `choice` has `setup` ticks before `start`.
+    #[inline]
+    pub fn latest_setup(&self, choice: usize, setup: Time, start: Time) -> Time {
+        let calendar = self.calendar(choice);
+        if setup == 0 { start } else { calendar.tick(calendar.open_before(start) - setup) }
     }
 
     /// The earliest time from which `choice`, begun as soon as its machine opens, ends at `end` or later.
     pub fn start_to_reach(&self, choice: usize, end: Time) -> Time {
-        let Choice { task, machine, duration } = self.choices[choice];
-        let calendar = &self.machines[machine as usize].calendar;
+        let Choice { task, duration, .. } = self.choices[choice];
+        let calendar = self.calendar(choice);
         if duration == 0 || calendar.is_always_open() || !self.tasks[task as usize].pausable {
             return end - duration;
         }
         calendar.tick(calendar.open_before(end - 1) - duration) + 1
-    }
-
-    /// Puts every machine in the state that free work finds it in.
-    #[inline]
-    pub fn reset(&self, states: &mut [MachineState]) {
-        for (state, station) in states.iter_mut().zip(&self.machines) {
-            *state = station.initial;
-        }
-    }
-}
-
-fn in_open_time(calendar: &Calendar, earliest: Time, duration: Time, pausable: bool) -> (Time, Time) {
-    if duration == 0 {
-        (earliest, earliest)
-    } else if pausable {
-        let first = calendar.open_before(earliest);
-        (calendar.tick(first), calendar.tick(first + duration - 1) + 1)
-    } else {
-        let start = calendar.fit(earliest, duration);
-        (start, start + duration)
     }
 }

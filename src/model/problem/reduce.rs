@@ -2,7 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{BegunOrder, Calendar, Choice, Family, MachineState, OpenJob, Problem, Setups, Station, Task, routes};
+use super::{
+    BegunOrder, Calendar, Choice, Family, Features, MachineState, OpenJob, Problem, Setups, Station, Task,
+    family_after, routes,
+};
 use crate::error::{ensure, error};
 use crate::model::plant::Plant;
 use crate::model::setups::FamilyNumbers;
@@ -12,6 +15,9 @@ use crate::{Result, fallible};
 
 /// The longest span that a schedule may cover. It leaves sums of a few times far from overflow.
 const MAX_HORIZON: Time = 1 << 56;
+/// How many open spans a machine's table has for each task that it can do, and besides. Few tasks outlast two spans.
+const SPANS_A_CHOICE: usize = 2;
+const LEAST_SPANS: usize = 64;
 
 impl Problem {
     pub(in crate::model) fn new(plant: &Plant) -> Result<Self> {
@@ -24,9 +30,10 @@ impl Problem {
         let families = FamilyNumbers::new(plant)?;
         let mut machines = fallible::with_capacity(stages.len())?;
         for (facts, &stage) in plant.machines.iter().zip(&stages) {
-            let initial = MachineState { free: plant.settings.now.max(facts.ready.unwrap_or(Time::MIN)), family: 0 };
+            let free = plant.settings.now.max(facts.ready.unwrap_or(Time::MIN));
+            let initial = MachineState { free, ..MachineState::default() };
             let (calendar, setups) = (Calendar::new(facts)?, Setups::new(&facts.setups, &families)?);
-            machines.push(Station { initial, stage, calendar, setups });
+            machines.push(Station { initial, stage, calendar, elapsed_per_tick: 1.0, setups });
         }
 
         let mut problem = Self {
@@ -42,9 +49,8 @@ impl Problem {
             fixed: Vec::new(),
             finished: Vec::new(),
             begun: BegunOrder::default(),
-            has_calendars: false,
-            has_setups: false,
-            has_lags: false,
+            features: Features::default(),
+            mean_duration: 1.0,
         };
         let mut open = fallible::with_capacity(plant.jobs.len())?;
         let mut fixed_until = fallible::filled(plant.jobs.len(), None)?;
@@ -71,7 +77,9 @@ impl Problem {
             problem.add_job(plant, &families, job, fixed_until[job.index()])?;
         }
         problem.rebase(plant.settings.now);
+        problem.find_features();
         problem.bound_horizon(plant)?;
+        problem.measure_loads()?;
         Ok(problem)
     }
 
@@ -135,10 +143,11 @@ impl Problem {
     fn settle_machines(&mut self, plant: &Plant, families: &FamilyNumbers) {
         for placement in &self.fixed {
             let state = &mut self.machines[placement.machine.index()].initial;
-            *state = state.after(families.of(plant.family(placement.operation)), placement.end.max(state.free));
+            state.free = state.free.max(placement.end);
+            state.family = family_after(state.family, families.of(plant.family(placement.operation)));
         }
         for (station, facts) in self.machines.iter_mut().zip(&plant.machines) {
-            station.initial = station.initial.after(families.of(facts.initial_family), station.initial.free);
+            station.initial.family = family_after(station.initial.family, families.of(facts.initial_family));
         }
     }
 
@@ -220,13 +229,48 @@ impl Problem {
         for station in &mut self.machines {
             station.calendar.rebase(origin, station.initial.free);
             station.initial.free -= origin;
+            station.initial.clock = station.calendar.open_before(station.initial.free);
         }
+    }
+
+    fn find_features(&mut self) {
+        let features = &mut self.features;
         for choice in &self.choices {
             let station = &self.machines[choice.machine as usize];
-            self.has_calendars |= !station.calendar.is_always_open();
-            self.has_setups |= !station.setups.is_none();
+            features.add(Features::CALENDARS, !station.calendar.is_always_open());
+            features.add(Features::CLOSED_MACHINES, !station.calendar.opens());
+            features.add(Features::SETUPS, !station.setups.is_none());
         }
-        self.has_lags = self.tasks.iter().any(|task| task.lag > 0);
+        features.add(Features::MACHINE_CHOICE, self.choices.len() > self.tasks.len());
+        features.add(Features::RELEASES, self.jobs.iter().any(|job| job.ready > 0));
+        features.add(Features::BUSY_MACHINES, self.machines.iter().any(|station| station.initial.free > 0));
+        features.add(Features::LAGS, self.tasks.iter().any(|task| task.lag > 0));
+        features.add(Features::NO_WAIT, self.transfer == Transfer::NoWait);
+        features.add(Features::BLOCKING, self.transfer == Transfer::Blocking);
+        features.add(Features::BEGUN_ORDER, self.begun.nodes() > 0);
+    }
+
+    /// Finds the scale of the times, and fits each calendar's table and pace to the work that its machine may get.
+    fn measure_loads(&mut self) -> Result<()> {
+        let total: Time = (0..self.tasks.len()).map(|task| self.shortest(task)).sum();
+        self.mean_duration = (total as f64 / self.tasks.len().max(1) as f64).max(1.0);
+        let mut loads = fallible::filled(self.machines.len(), (0, 0))?;
+        for choice in &self.choices {
+            let (count, work) = &mut loads[choice.machine as usize];
+            *count += 1;
+            *work += choice.duration / self.tasks[choice.task as usize].choices().len() as Time;
+        }
+        for (station, (count, work)) in self.machines.iter_mut().zip(loads) {
+            let calendar = &mut station.calendar;
+            calendar.tabulate(count * SPANS_A_CHOICE + count.min(1) * LEAST_SPANS)?;
+            if count > 0 && calendar.opens() {
+                // From the first open tick on, and over a whole period at least.
+                let a_period = calendar.period().map_or(0, |(period, _)| calendar.open_before(period));
+                let work = work.max(a_period).max(1);
+                station.elapsed_per_tick = (calendar.tick(work) - calendar.tick(0)) as f32 / work as f32;
+            }
+        }
+        Ok(())
     }
 
     /// Bounds the schedule that waits for all jobs, machines and downtime, and then does one task at a time.
@@ -243,7 +287,7 @@ impl Problem {
         let times =
             tasks.flat_map(|task| [task.lag, self.choices[task.choices()].iter().map(longest).max().unwrap_or(0)]);
         let mut horizon = times.fold(settled, Time::saturating_add);
-        if self.transfer == Transfer::NoWait && self.has_calendars && horizon <= MAX_HORIZON {
+        if self.transfer == Transfer::NoWait && self.features.has(Features::CALENDARS) && horizon <= MAX_HORIZON {
             horizon = horizon.saturating_add(self.verify_no_wait(plant, settled)?);
         }
         ensure!(horizon <= MAX_HORIZON, TooLarge, "a schedule could span {horizon} ticks or more; the limit is 2^56");

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::graph::Graph;
+use super::digraph::Digraph;
 use crate::error::{ensure, error};
 use crate::model::plant::Plant;
 use crate::model::{JobId, OperationId, Shop, Transfer};
@@ -68,7 +68,7 @@ fn stages(plant: &Plant, shop: Shop, jobs: usize) -> Result<Option<Vec<u32>>> {
     let mut groups = sharing_work(plant, routes.clone().flatten())?;
     let group = |step: OperationId| groups[plant.durations(step)[0].0.index()];
     let edges = routes.flat_map(|route| route.windows(2)).map(|pair| (group(pair[0]), group(pair[1])));
-    let order = Graph::new(groups.len(), edges)?.topological_order()?;
+    let order = Digraph::new(groups.len(), edges)?.topological_order()?;
     if order.len() < groups.len() {
         return Ok(None);
     }

@@ -4,10 +4,30 @@
 //! gaps, each followed by Pareto local search. Rounds grow, so it need not know its budget.
 
 use super::goal::Goal;
+use super::portfolio::HUGE;
 use super::steering::Steering;
 use crate::Result;
-use crate::search::{Run, Setup};
+use crate::search::{Launch, Parameter, Run};
 use crate::shop::Context;
+
+pub(super) const WORKSPACE: Parameter = Parameter::integer(
+    "workspace",
+    1024,
+    [0, 1 << 20],
+    "KiB that each thread may take for beams and elite pools beyond what it must have; more for a large plant",
+);
+
+/// The bytes that [`WORKSPACE`] allows.
+pub(super) fn workspace(launch: &Launch) -> u64 {
+    launch.settings.integer(&WORKSPACE) << 10
+}
+
+/// Lets a step end between two passes over a huge schedule. The count stands for the schedule that was timed.
+pub(super) async fn end_slice(run: &mut Run, context: &Context) {
+    if context.problem().tasks.len() >= HUGE {
+        run.spend(1).await;
+    }
+}
 
 /// How a specialist's evaluations are shared out.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +46,7 @@ pub(crate) struct Pace {
     pub gaps: usize,
     /// The most effort for Pareto local search after each goal, in per cent of that for the goal.
     pub explore_effort: u64,
-    /// See [`Setup::merge_interval`].
+    /// See [`Launch::merge_interval`].
     pub merge_interval: u64,
 }
 
@@ -44,11 +64,11 @@ pub(crate) trait Specialist {
     async fn explore(&mut self, run: &mut Run, member: &[u32]);
 }
 
-pub(crate) async fn run(context: &Context, specialist: &mut impl Specialist, mut setup: Setup) -> Result<()> {
+pub(crate) async fn run(context: &Context, specialist: &mut impl Specialist, mut launch: Launch) -> Result<()> {
     let (pace, objectives) = (specialist.pace(), context.criteria.objectives());
-    let mut start = setup.memory.filled(context.solution_len(), 0);
-    setup.merge_interval = pace.merge_interval;
-    let run = &mut setup.ready().await;
+    let mut start = launch.memory.filled(context.solution_len(), 0);
+    launch.merge_interval = pace.merge_interval;
+    let run = &mut launch.ready().await;
     let mut steering = Steering::new(&context.criteria, &mut run.rng);
     let (sums, gaps) = if objectives > 1 { (pace.sums, pace.gaps) } else { (0, 0) };
 

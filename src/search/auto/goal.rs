@@ -1,7 +1,7 @@
 //! One number to minimise in place of several.
 
 use crate::pareto::{Archive, Point};
-use crate::shop::{Criteria, Shape};
+use crate::shop::Slopes;
 
 /// A weighted sum of the criteria, plus a penalty for each unit above a cap. It never falls when a value rises.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,11 +9,11 @@ pub(crate) struct Goal {
     /// The objective that all the weight is on, but for tie-breaking, when this is an end of the front.
     pub end: Option<usize>,
     /// The cost of one unit of each criterion.
-    pub weights: [f64; 4],
+    pub weights: Slopes,
     /// `i64::MAX` where there is none.
     pub caps: Point,
     /// The further cost of one unit above the cap; 0 where there is none.
-    pub penalties: [f64; 4],
+    pub penalties: Slopes,
     /// Values count from here, so that large ones lose no precision.
     pub origin: Point,
 }
@@ -22,11 +22,11 @@ impl Goal {
     /// One objective alone.
     pub fn only(axis: usize) -> Self {
         let weights = core::array::from_fn(|other| if other == axis { 1.0 } else { 0.0 });
-        Self { end: Some(axis), weights, caps: [i64::MAX; 4], penalties: [0.0; 4], origin: Point::default() }
+        Self { end: Some(axis), weights, caps: [i64::MAX; _], penalties: Slopes::default(), origin: Point::default() }
     }
 
     pub fn is_capped(&self) -> bool {
-        self.penalties != [0.0; 4]
+        self.penalties != Slopes::default()
     }
 
     #[inline]
@@ -42,7 +42,7 @@ impl Goal {
     }
 
     /// The cost of one more unit of each criterion at `point`.
-    pub fn slopes(&self, point: &Point) -> [f64; 4] {
+    pub fn slopes(&self, point: &Point) -> Slopes {
         core::array::from_fn(|axis| {
             self.weights[axis] + if point[axis] > self.caps[axis] { self.penalties[axis] } else { 0.0 }
         })
@@ -68,20 +68,5 @@ impl Goal {
     pub fn cheapest_member(&self, archive: &Archive) -> (usize, f64) {
         let costs = archive.members().iter().map(|member| self.cost(&member.point)).enumerate();
         costs.fold((0, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
-    }
-
-    /// About what it costs when the schedule slips by `ticks`: the scale for a temperature.
-    pub fn cost_of_slip(&self, criteria: &Criteria, ticks: f64) -> f64 {
-        self.cost_of_slips(criteria, ticks, ticks)
-    }
-
-    /// The same, with one slip for the maxima and another for the sums over jobs.
-    pub fn cost_of_slips(&self, criteria: &Criteria, of_maxima: f64, ticks: f64) -> f64 {
-        let slips = criteria.list().iter().map(|criterion| match criterion.shape {
-            Shape::Max | Shape::Setup => of_maxima,
-            Shape::Sum | Shape::Deviation => ticks * criterion.total_weight as f64 / 4.0,
-            Shape::Count => 4.0,
-        });
-        slips.zip(self.weights).map(|(slip, weight)| slip * weight).sum()
     }
 }

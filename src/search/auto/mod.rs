@@ -1,4 +1,7 @@
-//! The default solver: one frame, and a specialist for each shop.
+//! The default solver: one frame, and a specialist for each shop, whose methods the [`portfolio`] chooses.
+
+mod annealing;
+mod construction;
 
 #[cfg(any(feature = "flow", feature = "hybrid-flow"))]
 mod crossing;
@@ -10,21 +13,18 @@ mod goal;
 mod hybrid;
 #[cfg(feature = "job")]
 mod job;
+mod neighbourhood;
 #[cfg(feature = "parallel")]
 mod parallel;
-mod priority;
+mod portfolio;
 mod steering;
+#[cfg(test)]
+mod tests;
 
-use super::{Algorithm, Parameter, Task};
+use super::{Algorithm, Coroutine};
 use crate::error::error;
 use crate::model::Shop;
-
-const WORKSPACE: Parameter = Parameter::integer(
-    "workspace",
-    1024,
-    [0, 1 << 20],
-    "KiB that each thread may take for beams and elite pools beyond what it must have; more for a large plant",
-);
+use frame::WORKSPACE;
 
 pub(super) const AUTO: Algorithm = Algorithm {
     name: "auto",
@@ -32,21 +32,21 @@ pub(super) const AUTO: Algorithm = Algorithm {
     shops: Shop::ALL,
     refusal: "",
     parameters: &[WORKSPACE],
-    // A task for each shop, so that none is as large as the largest.
-    launch: |context, setup| match context.problem().shop {
+    // A coroutine for each shop, so that none is as large as the largest.
+    start: |context, launch| match context.problem().shop {
         #[cfg(feature = "parallel")]
-        Shop::Parallel => Task::new(|| async move { parallel::search(&context, setup).await }),
+        Shop::Parallel => Coroutine::new(|| async move { parallel::search(&context, launch).await }),
         #[cfg(feature = "flow")]
-        Shop::Flow => Task::new(|| async move { flow::search(&context, setup).await }),
+        Shop::Flow => Coroutine::new(|| async move { flow::search(&context, launch).await }),
         #[cfg(feature = "hybrid-flow")]
-        Shop::HybridFlow if crate::shop::hybrid::is_quick(context.problem()) => {
-            Task::new(|| async move { hybrid::search(&context, setup).await })
+        Shop::HybridFlow if portfolio::Method::OrderAnnealing.suits(context.problem()) => {
+            Coroutine::new(|| async move { hybrid::search(&context, launch).await })
         }
         #[cfg(feature = "job")]
-        Shop::Job | Shop::HybridFlow => Task::new(|| async move { job::search(&context, setup).await }),
+        Shop::Job | Shop::HybridFlow => Coroutine::new(|| async move { job::search(&context, launch).await }),
         #[allow(unreachable_patterns, reason = "reached only in a build that leaves a shop out")]
         shop => {
-            drop(setup);
+            drop(launch);
             Err(error!(Unsupported, "this build leaves out the {shop} shop"))
         }
     },

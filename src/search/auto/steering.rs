@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use crate::pareto::{Archive, Point};
 use crate::rng::Rng;
-use crate::shop::Criteria;
+use crate::shop::{Criteria, Slopes};
 
 /// The weight of an objective that only breaks ties, against 1 for the one that counts.
 const TIE_BREAK: f64 = 1.0 / 4096.0;
@@ -27,6 +27,14 @@ impl<'a> Steering<'a> {
         let shares = core::array::from_fn(|other| if other == axis { 1.0 } else { TIE_BREAK });
         let goal = Goal { end: Some(axis), ..self.goal(archive, shares) };
         (goal, (0..archive.len()).min_by_key(|&member| archive.point(member)[axis]).unwrap_or(0))
+    }
+
+    /// The sum of the objectives' relative changes.
+    pub fn balanced(&self, archive: &Archive) -> (Goal, usize) {
+        let (least, spans) = (archive.bounds().0, spans(archive));
+        let goal =
+            self.goal(archive, core::array::from_fn(|axis| spans[axis] / (least[axis].unsigned_abs() as f64 + 1.0)));
+        (goal, goal.cheapest_member(archive).0)
     }
 
     /// A weighted sum, unlike those before it.
@@ -69,10 +77,15 @@ impl<'a> Steering<'a> {
     }
 
     /// `shares` of the objectives, under the limits. Until those are met, only the excess over them counts.
-    fn goal(&self, archive: &Archive, shares: [f64; 4]) -> Goal {
+    fn goal(&self, archive: &Archive, shares: Slopes) -> Goal {
         let (limits, spans) = (self.criteria.limits(), spans(archive));
-        let mut goal =
-            Goal { end: None, weights: [0.0; 4], caps: limits.caps, penalties: [0.0; 4], origin: archive.bounds().0 };
+        let mut goal = Goal {
+            end: None,
+            weights: Slopes::default(),
+            caps: limits.caps,
+            penalties: Slopes::default(),
+            origin: archive.bounds().0,
+        };
         for axis in 0..self.criteria.list().len() {
             let (is_objective, is_limited) = (axis < self.criteria.objectives(), limits.caps[axis] < i64::MAX);
             (goal.weights[axis], goal.penalties[axis]) = match (archive.is_within_limits(), is_limited) {
@@ -89,7 +102,7 @@ impl<'a> Steering<'a> {
 }
 
 /// The front's extent on each axis, and at least a two-hundredth of the value there.
-fn spans(archive: &Archive) -> [f64; 4] {
+fn spans(archive: &Archive) -> Slopes {
     let (low, high): (Point, Point) = archive.bounds();
     core::array::from_fn(|axis| high[axis].abs_diff(low[axis]).max(high[axis].unsigned_abs() / 200).max(1) as f64)
 }

@@ -3,14 +3,16 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
+use super::genome::Genome;
 use super::meter::{self, Meter};
+use super::operators::{Crossover, Mutation};
 use super::population::Population;
 use super::settings::{self, CROSSOVER, CROSSOVER_RATE, MUTATION, MUTATION_RATE};
 use crate::Result;
 use crate::pareto::{Archive, Limits, Point};
-use crate::search::{Run, Setup, decoding};
+use crate::search::{Launch, Run, decoding};
 use crate::shop::Context;
-use crate::shop::encoding::{Crossover, Encoding, Genome, Mutation};
+use crate::shop::encoding::Encoding;
 use crate::shop::orders::slices;
 
 /// Fills in the genes of the member with an index. It is dynamic, so that scoring is compiled once for all methods.
@@ -27,15 +29,15 @@ pub(super) struct Breeder<'a> {
 }
 
 impl<'a> Breeder<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
-        let (settings, objectives) = (&setup.settings, context.criteria.objectives());
+    pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let (settings, objectives) = (&launch.settings, context.criteria.objectives());
         let scheme = settings::scheme(context.problem(), settings)?;
-        let encoding = scheme.encoding(context, &mut setup.memory)?;
+        let encoding = scheme.encoding(context, &mut launch.memory)?;
         let crossover = if settings.choice(&CROSSOVER) == "order" { Crossover::Order } else { Crossover::TwoPoint };
         let mutation = if settings.choice(&MUTATION) == "exchange" { Mutation::Exchange } else { Mutation::Shift };
-        setup.merge_interval = 256 * encoding.slice() as u64;
+        launch.merge_interval = 256 * encoding.slice() as u64;
         Ok(Self {
-            genome: Genome::new(context, scheme, &mut setup.memory),
+            genome: Genome::new(context, scheme, &mut launch.memory),
             meter: Meter::default(),
             objectives,
             batch: meter::batch(encoding.slice(), objectives),
@@ -45,13 +47,13 @@ impl<'a> Breeder<'a> {
         })
     }
 
-    pub fn population(&self, setup: &mut Setup, size: usize) -> Population {
-        Population::new(&mut setup.memory, size, self.genome.len())
+    pub fn population(&self, launch: &mut Launch, size: usize) -> Population {
+        Population::new(&mut launch.memory, size, self.genome.len())
     }
 
     /// A method's own set of non-dominated chromosomes. It knows of no limits.
-    pub fn elite_set(&self, setup: &mut Setup) -> Archive {
-        Archive::new(&mut setup.memory, self.objectives, setup.archive_capacity, self.genome.len(), Limits::NONE)
+    pub fn elite_set(&self, launch: &mut Launch) -> Archive {
+        Archive::new(&mut launch.memory, self.objectives, launch.archive_capacity, self.genome.len(), Limits::NONE)
     }
 
     /// Makes the first generation at random. A warm start takes up to half of its places, evenly spread.

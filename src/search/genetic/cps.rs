@@ -11,7 +11,7 @@ use super::population::Population;
 use super::settings::{POPULATION, crossover, crossover_rate, mutation, mutation_rate, population};
 use crate::Result;
 use crate::error::ensure;
-use crate::search::{Parameter, Run, Setup};
+use crate::search::{Launch, Parameter, Run};
 use crate::shop::Context;
 use crate::sort::Sort;
 
@@ -40,8 +40,8 @@ pub(super) struct Cps<'a> {
 }
 
 impl<'a> Cps<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup, crossovers: usize) -> Result<Self> {
-        let (size, breeder) = (setup.settings.count(&POPULATION), Breeder::new(context, setup)?);
+    pub fn new(context: &'a Context, launch: &mut Launch, crossovers: usize) -> Result<Self> {
+        let (size, breeder) = (launch.settings.count(&POPULATION), Breeder::new(context, launch)?);
         let objectives = breeder.objectives;
         ensure!(
             size > objectives,
@@ -49,13 +49,13 @@ impl<'a> Cps<'a> {
             "parameter population: {size} leaves no room beside the best on each of {objectives} objectives"
         );
         Ok(Self {
-            members: breeder.population(setup, size),
-            brood: breeder.population(setup, 2 * crossovers),
-            next: breeder.population(setup, size),
+            members: breeder.population(launch, size),
+            brood: breeder.population(launch, 2 * crossovers),
+            next: breeder.population(launch, size),
             filled: 0,
-            rankings: setup.memory.filled(size * objectives, (0, 0)),
-            pressure: setup.settings.real(&PRESSURE),
-            generations_left: Some(setup.settings.integer(&GENERATIONS)).filter(|&count| count > 0),
+            rankings: launch.memory.filled(size * objectives, (0, 0)),
+            pressure: launch.settings.real(&PRESSURE),
+            generations_left: Some(launch.settings.integer(&GENERATIONS)).filter(|&count| count > 0),
             breeder,
         })
     }

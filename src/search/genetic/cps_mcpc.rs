@@ -10,7 +10,7 @@ use crate::Result;
 use crate::model::Shop;
 use crate::pareto::{Archive, Limits, Point, dominates};
 use crate::rng::Rng;
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const CROSSOVERS: Parameter =
@@ -33,16 +33,16 @@ pub(super) const CPS_MCPC: Algorithm = Algorithm {
         ENCODING,
         MACHINES,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let crossovers = setup.settings.count(&CROSSOVERS);
-    let mut cps = Cps::new(context, &mut setup, crossovers)?;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let crossovers = launch.settings.count(&CROSSOVERS);
+    let mut cps = Cps::new(context, &mut launch, crossovers)?;
     // The paper's P_current. No one breeds from it, so it holds no genes.
-    let mut front = Archive::new(&mut setup.memory, cps.breeder.objectives, setup.archive_capacity, 0, Limits::NONE);
-    let mut chosen = setup.memory.empty(2 * crossovers);
-    let run = &mut setup.ready().await;
+    let mut front = Archive::new(&mut launch.memory, cps.breeder.objectives, launch.archive_capacity, 0, Limits::NONE);
+    let mut chosen = launch.memory.empty(2 * crossovers);
+    let run = &mut launch.ready().await;
 
     cps.breeder.populate(run, &mut cps.members).await;
     while cps.begin_generation(run).await {

@@ -4,7 +4,7 @@ use super::cps::{CROSSOVER, CROSSOVER_RATE, Cps, GENERATIONS, MUTATION, MUTATION
 use super::settings::{ENCODING, MACHINES};
 use crate::Result;
 use crate::model::Shop;
-use crate::search::{Algorithm, Setup, launch};
+use crate::search::{Algorithm, Launch, entry_point};
 use crate::shop::Context;
 
 pub(super) const CPS_SCPC: Algorithm = Algorithm {
@@ -13,12 +13,12 @@ pub(super) const CPS_SCPC: Algorithm = Algorithm {
     shops: Shop::ALL,
     refusal: "",
     parameters: &[SIZE, GENERATIONS, PRESSURE, CROSSOVER_RATE, MUTATION_RATE, CROSSOVER, MUTATION, ENCODING, MACHINES],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut cps = Cps::new(context, &mut setup, 1)?;
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let mut cps = Cps::new(context, &mut launch, 1)?;
+    let run = &mut launch.ready().await;
 
     cps.breeder.populate(run, &mut cps.members).await;
     while cps.begin_generation(run).await {

@@ -6,7 +6,7 @@ use super::breeder::Breeder;
 use super::population::Population;
 use super::selection::{partner, tournament};
 use crate::pareto::Point;
-use crate::search::{Run, Setup};
+use crate::search::{Launch, Run};
 use crate::sort::Sort;
 
 pub(super) struct Generation {
@@ -23,15 +23,15 @@ pub(super) struct Generation {
 }
 
 impl Generation {
-    pub fn new(breeder: &Breeder<'_>, setup: &mut Setup, parents: usize, children: usize) -> Self {
+    pub fn new(breeder: &Breeder<'_>, launch: &mut Launch, parents: usize, children: usize) -> Self {
         Self {
-            children: breeder.population(setup, children),
-            parents: breeder.population(setup, parents),
-            standing: setup.memory.empty(parents),
-            union: setup.memory.empty(parents + children),
-            fitness: setup.memory.empty(parents + children),
-            ranked: setup.memory.empty(parents + children),
-            pool: setup.memory.filled(children, 0),
+            children: breeder.population(launch, children),
+            parents: breeder.population(launch, parents),
+            standing: launch.memory.empty(parents),
+            union: launch.memory.empty(parents + children),
+            fitness: launch.memory.empty(parents + children),
+            ranked: launch.memory.empty(parents + children),
+            pool: launch.memory.filled(children, 0),
         }
     }
 

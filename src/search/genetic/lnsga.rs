@@ -10,14 +10,14 @@ use super::settings::POPULATION;
 use super::weights::Scale;
 use crate::Result;
 use crate::pareto::Point;
-use crate::search::{Algorithm, Setup, launch};
+use crate::search::{Algorithm, Launch, entry_point};
 use crate::shop::Context;
 use crate::sort::Sort;
 
 pub(super) const LNSGA: Algorithm = Algorithm {
     name: "lnsga",
     summary: "L-NSGA: NSGA-II ranked by Lorenz dominance, which seeks the fair middle of the front",
-    launch: launch!(search),
+    start: entry_point!(search),
     ..NSGA2
 };
 
@@ -32,13 +32,13 @@ fn lorenz(scale: &Scale, point: &Point, objectives: usize) -> Point {
     values
 }
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let size = setup.settings.count(&POPULATION);
-    let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut generation = Generation::new(breeder, &mut setup, size, size);
-    let mut ranking = nsga2::ranking(context, &mut setup, size);
-    let mut vectors = setup.memory.empty(2 * size);
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let size = launch.settings.count(&POPULATION);
+    let breeder = &mut Breeder::new(context, &mut launch)?;
+    let mut generation = Generation::new(breeder, &mut launch, size, size);
+    let mut ranking = nsga2::ranking(context, &mut launch, size);
+    let mut vectors = launch.memory.empty(2 * size);
+    let run = &mut launch.ready().await;
 
     breeder.populate(run, &mut generation.children).await;
     loop {

@@ -13,7 +13,7 @@ use super::sub_populations::{ELITISM, SUB_POPULATIONS};
 use crate::Result;
 use crate::model::Shop;
 use crate::pareto::dominates;
-use crate::search::{Algorithm, Parameter, Run, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, Run, entry_point};
 use crate::shop::Context;
 
 const MINING: Parameter = Parameter::choice(
@@ -53,21 +53,21 @@ pub(super) const MGSPGA: Algorithm = Algorithm {
         ENCODING,
         MACHINES,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let settings = &setup.settings;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let settings = &launch.settings;
     let (mining, interval, count) =
         (settings.choice(&MINING), settings.integer(&INTERVAL), settings.count(&ARTIFICIAL));
     let threshold = if mining == "tmgs" { settings.count(&THRESHOLD) } else { 0 };
     let part_count = settings.count(&SUB_POPULATIONS);
-    let mut spga = Spga::new(context, &mut setup)?;
+    let mut spga = Spga::new(context, &mut launch)?;
     let (jobs, positions) = (spga.breeder.genome.jobs(), spga.breeder.genome.sequence_len());
-    let mut votes = setup.memory.each(part_count, |memory| Votes::new(memory, jobs, positions));
-    let mut template = Template::new(&mut setup.memory, jobs, positions);
-    let mut artificial = spga.breeder.population(&mut setup, count);
-    let run = &mut setup.ready().await;
+    let mut votes = launch.memory.each(part_count, |memory| Votes::new(memory, jobs, positions));
+    let mut template = Template::new(&mut launch.memory, jobs, positions);
+    let mut artificial = spga.breeder.population(&mut launch, count);
+    let run = &mut launch.ready().await;
 
     spga.initialise(run).await;
     loop {

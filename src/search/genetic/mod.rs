@@ -5,12 +5,16 @@ mod cps;
 mod cps_mcpc;
 mod cps_scpc;
 mod elitist;
+#[cfg(test)]
+mod encoding_tests;
+mod genome;
 mod lnsga;
 pub(super) mod meter;
 mod mgspga;
 mod mining;
 mod moga;
 mod nsga2;
+mod operators;
 mod population;
 mod ranking;
 mod selection;

@@ -12,7 +12,7 @@ use super::weights::{self, Scale, weighted};
 use crate::Result;
 use crate::error::ensure;
 use crate::model::Shop;
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const ELITES: Parameter =
@@ -24,20 +24,20 @@ pub(super) const MOGA: Algorithm = Algorithm {
     shops: Shop::ALL,
     refusal: "",
     parameters: &[population(300), ELITES, CROSSOVER_RATE, mutation_rate(0.5), CROSSOVER, MUTATION, ENCODING, MACHINES],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let (size, elites) = (setup.settings.count(&POPULATION), setup.settings.count(&ELITES));
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let (size, elites) = (launch.settings.count(&POPULATION), launch.settings.count(&ELITES));
     ensure!(elites <= size, InvalidConfig, "parameter elites: {elites} is more than the population of {size}");
-    let breeder = &mut Breeder::new(context, &mut setup)?;
-    let (mut parents, mut children) = (breeder.population(&mut setup, size), breeder.population(&mut setup, size));
-    let mut elite = breeder.elite_set(&mut setup);
-    let mut normalised = setup.memory.filled(size, [0.0; 4]);
-    let mut costs = setup.memory.filled(size, 0.0);
-    let mut pool = setup.memory.filled(size, 0);
-    let mut roulette = Roulette::new(&mut setup.memory, size);
-    let run = &mut setup.ready().await;
+    let breeder = &mut Breeder::new(context, &mut launch)?;
+    let (mut parents, mut children) = (breeder.population(&mut launch, size), breeder.population(&mut launch, size));
+    let mut elite = breeder.elite_set(&mut launch);
+    let mut normalised = launch.memory.filled(size, [0.0; 4]);
+    let mut costs = launch.memory.filled(size, 0.0);
+    let mut pool = launch.memory.filled(size, 0);
+    let mut roulette = Roulette::new(&mut launch.memory, size);
+    let run = &mut launch.ready().await;
 
     breeder.populate(run, &mut children).await;
     loop {

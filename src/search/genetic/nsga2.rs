@@ -9,7 +9,7 @@ use super::settings::{CROSSOVER, CROSSOVER_RATE, ENCODING, MUTATION, MUTATION_RA
 use crate::Result;
 use crate::model::Shop;
 use crate::pareto::Limits;
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const LIMITS: Parameter = Parameter::choice(
@@ -33,20 +33,20 @@ pub(super) const NSGA2: Algorithm = Algorithm {
         machines(&["auto", "earliest-finish", "genes"]),
         LIMITS,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-pub(super) fn ranking(context: &Context, setup: &mut Setup, size: usize) -> Ranking {
-    let limits = if setup.settings.choice(&LIMITS) == "steer" { *context.criteria.limits() } else { Limits::NONE };
-    Ranking::new(&mut setup.memory, 2 * size, context.criteria.objectives(), limits)
+pub(super) fn ranking(context: &Context, launch: &mut Launch, size: usize) -> Ranking {
+    let limits = if launch.settings.choice(&LIMITS) == "steer" { *context.criteria.limits() } else { Limits::NONE };
+    Ranking::new(&mut launch.memory, 2 * size, context.criteria.objectives(), limits)
 }
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let size = setup.settings.count(&POPULATION);
-    let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut generation = Generation::new(breeder, &mut setup, size, size);
-    let mut ranking = ranking(context, &mut setup, size);
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let size = launch.settings.count(&POPULATION);
+    let breeder = &mut Breeder::new(context, &mut launch)?;
+    let mut generation = Generation::new(breeder, &mut launch, size, size);
+    let mut ranking = ranking(context, &mut launch, size);
+    let run = &mut launch.ready().await;
 
     breeder.populate(run, &mut generation.children).await;
     loop {

@@ -16,7 +16,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::Shop;
 use crate::pareto::Point;
-use crate::search::{Algorithm, Parameter, Run, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, Run, entry_point};
 use crate::shop::Context;
 use crate::sort::Sort;
 
@@ -45,21 +45,21 @@ pub(super) const SPEA2: Algorithm = Algorithm {
         ENCODING,
         MACHINES,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
 /// The fitness of what does not reach the archive.
 const DROPPED: u64 = u64::MAX;
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let size = setup.settings.count(&POPULATION);
-    let given_or = |parameter, usual| Some(setup.settings.count(parameter)).filter(|&set| set > 0).unwrap_or(usual);
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let size = launch.settings.count(&POPULATION);
+    let given_or = |parameter, usual| Some(launch.settings.count(parameter)).filter(|&set| set > 0).unwrap_or(usual);
     let elite_size = given_or(&ELITE_SIZE, size);
     let neighbour = given_or(&NEIGHBOUR, (size + elite_size).isqrt());
-    let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut generation = Generation::new(breeder, &mut setup, elite_size, size);
-    let mut field = Field::new(&mut setup.memory, size + elite_size, breeder.objectives);
-    let run = &mut setup.ready().await;
+    let breeder = &mut Breeder::new(context, &mut launch)?;
+    let mut generation = Generation::new(breeder, &mut launch, elite_size, size);
+    let mut field = Field::new(&mut launch.memory, size + elite_size, breeder.objectives);
+    let run = &mut launch.ready().await;
 
     breeder.populate(run, &mut generation.children).await;
     loop {

@@ -10,7 +10,7 @@ use super::sub_populations::{ELITISM, SUB_POPULATIONS, SubPopulations};
 use crate::Result;
 use crate::model::Shop;
 use crate::pareto::Archive;
-use crate::search::{Algorithm, Parameter, Run, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, Run, entry_point};
 use crate::shop::Context;
 
 pub(super) const CONVERGE_AFTER: Parameter = Parameter::integer(
@@ -37,7 +37,7 @@ pub(super) const SPGA: Algorithm = Algorithm {
         ENCODING,
         MACHINES,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
 pub(super) struct Spga<'a> {
@@ -50,10 +50,10 @@ pub(super) struct Spga<'a> {
 }
 
 impl<'a> Spga<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
-        let breeder = Breeder::new(context, setup)?;
-        let (parts, elite) = (SubPopulations::new(&breeder, setup)?, breeder.elite_set(setup));
-        Ok(Self { breeder, parts, elite, generations: 0, converge_after: setup.settings.integer(&CONVERGE_AFTER) })
+    pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let breeder = Breeder::new(context, launch)?;
+        let (parts, elite) = (SubPopulations::new(&breeder, launch)?, breeder.elite_set(launch));
+        Ok(Self { breeder, parts, elite, generations: 0, converge_after: launch.settings.integer(&CONVERGE_AFTER) })
     }
 
     pub async fn initialise(&mut self, run: &mut Run) {
@@ -78,9 +78,9 @@ impl<'a> Spga<'a> {
     }
 }
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut spga = Spga::new(context, &mut setup)?;
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let mut spga = Spga::new(context, &mut launch)?;
+    let run = &mut launch.ready().await;
     spga.initialise(run).await;
     loop {
         spga.evolve(run).await;

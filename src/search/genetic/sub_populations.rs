@@ -16,7 +16,7 @@ use crate::Result;
 use crate::error::ensure;
 use crate::pareto::{Archive, Point};
 use crate::rng::Rng;
-use crate::search::{Parameter, Run, Setup};
+use crate::search::{Launch, Parameter, Run};
 
 pub(super) const fn sub_populations(default: u64) -> Parameter {
     let help = "Parts of the population, each with its own weights on the objectives";
@@ -52,22 +52,22 @@ pub(super) struct SubPopulations {
 
 impl SubPopulations {
     /// *DividePopulation* and *AssignWeightToEachObjectives*.
-    pub fn new(breeder: &Breeder<'_>, setup: &mut Setup) -> Result<Self> {
-        let (size, count) = (setup.settings.count(&POPULATION), setup.settings.count(&SUB_POPULATIONS));
+    pub fn new(breeder: &Breeder<'_>, launch: &mut Launch) -> Result<Self> {
+        let (size, count) = (launch.settings.count(&POPULATION), launch.settings.count(&SUB_POPULATIONS));
         ensure!(
             count <= size,
             InvalidConfig,
             "parameter sub-populations: {count} is more than the population of {size}"
         );
         Ok(Self {
-            members: breeder.population(setup, size),
-            costs: setup.memory.filled(size, 0.0),
+            members: breeder.population(launch, size),
+            costs: launch.memory.filled(size, 0.0),
             scale: Scale::default(),
-            children: breeder.population(setup, size),
-            weights: setup.memory.table(count, [0.0; 4], |weights| weights::spread(breeder.objectives, weights)),
-            elitism: setup.settings.real(&ELITISM),
-            pool: setup.memory.filled(size, Parent::Member(0)),
-            partners: setup.memory.filled(size, 0),
+            children: breeder.population(launch, size),
+            weights: launch.memory.table(count, [0.0; 4], |weights| weights::spread(breeder.objectives, weights)),
+            elitism: launch.settings.real(&ELITISM),
+            pool: launch.memory.filled(size, Parent::Member(0)),
+            partners: launch.memory.filled(size, 0),
         })
     }
 

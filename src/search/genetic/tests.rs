@@ -11,7 +11,7 @@ use crate::memory::Memory;
 use crate::model::{Fixed, Instance, InstanceBuilder, Objective, Shop};
 use crate::pareto::covers;
 use crate::rng::Rng;
-use crate::search::{Algorithm, Desk, Link, ParameterKind, Run, Settings, Setup};
+use crate::search::{Desk, Launch, Link, ParameterKind, Run, Settings};
 use crate::shop::Decoder;
 use crate::testing::{self, Recipe};
 use crate::{Config, Engine, Result, Step, fallible};
@@ -21,16 +21,16 @@ pub(in crate::search) type Front = Vec<Vec<i64>>;
 /// Runs a part of a method, with no end to its evaluations.
 pub(super) fn with_run(work: impl AsyncFnOnce(&mut Run)) {
     let desk = fallible::shared(Desk { granted: u64::MAX, ..Desk::default() }.into()).unwrap();
-    let setup = Setup {
+    let launch = Launch {
         memory: Memory::allocating(),
-        settings: Settings { algorithm: Algorithm::auto(), values: Vec::new() },
+        settings: Settings { own: &[], values: Vec::new() },
         archive_capacity: 1,
         island: 0,
         merge_interval: 1,
         seed: 1,
         link: Link { desk, cancelled: fallible::shared(AtomicBool::new(false)).unwrap() },
     };
-    let mut task = pin!(async { work(&mut setup.ready().await).await });
+    let mut task = pin!(async { work(&mut launch.ready().await).await });
     while task.as_mut().poll(&mut core::task::Context::from_waker(Waker::noop())).is_pending() {}
 }
 

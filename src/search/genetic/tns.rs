@@ -7,15 +7,16 @@
 use alloc::vec::Vec;
 
 use super::breeder::Breeder;
+use super::genome::Genome;
+use super::operators::{Mutation, rotate_three};
 use super::selection::{is_unbeaten, twin_of};
 use super::settings::{ENCODING, machines};
 use crate::Result;
 use crate::model::Shop;
 use crate::pareto::{Archive, Point, dominates};
 use crate::rng::Rng;
-use crate::search::{Algorithm, Parameter, Run, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, Run, entry_point};
 use crate::shop::Context;
-use crate::shop::encoding::{Genome, Mutation, rotate_three};
 
 const PHASE_ONE: Parameter =
     Parameter::integer("phase-one", 100_000, [0, u64::MAX], "Evaluations before perturbation begins (m_it1)");
@@ -28,7 +29,7 @@ pub(super) const TNS: Algorithm = Algorithm {
     shops: Shop::ALL,
     refusal: "",
     parameters: &[PHASE_ONE, ITERATIONS, ENCODING, machines(&["genes", "earliest-finish", "auto"])],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
 #[derive(Clone, Copy)]
@@ -54,18 +55,18 @@ impl Neighbourhood {
     }
 }
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let (phase_one, iterations) = (setup.settings.integer(&PHASE_ONE), setup.settings.integer(&ITERATIONS));
-    let breeder = Breeder::new(context, &mut setup)?;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let (phase_one, iterations) = (launch.settings.integer(&PHASE_ONE), launch.settings.integer(&ITERATIONS));
+    let breeder = Breeder::new(context, &mut launch)?;
     let mechanisms = [ON_THE_ORDER, ON_THE_MACHINES].into_iter().take(1 + usize::from(breeder.genome.has_machines()));
     let mut walk = Walk {
-        front: breeder.elite_set(&mut setup),
-        current: setup.memory.filled(breeder.genome.len(), 0),
+        front: breeder.elite_set(&mut launch),
+        current: launch.memory.filled(breeder.genome.len(), 0),
         point: Point::default(),
-        trial: setup.memory.filled(breeder.genome.len(), 0),
+        trial: launch.memory.filled(breeder.genome.len(), 0),
         breeder,
     };
-    let run = &mut setup.ready().await;
+    let run = &mut launch.ready().await;
 
     walk.start(run).await;
     let mut turns = [0; 2];

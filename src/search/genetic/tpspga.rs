@@ -11,7 +11,7 @@ use super::weights::{self, Scale};
 use crate::Result;
 use crate::model::Shop;
 use crate::pareto::{Archive, Limits};
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const PHASE_ONE: Parameter = Parameter::integer("phase-one", 400, [0, u64::MAX], "Generations in sub-populations");
@@ -35,23 +35,24 @@ pub(super) const TPSPGA: Algorithm = Algorithm {
         ENCODING,
         MACHINES,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
 /// The most non-dominated chromosomes that one sub-population remembers.
 const PART_ELITE: usize = 64;
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let (size, count) = (setup.settings.count(&POPULATION), setup.settings.count(&SUB_POPULATIONS));
-    let (phase_one, phase_two) = (setup.settings.integer(&PHASE_ONE), setup.settings.integer(&PHASE_TWO));
-    let breeder = &mut Breeder::new(context, &mut setup)?;
-    let mut parts = SubPopulations::new(breeder, &mut setup)?;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let (size, count) = (launch.settings.count(&POPULATION), launch.settings.count(&SUB_POPULATIONS));
+    let (phase_one, phase_two) = (launch.settings.integer(&PHASE_ONE), launch.settings.integer(&PHASE_TWO));
+    let breeder = &mut Breeder::new(context, &mut launch)?;
+    let mut parts = SubPopulations::new(breeder, &mut launch)?;
     let (objectives, capacity, width) =
-        (breeder.objectives, PART_ELITE.min(setup.archive_capacity), breeder.genome.len());
-    let mut elites = setup.memory.each(count, |memory| Archive::new(memory, objectives, capacity, width, Limits::NONE));
-    let mut merged = breeder.elite_set(&mut setup);
-    let mut roulette = Roulette::new(&mut setup.memory, size);
-    let run = &mut setup.ready().await;
+        (breeder.objectives, PART_ELITE.min(launch.archive_capacity), breeder.genome.len());
+    let mut elites =
+        launch.memory.each(count, |memory| Archive::new(memory, objectives, capacity, width, Limits::NONE));
+    let mut merged = breeder.elite_set(&mut launch);
+    let mut roulette = Roulette::new(&mut launch.memory, size);
+    let run = &mut launch.ready().await;
 
     breeder.populate(run, &mut parts.members).await;
     for _ in 0..phase_one {

@@ -12,7 +12,7 @@ use super::sequencer::{Candidate, Sequencer};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::Measure;
-use crate::search::{Parameter, Run, Settings, Setup};
+use crate::search::{Launch, Parameter, Run, Settings};
 use crate::shop::Context;
 use crate::shop::orders::read_order;
 
@@ -101,7 +101,7 @@ impl Stop {
 
 pub(super) struct IteratedGreedy<'a> {
     pub sequencer: Sequencer<'a>,
-    constructor: Constructor<'a>,
+    constructor: Constructor,
     descent: Descent,
     overrides: Overrides,
     mean_duration: f64,
@@ -110,16 +110,16 @@ pub(super) struct IteratedGreedy<'a> {
 }
 
 impl<'a> IteratedGreedy<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
-        let (problem, sequencer) = (context.problem(), Sequencer::new(context, setup)?);
+    pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let (problem, sequencer) = (context.problem(), Sequencer::new(context, launch)?);
         let work: f64 = (0..problem.tasks.len()).map(|task| problem.shortest(task) as f64).sum();
         Ok(Self {
-            constructor: Constructor::new(context, setup),
-            descent: Descent::new(&sequencer, &mut setup.memory),
-            overrides: Overrides::new(&setup.settings),
+            constructor: Constructor::new(context, launch),
+            descent: Descent::new(&sequencer, &mut launch.memory),
+            overrides: Overrides::new(&launch.settings),
             mean_duration: work / problem.tasks.len() as f64,
-            trial: Candidate::new(context, &mut setup.memory),
-            removed: setup.memory.empty(sequencer.jobs()),
+            trial: Candidate::new(context, &mut launch.memory),
+            removed: launch.memory.empty(sequencer.jobs()),
             sequencer,
         })
     }

@@ -9,10 +9,9 @@ use alloc::vec::Vec;
 use super::aim::Aim;
 use super::sequencer::{Candidate, Sequencer};
 use crate::model::Time;
-use crate::search::{Parameter, Run, Setup};
-use crate::shop::Context;
-use crate::shop::encoding::Prospect;
+use crate::search::{Launch, Parameter, Run};
 use crate::shop::orders::slices;
+use crate::shop::{Context, PartialSchedule};
 use crate::sort::Sort;
 
 pub(super) const HEURISTIC: Parameter = Parameter::choice(
@@ -85,9 +84,11 @@ impl Heuristic {
     }
 }
 
-pub(super) struct Constructor<'a> {
+pub(super) struct Constructor {
     name: &'static str,
-    prospect: Prospect<'a>,
+    /// The jobs ranked so far, and those with one more.
+    schedule: PartialSchedule,
+    trial: PartialSchedule,
     work: Vec<Time>,
     /// The jobs with their interest values, in the rule's order.
     ranked: Vec<(f64, u32)>,
@@ -99,12 +100,13 @@ fn by_interest(&(interest, job): &(f64, u32)) -> (i64, u32) {
     (if bits < 0 { bits ^ i64::MAX } else { bits }, job)
 }
 
-impl<'a> Constructor<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Self {
-        let (problem, memory) = (context.problem(), &mut setup.memory);
+impl Constructor {
+    pub fn new(context: &Context, launch: &mut Launch) -> Self {
+        let (problem, memory) = (context.problem(), &mut launch.memory);
         Self {
-            name: setup.settings.choice(&HEURISTIC),
-            prospect: Prospect::new(problem, memory),
+            name: launch.settings.choice(&HEURISTIC),
+            schedule: PartialSchedule::new(problem, memory),
+            trial: PartialSchedule::new(problem, memory),
             work: memory.generated(problem.sequenced_jobs(), |job| problem.work(job)),
             ranked: memory.empty(problem.sequenced_jobs()),
         }
@@ -131,7 +133,7 @@ impl<'a> Constructor<'a> {
     }
 
     async fn rank(&mut self, run: &mut Run, sequencer: &mut Sequencer<'_>, rule: Heuristic, due_axis: Option<usize>) {
-        let Self { prospect, work, ranked, .. } = self;
+        let Self { schedule, trial, work, ranked, .. } = self;
         let (context, jobs) = (sequencer.context, sequencer.jobs());
         let value = |job: usize, completion: Time| {
             let weight = due_axis.map_or(1, |axis| context.criteria.terms(job)[axis].weight);
@@ -142,18 +144,19 @@ impl<'a> Constructor<'a> {
         if !matches!(rule.interest, Interest::ModifiedDue | Interest::Slack) {
             return ranked.sort_once_on(by_interest);
         }
-        prospect.reset();
+        schedule.clear_to_pinned(context);
         for position in 0..jobs {
             // Each job that is tried in this position is a candidate scored.
             for tried in slices(position..jobs, sequencer.points.len()) {
                 for (interest, job) in &mut ranked[tried.clone()] {
-                    *interest = value(*job as usize, prospect.completion(*job as usize));
+                    trial.resume(schedule.states(), schedule.point());
+                    *interest = value(*job as usize, trial.append_job(context, *job as usize));
                 }
                 sequencer.meter.scored(run, tried.len()).await;
             }
             let next = (position..jobs).min_by_key(|&place| by_interest(&ranked[place]));
             ranked.swap(position, next.unwrap_or(position));
-            prospect.append(ranked[position].1 as usize);
+            schedule.append_job(context, ranked[position].1 as usize);
         }
     }
 }

@@ -3,9 +3,9 @@
 use super::aim::Aim;
 use super::greedy::{DESTRUCTION, IteratedGreedy, LOCAL_SEARCH, Stop, TEMPERATURE, Walk};
 use super::heuristics::HEURISTIC;
-use super::{NO_JOB_SHOP, ORDERED_SHOPS};
+use super::shops::{NO_JOB_SHOP, ORDERED_SHOPS};
 use crate::Result;
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const ITERATIONS: Parameter =
@@ -17,18 +17,18 @@ pub(super) const IG: Algorithm = Algorithm {
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
     parameters: &[ITERATIONS, HEURISTIC, DESTRUCTION, TEMPERATURE, LOCAL_SEARCH],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let iterations = match setup.settings.integer(&ITERATIONS) {
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let iterations = match launch.settings.integer(&ITERATIONS) {
         _ if context.problem().sequenced_jobs() < 2 => 0,
         0 => u64::MAX,
         iterations => iterations,
     };
-    let mut greedy = IteratedGreedy::new(context, &mut setup)?;
-    let mut walks = setup.memory.each(context.criteria.objectives(), |memory| Walk::new(context, memory));
-    let run = &mut setup.ready().await;
+    let mut greedy = IteratedGreedy::new(context, &mut launch)?;
+    let mut walks = launch.memory.each(context.criteria.objectives(), |memory| Walk::new(context, memory));
+    let run = &mut launch.ready().await;
 
     let warm = !run.archive.is_empty();
     for (axis, walk) in walks.iter_mut().enumerate() {

@@ -11,6 +11,7 @@ mod neh;
 mod pareto_search;
 mod pls;
 mod sequencer;
+mod shops;
 mod spt;
 #[cfg(test)]
 mod tests;
@@ -18,10 +19,5 @@ mod tp_pls;
 mod tpls;
 
 use super::Algorithm;
-use crate::model::Shop;
 
 pub(super) const METHODS: &[Algorithm] = &[edd::EDD, spt::SPT, neh::NEH, ig::IG, tpls::TPLS, pls::PLS, tp_pls::TP_PLS];
-
-/// The shops in which an order of jobs makes a good schedule.
-const ORDERED_SHOPS: &[Shop] = &[Shop::Parallel, Shop::Flow, Shop::HybridFlow];
-const NO_JOB_SHOP: &str = "it searches one order of the jobs, and a job shop needs an order on each machine";

@@ -3,9 +3,9 @@
 use super::aim::Aim;
 use super::heuristics::{Constructor, HEURISTIC};
 use super::sequencer::{Candidate, Sequencer};
-use super::{NO_JOB_SHOP, ORDERED_SHOPS};
+use super::shops::{NO_JOB_SHOP, ORDERED_SHOPS};
 use crate::Result;
-use crate::search::{Algorithm, Setup, launch};
+use crate::search::{Algorithm, Launch, entry_point};
 use crate::shop::Context;
 
 pub(super) const NEH: Algorithm = Algorithm {
@@ -14,14 +14,14 @@ pub(super) const NEH: Algorithm = Algorithm {
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
     parameters: &[HEURISTIC],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let mut sequencer = Sequencer::new(context, &mut setup)?;
-    let mut constructor = Constructor::new(context, &mut setup);
-    let mut built = Candidate::new(context, &mut setup.memory);
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let mut sequencer = Sequencer::new(context, &mut launch)?;
+    let mut constructor = Constructor::new(context, &mut launch);
+    let mut built = Candidate::new(context, &mut launch.memory);
+    let run = &mut launch.ready().await;
 
     for axis in 0..context.criteria.objectives() {
         constructor.construct(run, &mut sequencer, &Aim::End(axis), &mut built).await;

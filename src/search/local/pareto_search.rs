@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::sequencer::{Candidate, Sequencer};
 use crate::pareto::{Archive, Limits, Point, covers};
 use crate::search::genetic::meter;
-use crate::search::{Parameter, Run, Setup};
+use crate::search::{Launch, Parameter, Run};
 use crate::shop::Context;
 use crate::shop::orders::{read_order, slices, write_insertion};
 
@@ -29,15 +29,15 @@ pub(super) struct ParetoSearch {
 }
 
 impl ParetoSearch {
-    pub fn new(context: &Context, setup: &mut Setup) -> Self {
+    pub fn new(context: &Context, launch: &mut Launch) -> Self {
         let (jobs, objectives) = (context.problem().sequenced_jobs(), context.criteria.objectives());
-        let neighbourhood = setup.settings.choice(&NEIGHBOURHOOD);
+        let neighbourhood = launch.settings.choice(&NEIGHBOURHOOD);
         Self {
-            archive: Archive::new(&mut setup.memory, objectives, setup.archive_capacity, jobs, Limits::NONE),
+            archive: Archive::new(&mut launch.memory, objectives, launch.archive_capacity, jobs, Limits::NONE),
             inserts: neighbourhood != "exchange",
             exchanges: neighbourhood != "insertion",
-            centre: setup.memory.filled(jobs, 0),
-            neighbour: Candidate::new(context, &mut setup.memory),
+            centre: launch.memory.filled(jobs, 0),
+            neighbour: Candidate::new(context, &mut launch.memory),
         }
     }
 

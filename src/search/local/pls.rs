@@ -4,9 +4,9 @@ use super::aim::Aim;
 use super::greedy::{DESTRUCTION, IteratedGreedy, LOCAL_SEARCH, Stop, TEMPERATURE, Walk};
 use super::heuristics::HEURISTIC;
 use super::pareto_search::{NEIGHBOURHOOD, ParetoSearch};
-use super::{NO_JOB_SHOP, ORDERED_SHOPS};
+use super::shops::{NO_JOB_SHOP, ORDERED_SHOPS};
 use crate::Result;
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const SEEDS: Parameter = Parameter::choice(
@@ -23,16 +23,16 @@ pub(super) const PLS: Algorithm = Algorithm {
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
     parameters: &[SEEDS, NEIGHBOURHOOD, HEURISTIC, ITERATIONS, DESTRUCTION, TEMPERATURE, LOCAL_SEARCH],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let seeds = setup.settings.choice(&SEEDS);
-    let stop = Stop::after(if seeds == "ig" { setup.settings.integer(&ITERATIONS) } else { 0 });
-    let mut greedy = IteratedGreedy::new(context, &mut setup)?;
-    let mut walk = Walk::new(context, &mut setup.memory);
-    let mut search = ParetoSearch::new(context, &mut setup);
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let seeds = launch.settings.choice(&SEEDS);
+    let stop = Stop::after(if seeds == "ig" { launch.settings.integer(&ITERATIONS) } else { 0 });
+    let mut greedy = IteratedGreedy::new(context, &mut launch)?;
+    let mut walk = Walk::new(context, &mut launch.memory);
+    let mut search = ParetoSearch::new(context, &mut launch);
+    let run = &mut launch.ready().await;
 
     let warm = search.seed_from_engine(run, &mut greedy.sequencer).await;
     if seeds == "random" {

@@ -8,9 +8,9 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::search::genetic::meter::Meter;
-use crate::search::{Run, Setup};
-use crate::shop::orders::{self, slices};
-use crate::shop::{Context, Orders};
+use crate::search::{Launch, Run};
+use crate::shop::orders::slices;
+use crate::shop::{Context, Orders, accelerated};
 
 /// An order of jobs with its point.
 pub(super) struct Candidate {
@@ -39,10 +39,10 @@ pub(super) struct Sequencer<'a> {
 }
 
 impl<'a> Sequencer<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
-        let orders = orders::for_shop(context, &mut setup.memory)?;
-        let points = setup.memory.filled(orders.slice().min(orders.jobs()).max(1), Point::default());
-        setup.merge_interval = 512 * orders.slice() as u64;
+    pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let orders = accelerated::orders(context, &mut launch.memory)?;
+        let points = launch.memory.filled(orders.slice().min(orders.jobs()).max(1), Point::default());
+        launch.merge_interval = 512 * orders.slice() as u64;
         Ok(Self { context, orders, points, meter: Meter::default() })
     }
 

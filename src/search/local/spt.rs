@@ -3,7 +3,7 @@
 use super::dispatch;
 use crate::Result;
 use crate::model::Shop;
-use crate::search::{Algorithm, Setup, launch};
+use crate::search::{Algorithm, Launch, entry_point};
 use crate::shop::Context;
 
 pub(super) const SPT: Algorithm = Algorithm {
@@ -12,9 +12,9 @@ pub(super) const SPT: Algorithm = Algorithm {
     shops: Shop::ALL,
     refusal: "",
     parameters: &[],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, setup: Setup) -> Result<()> {
-    dispatch::by_key(context, setup, |job| context.problem().work(job)).await
+async fn search(context: &Context, launch: Launch) -> Result<()> {
+    dispatch::by_key(context, launch, |job| context.problem().work(job)).await
 }

@@ -4,10 +4,10 @@
 use super::greedy::{DESTRUCTION, LOCAL_SEARCH, TEMPERATURE};
 use super::heuristics::HEURISTIC;
 use super::pareto_search::{NEIGHBOURHOOD, ParetoSearch};
+use super::shops::{NO_JOB_SHOP, ORDERED_SHOPS};
 use super::tpls::{self, DIRECTION, END_EFFORT, ITERATIONS, PLANNED, SCALARISATIONS, STRATEGY, TwoPhase, WEIGHTS};
-use super::{NO_JOB_SHOP, ORDERED_SHOPS};
 use crate::Result;
-use crate::search::{Algorithm, Parameter, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, entry_point};
 use crate::shop::Context;
 
 const LAST_PHASE: Parameter = Parameter::choice(
@@ -40,16 +40,16 @@ pub(super) const TP_PLS: Algorithm = Algorithm {
         TEMPERATURE,
         LOCAL_SEARCH,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let planned = tpls::planned(context.problem(), &setup.settings);
-    let one_step = setup.settings.choice(&LAST_PHASE) == "cw-step";
-    let first_share = if one_step { 1.0 } else { 1.0 - setup.settings.real(&PLS_SHARE) };
-    let mut tpls = TwoPhase::new(context, &mut setup)?;
-    let mut search = ParetoSearch::new(context, &mut setup);
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let planned = tpls::planned(context.problem(), &launch.settings);
+    let one_step = launch.settings.choice(&LAST_PHASE) == "cw-step";
+    let first_share = if one_step { 1.0 } else { 1.0 - launch.settings.real(&PLS_SHARE) };
+    let mut tpls = TwoPhase::new(context, &mut launch)?;
+    let mut search = ParetoSearch::new(context, &mut launch);
+    let run = &mut launch.ready().await;
 
     let warm = search.seed_from_engine(run, &mut tpls.greedy.sequencer).await;
     tpls.run(run, planned.map(|planned| (planned as f64 * first_share) as u64), warm).await;

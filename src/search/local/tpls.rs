@@ -10,12 +10,12 @@ use super::aim::Aim;
 use super::greedy::{DESTRUCTION, IteratedGreedy, LOCAL_SEARCH, Stop, TEMPERATURE, Walk};
 use super::heuristics::HEURISTIC;
 use super::sequencer::Candidate;
-use super::{NO_JOB_SHOP, ORDERED_SHOPS};
+use super::shops::{NO_JOB_SHOP, ORDERED_SHOPS};
 use crate::Result;
 use crate::error::ensure;
 use crate::model::Problem;
 use crate::search::genetic::weights::{self, Scale, Weights};
-use crate::search::{Algorithm, Parameter, Run, Settings, Setup, launch};
+use crate::search::{Algorithm, Launch, Parameter, Run, Settings, entry_point};
 use crate::shop::Context;
 
 pub(super) const PLANNED: Parameter = Parameter::integer(
@@ -68,13 +68,13 @@ pub(super) const TPLS: Algorithm = Algorithm {
         TEMPERATURE,
         LOCAL_SEARCH,
     ],
-    launch: launch!(search),
+    start: entry_point!(search),
 };
 
-async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let budget = planned(context.problem(), &setup.settings);
-    let mut tpls = TwoPhase::new(context, &mut setup)?;
-    let run = &mut setup.ready().await;
+async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let budget = planned(context.problem(), &launch.settings);
+    let mut tpls = TwoPhase::new(context, &mut launch)?;
+    let run = &mut launch.ready().await;
 
     let warm = !run.archive.is_empty();
     tpls.run(run, budget, warm).await;
@@ -109,8 +109,8 @@ pub(super) struct TwoPhase<'a> {
 }
 
 impl<'a> TwoPhase<'a> {
-    pub fn new(context: &'a Context, setup: &mut Setup) -> Result<Self> {
-        let (settings, ends) = (&setup.settings, context.criteria.objectives());
+    pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let (settings, ends) = (&launch.settings, context.criteria.objectives());
         let anytime = settings.choice(&WEIGHTS) == "anytime";
         let course = match settings.choice(&DIRECTION) {
             "double" => Course::Double,
@@ -122,16 +122,16 @@ impl<'a> TwoPhase<'a> {
         let sums = if ends > 1 { settings.count(&SCALARISATIONS) } else { 0 };
         // Halving needs whole levels to choose from.
         let lattice = if anytime && ends == 2 { (sums + 1).next_power_of_two() - 1 } else { sums };
-        let mut gaps = setup.memory.filled(if anytime { ends + lattice } else { 0 }, f64::INFINITY);
+        let mut gaps = launch.memory.filled(if anytime { ends + lattice } else { 0 }, f64::INFINITY);
         Ok(Self {
-            weights: setup.memory.table(ends + lattice, [0.0; 4], |weights| plan(course, ends, weights, &mut gaps)),
-            results: setup.memory.each(ends + sums, |memory| Candidate::new(context, memory)),
-            walk: Walk::new(context, &mut setup.memory),
+            weights: launch.memory.table(ends + lattice, [0.0; 4], |weights| plan(course, ends, weights, &mut gaps)),
+            results: launch.memory.each(ends + sums, |memory| Candidate::new(context, memory)),
+            walk: Walk::new(context, &mut launch.memory),
             course,
             restarts: settings.choice(&STRATEGY) == "restart",
             end_effort: if sums == 0 { settings.integer(&END_EFFORT).max(1) } else { settings.integer(&END_EFFORT) },
             iterations: settings.integer(&ITERATIONS),
-            greedy: IteratedGreedy::new(context, setup)?,
+            greedy: IteratedGreedy::new(context, launch)?,
         })
     }
 

@@ -7,11 +7,12 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::floor::{Builder, Floor, per_machine};
+use super::stepwise::{Builder, per_machine};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{MachineState, OpenJob, Slot};
 use crate::model::{Problem, Time};
+use crate::shop::{Context, PartialSchedule};
 
 /// Gaps are sought among a machine's last so many tasks, which keeps decoding linear in a huge plant.
 const LOOK_BACK: usize = 1024;
@@ -24,7 +25,7 @@ struct Booking {
     after: MachineState,
 }
 
-pub(super) struct JobBased {
+pub(crate) struct JobBased {
     /// Each machine's tasks so far, in their order.
     diaries: Vec<Vec<Booking>>,
     /// The start, end and choice of each task that is booked and yet to be run. Choices rise along a job, so its tasks
@@ -45,10 +46,10 @@ impl JobBased {
         })
     }
 
-    /// The first place in its machine's diary where `choice` delays no other task, and the state it finds there.
-    fn first_gap(&self, problem: &Problem, choice: usize, ready: Time) -> (Slot, usize, MachineState) {
+    /// The first place in its machine's diary where `choice` delays no other task.
+    fn first_gap(&self, problem: &Problem, choice: usize, ready: Time) -> (Slot, usize) {
         let facts = problem.choices[choice];
-        let (diary, family) = (&self.diaries[facts.machine as usize], problem.tasks[facts.task as usize].family);
+        let diary = &self.diaries[facts.machine as usize];
         let too_early = diary.partition_point(|booking| booking.start < ready + facts.duration);
         let mut place = too_early.max(diary.len().saturating_sub(LOOK_BACK));
         let initial = problem.machines[facts.machine as usize].initial;
@@ -56,13 +57,13 @@ impl JobBased {
         while let Some(next) = diary.get(place) {
             if state.free + facts.duration <= next.start {
                 let slot = problem.place(choice, ready, state);
-                if problem.place(next.choice as usize, next.start, state.after(family, slot.end)).start == next.start {
-                    return (slot, place, state);
+                if problem.place(next.choice as usize, next.start, slot.state()).end == next.after.free {
+                    return (slot, place);
                 }
             }
             (place, state) = (place + 1, next.after);
         }
-        (problem.place(choice, ready, state), place, state)
+        (problem.place(choice, ready, state), place)
     }
 
     fn book(&mut self, problem: &Problem, job: &OpenJob, machines: &[u32]) {
@@ -70,10 +71,11 @@ impl JobBased {
         for (index, task) in job.tasks().map(|index| (index, &problem.tasks[index])) {
             let choices = machines.get(index).map_or(task.choices(), |&gene| gene as usize..gene as usize + 1);
             let gaps = choices.map(|choice| (choice, self.first_gap(problem, choice, ready)));
-            let Some((choice, (slot, place, state))) = gaps.min_by_key(|(_, (slot, ..))| slot.end) else { continue };
-            let (machine, after) = (problem.choices[choice].machine, state.after(task.family, slot.end));
-            self.diaries[machine as usize].insert(place, Booking { choice: choice as u32, start: slot.start, after });
-            self.booked.push(Reverse((slot.start, slot.end, choice as u32)));
+            let Some((choice, (slot, place))) = gaps.min_by_key(|(_, (slot, ..))| slot.end) else { continue };
+            let machine = problem.choices[choice].machine;
+            let start = problem.start(choice, &slot);
+            self.diaries[machine as usize].insert(place, Booking { choice: choice as u32, start, after: slot.state() });
+            self.booked.push(Reverse((start, slot.end, choice as u32)));
             ready = slot.end + task.lag;
         }
     }
@@ -84,13 +86,13 @@ impl Builder for JobBased {
         self.effort
     }
 
-    fn begin(&mut self, _: &Floor<'_>, _: &[u32]) {
+    fn begin(&mut self, _: &Problem, _: &[u32]) {
         self.diaries.iter_mut().for_each(Vec::clear);
         self.done = 0;
     }
 
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
-        let (problem, until) = (floor.problem, self.booked.len() + tasks);
+    fn build(&mut self, context: &Context, schedule: &mut PartialSchedule, chromosome: &[u32], tasks: usize) {
+        let (problem, until) = (context.problem(), self.booked.len() + tasks);
         let (order, machines) = chromosome.split_at(problem.jobs.len());
         while let Some(&job) = order.get(self.done) {
             if self.booked.len() >= until {
@@ -100,7 +102,7 @@ impl Builder for JobBased {
             self.done += 1;
         }
         for Reverse((.., choice)) in core::iter::from_fn(|| self.booked.pop()).take(tasks) {
-            floor.run(problem.tasks[problem.choices[choice as usize].task as usize].job as usize, choice as usize);
+            schedule.append(context, choice as usize);
         }
     }
 }

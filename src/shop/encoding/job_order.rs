@@ -3,12 +3,13 @@
 use alloc::boxed::Box;
 
 use super::Encoding;
-use super::floor::{Builder, Floor, is_huge};
+use super::stepwise::{Builder, is_huge};
 use crate::Result;
 use crate::memory::Memory;
-use crate::model::Shop;
+use crate::model::{Problem, Shop};
 use crate::pareto::Point;
-use crate::shop::{Context, Orders, orders};
+use crate::shop::{Context, PartialSchedule};
+use crate::shop::{Orders, accelerated};
 
 /// A bare permutation, scored by the shop's fastest means.
 struct JobOrder<'a> {
@@ -19,8 +20,8 @@ struct JobOrder<'a> {
     held: Option<Point>,
 }
 
-pub(super) fn encoding<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
-    let orders = orders::for_shop(context, memory)?;
+pub(crate) fn encoding<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
+    let orders = accelerated::orders(context, memory)?;
     // Writing a hybrid shop's solution decodes its order again. Batches are faster, and are given up last.
     let problem = context.problem();
     let is_long = if orders.slice() == 1 { is_huge(problem) } else { problem.tasks.len() > 1 << 17 };
@@ -63,24 +64,23 @@ impl Encoding for JobOrder<'_> {
 
 /// The two-agent paper's decoder: each job in turn runs all its tasks, on the machines that the string names.
 #[derive(Default)]
-pub(super) struct InTurn {
+pub(crate) struct InTurn {
     /// How many jobs are done.
     done: usize,
 }
 
 impl Builder for InTurn {
-    fn begin(&mut self, _: &Floor<'_>, _: &[u32]) {
+    fn begin(&mut self, _: &Problem, _: &[u32]) {
         self.done = 0;
     }
 
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
-        let ((order, machines), until) = (chromosome.split_at(floor.problem.jobs.len()), floor.placed() + tasks);
-        while floor.placed() < until
+    fn build(&mut self, context: &Context, schedule: &mut PartialSchedule, chromosome: &[u32], tasks: usize) {
+        let ((order, machines), until) =
+            (chromosome.split_at(context.problem().jobs.len()), schedule.sequence().len() + tasks);
+        while schedule.sequence().len() < until
             && let Some(&job) = order.get(self.done)
         {
-            while !floor.is_done(job as usize) {
-                floor.advance(job as usize, machines);
-            }
+            while schedule.append_next(context, job as usize, machines).is_some() {}
             self.done += 1;
         }
     }

@@ -1,14 +1,15 @@
 //! The operation-based representation (Gen, Tsujimura and Kubota 1994): a job's k-th gene places its k-th task.
 
-use super::floor::{Builder, Floor};
+use super::stepwise::Builder;
+use crate::shop::{Context, PartialSchedule};
 
-pub(super) struct OperationBased;
+pub(crate) struct OperationBased;
 
 impl Builder for OperationBased {
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
-        let (sequence, machines) = chromosome.split_at(floor.problem.tasks.len());
-        for &job in sequence[floor.placed()..].iter().take(tasks) {
-            floor.advance(job as usize, machines);
+    fn build(&mut self, context: &Context, schedule: &mut PartialSchedule, chromosome: &[u32], tasks: usize) {
+        let (sequence, machines) = chromosome.split_at(context.problem().tasks.len());
+        for &job in sequence[schedule.sequence().len()..].iter().take(tasks) {
+            schedule.append_next(context, job as usize, machines);
         }
     }
 }

@@ -7,10 +7,11 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::floor::{Builder, Floor, per_machine};
+use super::stepwise::{Builder, per_machine};
 use crate::Result;
 use crate::memory::Memory;
-use crate::model::problem::MachineState;
+use crate::shop::{Context, PartialSchedule};
+
 use crate::model::{Problem, Time};
 
 /// Jobs arrive before the machines that fall free at the same time choose.
@@ -29,7 +30,7 @@ struct Queue {
     awake: bool,
 }
 
-pub(super) struct PriorityList {
+pub(crate) struct PriorityList {
     events: BinaryHeap<Reverse<(Time, Event)>>,
     queues: Vec<Queue>,
 }
@@ -42,17 +43,17 @@ impl PriorityList {
         })
     }
 
-    fn shortest_queue(&self, floor: &Floor<'_>, job: usize) -> usize {
-        let (problem, ready) = (floor.problem, floor.ready(job));
-        let choices = problem.tasks[floor.next_task(job)].choices();
+    fn shortest_queue(&self, problem: &Problem, schedule: &PartialSchedule, task: usize) -> usize {
+        let ready = schedule.ready(problem.tasks[task].job as usize);
+        let choices = problem.tasks[task].choices();
         if choices.len() == 1 {
             return choices.start;
         }
         let end = |&choice: &usize| {
             let machine = problem.choices[choice].machine as usize;
-            let (state, backlog) = (floor.states[machine], self.queues[machine].backlog);
+            let (state, backlog) = (schedule.states()[machine], self.queues[machine].backlog);
             let free = if backlog > 0 { state.free.max(ready) + backlog } else { state.free };
-            problem.place(choice, ready, MachineState { free, ..state }).end
+            problem.place(choice, ready, state.held_until(problem.calendar(choice), free)).end
         };
         choices.clone().min_by_key(end).unwrap_or(choices.start)
     }
@@ -63,17 +64,17 @@ impl Builder for PriorityList {
         8
     }
 
-    fn begin(&mut self, floor: &Floor<'_>, chromosome: &[u32]) {
+    fn begin(&mut self, problem: &Problem, chromosome: &[u32]) {
         // The last schedule was complete while some machines were yet to fall free.
         self.events.clear();
         self.queues.iter_mut().for_each(|queue| queue.awake = false);
-        for (&job, rank) in chromosome[..floor.problem.jobs.len()].iter().zip(0..) {
-            self.events.push(Reverse((floor.ready(job as usize), Event::Arrival { rank })));
+        for (&job, rank) in chromosome[..problem.jobs.len()].iter().zip(0..) {
+            self.events.push(Reverse((problem.jobs[job as usize].ready, Event::Arrival { rank })));
         }
     }
 
-    fn build(&mut self, floor: &mut Floor<'_>, chromosome: &[u32], tasks: usize) {
-        let (problem, mut events) = (floor.problem, 0..3 * tasks);
+    fn build(&mut self, context: &Context, schedule: &mut PartialSchedule, chromosome: &[u32], tasks: usize) {
+        let (problem, mut events) = (context.problem(), 0..3 * tasks);
         let (list, machines) = chromosome.split_at(problem.jobs.len());
         // A task arrives, is taken, and may leave its machine with nothing to do.
         while events.next().is_some()
@@ -82,14 +83,15 @@ impl Builder for PriorityList {
             match event {
                 Event::Arrival { rank } => {
                     let job = list[rank as usize] as usize;
-                    let gene = machines.get(floor.next_task(job)).copied();
-                    let choice = gene.unwrap_or_else(|| self.shortest_queue(floor, job) as u32);
+                    let Some(task) = schedule.next_task(problem, job) else { continue };
+                    let gene = machines.get(task).copied();
+                    let choice = gene.unwrap_or_else(|| self.shortest_queue(problem, schedule, task) as u32);
                     let machine = problem.choices[choice as usize].machine;
                     let queue = &mut self.queues[machine as usize];
                     queue.waiting.push(Reverse((rank, choice)));
                     queue.backlog += problem.choices[choice as usize].duration;
                     if !core::mem::replace(&mut queue.awake, true) {
-                        let free = now.max(floor.states[machine as usize].free);
+                        let free = now.max(schedule.states()[machine as usize].free);
                         self.events.push(Reverse((free, Event::Free { machine })));
                     }
                 }
@@ -101,9 +103,9 @@ impl Builder for PriorityList {
                     };
                     let job = list[rank as usize] as usize;
                     queue.backlog -= problem.choices[choice as usize].duration;
-                    self.events.push(Reverse((floor.run(job, choice as usize).end, event)));
-                    if !floor.is_done(job) {
-                        self.events.push(Reverse((floor.ready(job), Event::Arrival { rank })));
+                    self.events.push(Reverse((schedule.append(context, choice as usize).end, event)));
+                    if schedule.next_task(problem, job).is_some() {
+                        self.events.push(Reverse((schedule.ready(job), Event::Arrival { rank })));
                     }
                 }
             }

@@ -23,7 +23,7 @@ struct Offer {
     effect: [Time; 2],
 }
 
-pub(super) fn split(
+pub(crate) fn split(
     lines: &Lines<'_>,
     machines: [usize; 2],
     target: Time,

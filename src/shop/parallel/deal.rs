@@ -10,11 +10,12 @@ use arrayvec::ArrayVec;
 
 use super::change::{Change, Entry};
 use super::lines::Lines;
-use super::moves::Focus;
 use crate::memory::Memory;
+use crate::model::problem::Features;
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
 
+const SUPPORTED: Features = Features::of(&[Features::MACHINE_CHOICE, Features::BUSY_MACHINES]);
 /// The most jobs that are dealt.
 const CARDS: usize = 9;
 /// The most jobs a machine, on average, at which dealing pays.
@@ -22,7 +23,7 @@ const LONGEST_LINE: usize = 6;
 
 /// How a deal is rated.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stakes {
+pub(crate) struct DealPrices {
     /// The sum that each hand is ordered for.
     pub axis: usize,
     /// The cost of one unit of it.
@@ -64,9 +65,9 @@ impl Dealer {
     /// `spare` is the bytes that it may take.
     pub fn new(problem: &Problem, spare: u64, memory: &mut Memory) -> Self {
         let pays = problem.machines.len() > 1 && problem.jobs.len() <= LONGEST_LINE * problem.machines.len();
-        let waits = problem.has_setups || problem.has_calendars || problem.jobs.iter().any(|job| job.ready > 0);
+        let holds = problem.features.within(SUPPORTED);
         let len = 2 << CARDS.min(problem.jobs.len());
-        Self { hands: memory.filled(if pays && !waits && 16 * len as u64 <= spare { len } else { 0 }, Hand::default()) }
+        Self { hands: memory.filled(if pays && holds && 16 * len as u64 <= spare { len } else { 0 }, Hand::default()) }
     }
 
     pub fn is_useful(&self) -> bool {
@@ -74,17 +75,18 @@ impl Dealer {
     }
 
     /// Writes the best other deal of two random machines, under some noise, unless it costs over `allowed` more.
+    /// The machine that sets the maximum on the `critical` axis comes up more often.
     pub fn deal(
         &mut self,
         lines: &Lines<'_>,
-        focus: &Focus,
-        stakes: &Stakes,
+        critical: Option<usize>,
+        prices: &DealPrices,
         allowed: f64,
         rng: &mut Rng,
         change: &mut Change,
     ) -> Option<()> {
         let mut machines: [usize; 2] = rng.two_below(lines.problem.machines.len()).into();
-        if let Some(critical) = focus.critical.map(|axis| lines.critical(axis))
+        if let Some(critical) = critical.map(|axis| lines.critical(axis))
             && critical != machines[1]
             && rng.chance(0.25)
         {
@@ -96,7 +98,7 @@ impl Dealer {
         let mut cards = ArrayVec::<Card, CARDS>::new();
         for side in 0..2 {
             for &job in &lines.line(machines[side])[starts[side]..] {
-                let term = lines.context.criteria.terms(job as usize)[stakes.axis];
+                let term = lines.context.criteria.terms(job as usize)[prices.axis];
                 let entries = [lines.entry_on(job, machines[0])?, lines.entry_on(job, machines[1])?];
                 cards.push(Card { entries, due: term.offset, weight: term.weight });
             }
@@ -107,14 +109,14 @@ impl Dealer {
         let are_alike =
             frees[0] == frees[1] && cards.iter().all(|card| card.entries[0].duration == card.entries[1].duration);
         let cost = |ends: [Time; 2], sum: i64| {
-            let excess = ends[0].max(stakes.target) - stakes.target + (ends[1].max(stakes.target) - stakes.target);
-            stakes.price * excess as f64 + stakes.slope * sum as f64
+            let excess = ends[0].max(prices.target) - prices.target + (ends[1].max(prices.target) - prices.target);
+            prices.price * excess as f64 + prices.slope * sum as f64
         };
         let ends = [0, 1].map(|side| lines.before(machines[side], lens[side]).0.free.max(0));
-        let sum: i64 = (0..2).map(|side| lines.values(machines[side])[stakes.axis] - before[side].1[stakes.axis]).sum();
+        let sum: i64 = (0..2).map(|side| lines.values(machines[side])[prices.axis] - before[side].1[prices.axis]).sum();
         let most = cost(ends, sum) + allowed;
         let latest =
-            if stakes.price > 0.0 { stakes.target.saturating_add((most / stakes.price) as Time) } else { Time::MAX };
+            if prices.price > 0.0 { prices.target.saturating_add((most / prices.price) as Time) } else { Time::MAX };
         let (first, rest) = self.hands.split_at_mut(1 << cards.len());
         let second = &mut rest[..first.len()];
         rate(&cards, 0, frees[0], latest, first);
@@ -132,7 +134,7 @@ impl Dealer {
             }
             let cost = cost([pair[0].end, pair[1].end], pair[0].sum + pair[1].sum);
             if cost <= most && (pair[0].sum + pair[1].sum != sum || !ends.contains(&pair[0].end)) {
-                let noisy = cost - stakes.temperature * rng.exponential();
+                let noisy = cost - prices.temperature * rng.exponential();
                 if noisy < best.0 {
                     best = (noisy, Some(subset));
                 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::change::{Change, Edit, Entry};
 use crate::memory::Memory;
-use crate::model::problem::{MachineState, Slot};
+use crate::model::problem::{Features, MachineState, Slot};
 use crate::model::{Problem, Time};
 use crate::pareto::Point;
 use crate::shop::{Context, Shape};
@@ -30,7 +30,7 @@ pub(crate) struct Placed {
     /// The values of the machine's jobs up to this one.
     upto: Point,
     /// What each value gains for a tick that this job ends later, through the jobs that it pushes. Long lines only.
-    drag: Point,
+    shadow_prices: Point,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,8 +44,8 @@ struct Line {
 }
 
 pub(crate) struct Lines<'a> {
-    pub(super) context: &'a Context,
-    pub(super) problem: &'a Problem,
+    pub context: &'a Context,
+    pub problem: &'a Problem,
     /// Whether a job starts as soon as it and its machine are there.
     plain: bool,
     is_long: bool,
@@ -75,7 +75,7 @@ impl<'a> Lines<'a> {
         Self {
             context,
             problem,
-            plain: !problem.has_setups && !problem.has_calendars,
+            plain: problem.features.within(Features::ADDITIVE),
             is_long: problem.jobs.len() >= LONG * problem.machines.len() && !context.criteria.rewards_waiting(),
             is_max,
             empty: is_max.map(|is_max| if is_max { NOTHING } else { 0 }),
@@ -114,13 +114,13 @@ impl<'a> Lines<'a> {
     }
 
     #[inline]
-    pub(super) fn entries(&self, machine: usize, positions: Range<usize>) -> impl Iterator<Item = Entry> {
+    pub fn entries(&self, machine: usize, positions: Range<usize>) -> impl Iterator<Item = Entry> {
         self.line(machine)[positions].iter().map(|&job| self.placed(job).entry)
     }
 
     /// `job` as it would be on `machine`, if that can do it.
     #[inline]
-    pub(super) fn entry_on(&self, job: u32, machine: usize) -> Option<Entry> {
+    pub fn entry_on(&self, job: u32, machine: usize) -> Option<Entry> {
         let choices = self.problem.tasks[job as usize].choices();
         let choice = match choices.len() == self.lines.len() {
             true => choices.start + machine,
@@ -131,13 +131,13 @@ impl<'a> Lines<'a> {
 
     /// How many of a machine's jobs have ended by `time`.
     #[inline]
-    pub(super) fn position_at(&self, machine: usize, time: Time) -> usize {
+    pub fn position_at(&self, machine: usize, time: Time) -> usize {
         self.line(machine).partition_point(|&job| self.placed(job).state.free <= time)
     }
 
     /// A machine's state and values ahead of `position`.
     #[inline]
-    pub(super) fn before(&self, machine: usize, position: usize) -> (MachineState, Point) {
+    pub fn before(&self, machine: usize, position: usize) -> (MachineState, Point) {
         match self.line(machine)[..position].last() {
             Some(&job) => (self.placed(job).state, self.placed(job).upto),
             None => (self.problem.machines[machine].initial, self.empty),
@@ -218,10 +218,10 @@ impl<'a> Lines<'a> {
                 self.run_any(entry, &mut state, &mut values);
             }
             if let Some(next) = next.filter(|_| behind.len() > 1) {
-                let (calendar, whole) = (&self.problem.machines[edit.machine].calendar, self.values(edit.machine));
-                let shift = calendar.open_before(state.free) - calendar.open_before(next.state.free);
+                let whole = self.values(edit.machine);
+                let shift = state.clock - next.state.clock;
                 for axis in 0..self.context.criteria.list().len().min(4) {
-                    let change = shift.saturating_mul(next.drag[axis]).max(-whole[axis].max(0)).min(1 << 59);
+                    let change = shift.saturating_mul(next.shadow_prices[axis]).max(-whole[axis].max(0)).min(1 << 59);
                     if !self.is_max[axis] {
                         values[axis] += (whole[axis] - next.upto[axis] + change).max(0);
                     } else if next.upto[axis] < whole[axis] {
@@ -303,25 +303,23 @@ impl<'a> Lines<'a> {
         entry: &Entry,
         state: &mut MachineState,
         values: &mut Point,
-    ) -> Time {
+    ) -> Slot {
         let slot = if PLAIN {
-            let start = state.free.max(entry.ready);
-            state.free = start + entry.duration;
-            Slot { start, end: state.free, setup: 0 }
+            let end = state.free.max(entry.ready) + entry.duration;
+            Slot { end, clock: end, ..Slot::default() }
         } else {
-            let slot = self.problem.place(entry.choice as usize, entry.ready, *state);
-            *state = state.after(self.problem.tasks[entry.job as usize].family, slot.end);
-            slot
+            self.problem.place(entry.choice as usize, entry.ready, *state)
         };
+        *state = slot.state();
         let (list, terms) = (self.context.criteria.list(), self.context.criteria.terms(entry.job as usize));
         for ((value, criterion), &term) in values[..AXES].iter_mut().zip(list).zip(terms) {
             *value = criterion.shape.combine(*value, criterion.shape.part(term, slot.end, slot.setup));
         }
-        slot.start
+        slot
     }
 
     #[inline]
-    fn run_any(&self, entry: &Entry, state: &mut MachineState, values: &mut Point) -> Time {
+    fn run_any(&self, entry: &Entry, state: &mut MachineState, values: &mut Point) -> Slot {
         if self.plain { self.run::<true, 4>(entry, state, values) } else { self.run::<false, 4>(entry, state, values) }
     }
 
@@ -353,30 +351,30 @@ impl<'a> Lines<'a> {
         for position in position..self.lines[machine].len {
             let job = self.line(machine)[position] as usize;
             let entry = self.placed[job].entry;
-            let start = self.run_any(&entry, &mut state, &mut upto);
+            let start = self.problem.start(entry.choice as usize, &self.run_any(&entry, &mut state, &mut upto));
             let (machine, position) = (machine as u32, position as u32);
-            self.placed[job] = Placed { entry, machine, position, start, state, upto, drag: Point::default() };
+            self.placed[job] = Placed { entry, machine, position, start, state, upto, shadow_prices: Point::default() };
         }
         self.lines[machine].values = upto;
         if self.is_long {
-            self.find_drags(machine);
+            self.find_shadow_prices(machine);
         }
     }
 
-    fn find_drags(&mut self, machine: usize) {
+    fn find_shadow_prices(&mut self, machine: usize) {
         let (criteria, Line { first, len, values, .. }) = (&self.context.criteria, self.lines[machine]);
-        let mut drag = Point::default();
+        let mut shadow_prices = Point::default();
         for &job in self.jobs[first..first + len].iter().rev() {
             let placed = &mut self.placed[job as usize];
-            placed.drag = drag;
+            placed.shadow_prices = shadow_prices;
             for (axis, (criterion, term)) in
                 criteria.list().iter().zip(criteria.terms(job as usize)).enumerate().take(4)
             {
                 let late = placed.state.free - term.offset;
                 match criterion.shape {
-                    _ if placed.start == placed.entry.ready => drag[axis] = 0,
-                    Shape::Sum if late > 0 => drag[axis] += term.weight,
-                    Shape::Max if late == values[axis] => drag[axis] = 1,
+                    _ if placed.start == placed.entry.ready => shadow_prices[axis] = 0,
+                    Shape::Sum if late > 0 => shadow_prices[axis] += term.weight,
+                    Shape::Max if late == values[axis] => shadow_prices[axis] = 1,
                     _ => {}
                 }
             }

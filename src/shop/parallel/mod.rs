@@ -2,17 +2,12 @@
 //!
 //! Every job is one task here, so the two share their index.
 
-mod balance;
+pub(crate) mod balance;
 mod change;
 mod deal;
 mod idle;
 mod lines;
-mod moves;
-#[cfg(test)]
-mod tests;
 
-pub(crate) use change::Change;
-pub(crate) use deal::{Dealer, Stakes};
-pub(crate) use idle::{Idle, Timing};
-pub(crate) use lines::Lines;
-pub(crate) use moves::{Focus, Moves};
+pub(crate) use change::{Change, Edit, Entry};
+pub(crate) use deal::{DealPrices, Dealer};
+pub(crate) use lines::{Lines, Placed};

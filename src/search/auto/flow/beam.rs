@@ -6,7 +6,7 @@ use crate::kernel::children::{Block, LANES, Reals, passing};
 use crate::kernel::line::{Column, Facts};
 use crate::memory::Memory;
 use crate::search::Run;
-use crate::shop::flow::Reduction;
+use crate::shop::accelerated::reduction::Reduction;
 use crate::sort::Sort;
 
 /// The most jobs and the widest beam that a [`Child`] can name.

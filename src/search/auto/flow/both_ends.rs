@@ -11,7 +11,7 @@ use crate::kernel::Level;
 use crate::kernel::children::{Block, LANES, bounds, utilisation};
 use crate::kernel::line::Facts;
 use crate::memory::Memory;
-use crate::shop::flow::Reduction;
+use crate::shop::accelerated::reduction::Reduction;
 
 /// A state has, for each machine: the front's end, the back's length, and the work in each.
 pub(super) const STATE_ROWS: usize = 4;

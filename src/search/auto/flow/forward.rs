@@ -11,10 +11,10 @@ use alloc::vec::Vec;
 use super::beam::{Beam, Branching, Child, Grid};
 use crate::kernel::Level;
 use crate::kernel::children::{Block, LANES, Reals, appended};
-use crate::kernel::line::{Column, Facts, Rule};
+use crate::kernel::line::{Column, Facts, LineKind};
 use crate::memory::Memory;
 use crate::rng::Rng;
-use crate::shop::flow::Reduction;
+use crate::shop::accelerated::reduction::Reduction;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Guide {
@@ -91,7 +91,7 @@ impl Forward {
         };
         Self {
             level,
-            blocking: line.layout.rule == Rule::Blocking,
+            blocking: line.layout.kind == LineKind::Blocking,
             guide: Guide::FIRST,
             axis: 0,
             makespan_weight: 0.0,

@@ -10,10 +10,12 @@ use crate::memory::Memory;
 use crate::pareto::Point;
 use crate::rng::Rng;
 use crate::search::Run;
+use crate::search::auto::annealing::Heat;
+use crate::search::auto::construction::{Construction, rules};
 use crate::search::auto::crossing::Crossing;
 use crate::search::auto::frame::Pace;
 use crate::search::auto::goal::Goal;
-use crate::search::auto::priority::{Priorities, Rule, rules};
+use crate::shop::generation::PriorityRule;
 use crate::shop::orders::{read_order, slices, write_insertion};
 use crate::shop::{Context, Orders, Shape};
 
@@ -24,6 +26,9 @@ const MOST_REMOVED: usize = 6;
 const EXCHANGES: f64 = 0.15;
 /// The share of iterations that begin with a crossover, where there is one.
 const CROSSINGS: f64 = 0.3;
+/// A maximum has wide plateaus, and wants more heat than each job of a sum.
+const HEAT_OF_MAXIMA: f64 = 0.15;
+const HEAT_A_JOB: f64 = 0.005;
 
 pub(super) struct Greedy<'a> {
     context: &'a Context,
@@ -36,17 +41,16 @@ pub(super) struct Greedy<'a> {
     turns: Vec<u32>,
     candidate: Vec<u32>,
     points: Vec<Point>,
-    priorities: Priorities<'a>,
+
     /// Only for a front of maxima. Their wide plateaus hold a search fast, while with a sum crossing does harm.
     crossing: Option<Crossing>,
     window: usize,
-    mean_duration: f64,
 }
 
 impl<'a> Greedy<'a> {
     #[inline(never)]
     pub fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Self {
-        let (jobs, choices, criteria) = (orders.jobs(), &context.problem().choices, &context.criteria);
+        let (jobs, criteria) = (orders.jobs(), &context.criteria);
         let only_maxima = criteria.list().iter().all(|criterion| criterion.shape == Shape::Max);
         Self {
             context,
@@ -56,10 +60,9 @@ impl<'a> Greedy<'a> {
             turns: memory.empty(context.problem().jobs.len()),
             candidate: memory.filled(jobs, 0),
             points: memory.filled(orders.slice().min(jobs), Point::default()),
-            priorities: Priorities::new(context, memory),
+
             crossing: (criteria.objectives() > 1 && only_maxima).then(|| Crossing::new(jobs, memory)),
             window: (WINDOW_SLICES * orders.slice()).min(jobs),
-            mean_duration: choices.iter().map(|choice| choice.duration as f64).sum::<f64>() / choices.len() as f64,
             orders,
         }
     }
@@ -67,10 +70,6 @@ impl<'a> Greedy<'a> {
     /// The order in hand.
     pub fn order(&self) -> &[u32] {
         &self.order
-    }
-
-    pub fn mean_duration(&self) -> f64 {
-        self.mean_duration
     }
 
     /// Takes a complete order in hand, and offers it.
@@ -165,10 +164,9 @@ impl<'a> Greedy<'a> {
     /// Iterated greedy (Ruiz and Stützle 2007) from the order in hand, for about `effort` evaluations.
     pub async fn iterate(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
         let until = run.spent() + effort;
-        // A maximum has wide plateaus and wants more heat than a sum. No one heat suits all lines, so it varies.
-        let tick = self.mean_duration * libm::exp(run.rng.unit() - run.rng.unit());
-        let temperature = goal.cost_of_slips(&self.context.criteria, 0.15 * tick, 0.02 * tick);
-
+        // No one heat suits all lines, so it varies.
+        let heat = Heat { maxima: HEAT_OF_MAXIMA, sums: HEAT_A_JOB * self.order.len() as f64 };
+        let temperature = heat.temperature(self.context, &goal.weights) * libm::exp(run.rng.unit() - run.rng.unit());
         self.descend(run, goal, until).await;
         self.accepted.copy_from_slice(&self.order);
         let mut accepted = goal.cost(&self.point);
@@ -199,12 +197,6 @@ impl<'a> Greedy<'a> {
         }
     }
 
-    fn sort_turns(&mut self, rule: Rule) {
-        self.turns.resize(self.context.problem().jobs.len(), 0);
-        self.priorities.sort(rule, &mut self.turns);
-        self.turns.retain(|&job| (job as usize) < self.accepted.len());
-    }
-
     /// Nawaz, Enscore and Ham's heuristic (1983): each job in its turn goes where it costs least.
     async fn construct(&mut self, run: &mut Run, goal: &Goal) {
         self.order.clear();
@@ -232,19 +224,17 @@ impl<'a> Greedy<'a> {
     }
 
     /// Offers the priority rules' orders, and builds one for each objective.
-    pub async fn seed(&mut self, run: &mut Run) {
-        let is_warm = !run.archive.is_empty();
-        for rule in rules(self.context) {
-            self.sort_turns(rule);
-            self.order.copy_from_slice(&self.turns);
-            self.offer(run).await;
+    pub async fn seed(&mut self, run: &mut Run, construction: &mut Construction<'_>) {
+        for rule in rules(self.context, run.is_warm) {
+            let order = construction.build(run, rule).await;
+            self.adopt(run, order.iter().copied()).await;
         }
-        if is_warm || self.window < self.turns.len() {
+        if run.is_warm || self.window < self.order.len() {
             return;
         }
         for axis in 0..self.context.criteria.objectives() {
-            let is_sum = self.context.criteria.list()[axis].shape == Shape::Sum;
-            self.sort_turns(if is_sum { Rule::Urgency(axis, 1.0) } else { Rule::Due(axis) });
+            self.turns.clear();
+            self.turns.extend(construction.build(run, PriorityRule::classic(&self.context.criteria, axis)).await);
             self.construct(run, &Goal::only(axis)).await;
         }
     }

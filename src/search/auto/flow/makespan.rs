@@ -11,13 +11,12 @@ use crate::kernel::Level;
 use crate::kernel::taillard::{Relocation, Relocator};
 use crate::memory::Memory;
 use crate::search::Run;
-use crate::shop::flow::{self, Reduction};
+use crate::shop::accelerated::flow_line;
+use crate::shop::accelerated::reduction::Reduction;
 
 /// Jobs whose moves are scored at once. It is the same on every level, so that the search is too.
 const BATCH: usize = 32;
 const REMOVED: usize = 4;
-/// Above this many operations a batch takes too long for one slice.
-pub(super) const MOST_OPERATIONS: usize = 1 << 16;
 /// How many positions count as one evaluation's worth of effort, since each is so cheap.
 const BARGAIN: u64 = 8;
 
@@ -37,8 +36,8 @@ impl MakespanGreedy {
     pub fn new(line: &Reduction<'_>, level: Level, memory: &mut Memory) -> Result<Box<Self>> {
         let jobs = line.layout.jobs;
         let is_scalar = matches!(level, Level::Scalar);
-        let batch = flow::relocator(line, level, memory)?;
-        let single = (!is_scalar).then(|| flow::relocator(line, Level::Scalar, memory)).transpose()?;
+        let batch = flow_line::relocator(line, level, memory)?;
+        let single = (!is_scalar).then(|| flow_line::relocator(line, Level::Scalar, memory)).transpose()?;
         memory.boxed(|memory| Self {
             batch,
             single,

@@ -5,31 +5,32 @@
 
 mod assignment;
 mod beam;
+mod beams;
 mod both_ends;
-mod construction;
 mod forward;
 mod greedy;
+mod idle;
 mod makespan;
 #[cfg(test)]
 mod tests;
 mod tour;
-mod waiting;
 
 use alloc::boxed::Box;
 
-use super::WORKSPACE;
+use super::construction::Construction;
 use super::frame::{self, Pace, Specialist};
 use super::goal::Goal;
+use super::portfolio::Method;
 use crate::Result;
 use crate::memory::Memory;
-use crate::search::{Run, Setup};
-use crate::shop::flow::Reduction;
-use crate::shop::{Context, Orders, orders};
-use construction::Construction;
+use crate::search::{Launch, Run};
+use crate::shop::accelerated::reduction::Reduction;
+use crate::shop::{Context, Orders, accelerated};
+use beams::Beams;
 use greedy::Greedy;
+use idle::IdleTime;
 use makespan::MakespanGreedy;
 use tour::Tour;
-use waiting::Waiting;
 
 /// The operations up to which the `workspace` parameter holds as it is; it grows in step above.
 const USUAL_OPERATIONS: u64 = 2_000;
@@ -39,20 +40,21 @@ const TOUR_HEAT: f64 = 0.07;
 
 struct FlowShop<'a> {
     context: &'a Context,
+    construction: Construction<'a>,
     greedy: Greedy<'a>,
     /// The criterion that the next two minimise.
     makespan_axis: Option<usize>,
     makespan: Option<Box<MakespanGreedy>>,
     tour: Option<Box<Tour>>,
-    construction: Option<Box<Construction>>,
-    waiting: Option<Box<Waiting<'a>>>,
+    beams: Option<Box<Beams>>,
+    idle: Option<Box<IdleTime<'a>>>,
 }
 
-pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let orders = orders::for_shop(context, &mut setup.memory)?;
-    let mut specialist = FlowShop::new(context, orders, &mut setup.memory);
-    specialist.equip(setup.settings.integer(&WORKSPACE) * 1024, &mut setup.memory)?;
-    frame::run(context, &mut specialist, setup).await
+pub(super) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let orders = accelerated::orders(context, &mut launch.memory)?;
+    let mut specialist = FlowShop::new(context, orders, &mut launch.memory);
+    specialist.equip(frame::workspace(&launch), &mut launch.memory)?;
+    frame::run(context, &mut specialist, launch).await
 }
 
 impl<'a> FlowShop<'a> {
@@ -60,7 +62,8 @@ impl<'a> FlowShop<'a> {
     #[inline(never)]
     fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Self {
         let greedy = Greedy::new(context, orders, memory);
-        Self { context, greedy, makespan_axis: None, makespan: None, tour: None, construction: None, waiting: None }
+        let construction = Construction::new(context, memory);
+        Self { context, construction, greedy, makespan_axis: None, makespan: None, tour: None, beams: None, idle: None }
     }
 
     /// Adds the searches that suit the line and its criteria.
@@ -68,19 +71,19 @@ impl<'a> FlowShop<'a> {
     fn equip(&mut self, workspace: u64, memory: &mut Memory) -> Result<()> {
         let (context, operations) = (self.context, self.context.problem().tasks.len());
         if context.criteria.rewards_waiting() {
-            self.waiting = Some(memory.boxed(|memory| Waiting::new(context, memory))?);
+            self.idle = Some(memory.boxed(|memory| IdleTime::new(context, memory))?);
         }
-        let Some(line) = &Reduction::new(context, memory)? else { return Ok(()) };
-        self.makespan_axis = line.makespan_axis();
+        let Some(line) = &Reduction::new(context)? else { return Ok(()) };
+        self.makespan_axis = context.criteria.makespan_axis();
         if self.makespan_axis.is_some() && line.layout.jobs >= 8 {
-            if line.is_simple() && operations <= makespan::MOST_OPERATIONS {
+            if line.is_simple() && Method::MakespanGreedy.suits(context.problem()) {
                 self.makespan = Some(MakespanGreedy::new(line, context.level, memory)?);
             } else if line.is_no_wait() && line.has_common_release() {
                 self.tour = Some(Tour::new(line, memory)?);
             }
         }
         let bytes = workspace * (operations as u64).clamp(USUAL_OPERATIONS, 16 * USUAL_OPERATIONS) / USUAL_OPERATIONS;
-        self.construction = Construction::new(context, line, bytes, memory)?;
+        self.beams = Beams::new(context, line, bytes, memory)?;
         Ok(())
     }
 }
@@ -88,12 +91,10 @@ impl<'a> FlowShop<'a> {
 impl FlowShop<'_> {
     /// Improves the order in hand for about `effort` evaluations, the first `windows` of them with beams.
     async fn polish(&mut self, run: &mut Run, goal: &Goal, windows: u64, effort: u64) {
-        let Self { greedy, construction, .. } = self;
-        let (began, tick) = (run.spent(), greedy.mean_duration());
-        if let Some(construction) =
-            construction.as_mut().filter(|construction| construction.serves(goal) && windows > 0)
-        {
-            construction.rebuild(run, greedy, goal, windows).await;
+        let Self { greedy, beams, .. } = self;
+        let (began, tick) = (run.spent(), self.context.problem().mean_duration);
+        if let Some(beams) = beams.as_mut().filter(|beams| beams.serves(goal) && windows > 0) {
+            beams.rebuild(run, greedy, goal, windows).await;
         }
         let effort = effort.saturating_sub(run.spent() - began) + 1;
         let for_makespan = goal.end.is_some() && goal.end == self.makespan_axis && !goal.is_capped();
@@ -111,21 +112,20 @@ impl Specialist for FlowShop<'_> {
     }
 
     async fn seed(&mut self, run: &mut Run) {
-        self.greedy.seed(run).await;
+        self.greedy.seed(run, &mut self.construction).await;
     }
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
-        let (began, tick) = (run.spent(), self.greedy.mean_duration());
-        if let Some(waiting) = &mut self.waiting {
-            let temperature = goal.cost_of_slip(&self.context.criteria, tick) / self.context.sequence_len() as f64;
-            waiting.improve(run, goal, start, temperature, (effort / 64).max(64)).await;
+        let began = run.spent();
+        if let Some(idle) = &mut self.idle {
+            idle.improve(run, goal, start, (effort / 64).max(64)).await;
         }
         let (for_end, sequence) = (goal.end.is_some(), &start[..self.context.sequence_len()]);
 
         // The beams get half of an end's effort for a whole order, and a fifth for each of the other uses.
         let (whole, windows) = (effort / if for_end { 2 } else { 5 }, effort / 5);
-        if let Some(construction) = self.construction.as_mut().filter(|construction| construction.serves(goal))
-            && construction.build(run, &mut self.greedy, goal, whole).await
+        if let Some(beams) = self.beams.as_mut().filter(|beams| beams.serves(goal))
+            && beams.build(run, &mut self.greedy, goal, whole).await
         {
             self.polish(run, goal, windows / 2, effort.saturating_sub(run.spent() - began) / 2).await;
         }
@@ -134,8 +134,8 @@ impl Specialist for FlowShop<'_> {
     }
 
     async fn explore(&mut self, run: &mut Run, member: &[u32]) {
-        if let Some(waiting) = &mut self.waiting {
-            waiting.explore(run, member).await;
+        if let Some(idle) = &mut self.idle {
+            idle.explore(run, member).await;
         }
         self.greedy.explore(run, member).await;
     }

@@ -1,14 +1,13 @@
-use alloc::format;
 use alloc::vec::Vec;
 
 use crate::kernel::Level;
 use crate::memory::Memory;
-use crate::model::{Instance, Measure, Objective, Shop, Time, Transfer};
+use crate::model::{Instance, Shop, Time, Transfer};
 use crate::pareto::{Archive, Limits};
 use crate::rng::Rng;
+use crate::search::auto::tests::in_turn;
 use crate::shop::{Context, Decoder};
-use crate::testing::{Recipe, context};
-use crate::{Config, Engine};
+use crate::testing::{Recipe, context, engine};
 
 /// Offers every order of the jobs from `placed` on, with every hold up to `latest_hold`.
 fn enumerate(context: &Context, solution: &mut [u32], placed: usize, latest_hold: Time, offer: &mut dyn FnMut(&[u32])) {
@@ -39,11 +38,7 @@ fn assert_exact(instance: &Instance, objectives: &str, latest_hold: Time, evalua
         exact.offer(&decoder.score(&context, solution), |_| {});
     });
 
-    let mut config = Config::new();
-    config
-        .set_objectives(&objectives.split(',').map(|name| name.parse().unwrap()).collect::<Vec<Objective>>())
-        .unwrap();
-    let mut engine = Engine::new(instance, &config).unwrap();
+    let mut engine = engine(instance, objectives);
     engine.step(evaluations);
     let exact = exact.members().iter().map(|member| context.criteria.reported(&member.point)[..count].to_vec());
     assert_eq!(engine.front().collect::<Vec<_>>(), exact.collect::<Vec<_>>(), "{objectives}, {}", instance.transfer());
@@ -51,13 +46,10 @@ fn assert_exact(instance: &Instance, objectives: &str, latest_hold: Time, evalua
 
 #[test]
 fn finds_the_whole_front_of_tiny_lines_under_any_rules() {
-    let regular: Vec<_> = Measure::ALL.iter().filter(|&&measure| measure != Measure::Deviation).collect();
     for seed in 0..64 {
         let (rng, count) = (&mut Rng::new(seed as u64), 1 + seed % 4);
-        let name = |place: usize| {
-            format!("{}{}", regular[(seed / 4 + 3 * place) % 8], ["", "@A", "", "@B"][(seed / 8 + place) % 4])
-        };
-        let objectives = (0..count).map(name).collect::<Vec<_>>().join(",");
+        let agents: Vec<_> = (0..count).map(|place| ["", "@A", "", "@B"][(seed / 8 + place) % 4]).collect();
+        let objectives = in_turn(seed / 4, &agents);
         assert_exact(&Recipe::any(rng, Shop::Flow, 6, 3).build(rng), &objectives, 0, 60_000);
     }
 }

@@ -12,7 +12,7 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::search::Run;
-use crate::shop::flow::Reduction;
+use crate::shop::accelerated::reduction::Reduction;
 use crate::sort::Sort;
 
 const NEAR: usize = 12;

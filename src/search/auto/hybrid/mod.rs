@@ -17,20 +17,21 @@ use super::frame::{self, Pace, Specialist};
 use super::goal::Goal;
 use super::job::JobShop;
 use crate::Result;
-use crate::search::{Run, Setup};
-use crate::shop::{Context, hybrid};
+use crate::model::problem::Features;
+use crate::search::{Launch, Run};
+use crate::shop::{Context, accelerated};
 
-pub(super) async fn search(context: &Context, mut setup: Setup) -> Result<()> {
-    let stages = hybrid::stages(context, &mut setup.memory)?;
-    let ordering = &mut Ordering::new(context, stages, &mut setup.memory);
+pub(super) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let stages = accelerated::stages(context, &mut launch.memory)?;
+    let ordering = &mut Ordering::new(context, stages, &mut launch.memory);
     let mut specialist = Hybrid {
         order_share: order_share(context, ordering),
         ordering,
-        tasks: &mut JobShop::new(context, &mut setup),
-        start: setup.memory.filled(context.solution_len(), 0),
+        tasks: &mut JobShop::new(context, &mut launch),
+        start: launch.memory.filled(context.solution_len(), 0),
         owed: 0,
     };
-    frame::run(context, &mut specialist, setup).await
+    frame::run(context, &mut specialist, launch).await
 }
 
 /// The part of the effort that goes to orders. They lead on a plain plant. A tiny one soon runs out of them, and they
@@ -40,8 +41,7 @@ fn order_share(context: &Context, ordering: &Ordering<'_>) -> f64 {
     if problem.choices.len() > 16_384 && !ordering.is_batched() {
         0.125
     } else if problem.jobs.len() <= 10
-        || problem.has_setups
-        || problem.has_calendars
+        || !problem.features.within(Features::ADDITIVE)
         || context.criteria.rewards_waiting()
     {
         0.25
@@ -78,9 +78,7 @@ impl Specialist for Hybrid<'_, '_> {
     }
 
     async fn seed(&mut self, run: &mut Run) {
-        // First, or it would take the orders for a warm start.
         self.tasks.seed(run).await;
-        self.ordering.seed(run).await;
     }
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {

@@ -7,23 +7,32 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::super::crossing::Crossing;
-use super::super::goal::Goal;
-use super::super::priority::{self, Priorities};
 use crate::memory::Memory;
 use crate::rng::Rng;
 use crate::search::Run;
-use crate::shop::hybrid::{BATCH, Score, Stages};
+use crate::search::auto::annealing::{Cooling, Heat};
+use crate::search::auto::crossing::Crossing;
+use crate::search::auto::goal::Goal;
+use crate::shop::Context;
 use crate::shop::orders::read_order;
-use crate::shop::{Context, Shape};
+use crate::shop::permutation::stages::{BATCH, Score, Stages};
 
 /// The batches of children for each member that is explored.
 const CROSSINGS: usize = 8;
+/// The greatest heat on one criterion, and on several. For a sum it is by job, since a quarter of them slip together.
+const HEAT: f64 = 0.06;
+const HEAT_FOR_A_FRONT: f64 = 0.12;
+const SLIPPING_SHARE: f64 = 0.25;
+/// With fewer moves a job it is cooler in proportion, and it ends at this part of its first temperature.
+const MOVES_FOR_FULL_HEAT: f64 = 50.0;
+const COLDEST: f64 = 0.2;
+/// The weight of the machines' mean end against the makespan. It leads across the plateaus.
+const EVENNESS: f64 = 0.5;
 
 pub(super) struct Ordering<'a> {
     context: &'a Context,
     stages: Box<dyn Stages + 'a>,
-    priorities: Priorities<'a>,
+
     order: Vec<u32>,
     candidates: Vec<u32>,
     /// For each manner, the best order of its last search. A schedule that tasks were moved in has no order.
@@ -40,7 +49,7 @@ impl<'a> Ordering<'a> {
         let jobs = context.problem().jobs.len();
         Self {
             context,
-            priorities: Priorities::new(context, memory),
+
             order: memory.filled(jobs, 0),
             candidates: memory.filled(stages.batch() * jobs, 0),
             kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32),
@@ -56,57 +65,44 @@ impl<'a> Ordering<'a> {
         self.stages.batch() > 1
     }
 
-    /// Tries every priority rule in every manner.
-    pub async fn seed(&mut self, run: &mut Run) {
-        for rule in priority::rules(self.context) {
-            self.priorities.sort(rule, &mut self.order);
-            for manner in 0..self.stages.manners() {
-                self.stages.set_manner(manner);
-                self.score_order(run).await;
-            }
-        }
-    }
-
     pub async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
-        let (until, jobs, criteria) = (run.spent() + effort, self.order.len(), &self.context.criteria);
+        let (jobs, criteria) = (self.order.len(), &self.context.criteria);
         let (manner, score) = self.choose_start(run, goal, start).await;
-
-        let mut list = criteria.list().iter().zip(goal.weights);
-        let makespan = list.find(|(criterion, _)| criterion.shape == Shape::Max && criterion.members == jobs);
-        let evenness = makespan.map_or(0.0, |(_, weight)| weight * 0.5);
+        let evenness = criteria.makespan_axis().map_or(0.0, |axis| goal.weights[axis] * EVENNESS);
         let energy = |score: &Score| goal.cost(&score.point) + evenness * score.mean_end;
-        let mean_duration = self.priorities.mean_work() * jobs as f64 / self.context.problem().tasks.len() as f64;
-        let tries = effort as f64 / (self.stages.weight() * jobs) as f64;
-        let heat = (tries / 50.0).min(1.0) * if criteria.list().len() > 1 { 0.12 } else { 0.06 };
-        let hottest = goal.cost_of_slip(criteria, mean_duration) * heat * libm::exp(-run.rng.unit());
-
-        let (mut present, mut best, mut stop) = (energy(&score), f64::INFINITY, 0);
-        loop {
-            if present <= best {
-                best = present;
-                self.kept[manner * jobs..][..jobs].copy_from_slice(&self.order);
-            }
-            if run.spent() >= until || jobs < 2 {
-                return;
-            }
-            let left = (until - run.spent()) as f64 / effort as f64;
-            let temperature = hottest * (0.2 + 0.8 * left);
-            let batch = self.try_moves(run, stop);
-            let mut chosen = (present, None);
-            for (index, score) in self.scores[..batch].iter().enumerate() {
-                if energy(score) < chosen.0 + 16.0 * temperature || energy(score) == chosen.0 {
-                    let noisy = energy(score) + temperature * libm::log(1.0 - run.rng.unit());
+        let moves = effort.max(1) as f64 / (self.stages.weight() * jobs) as f64;
+        let heat =
+            (moves / MOVES_FOR_FULL_HEAT).min(1.0) * if criteria.list().len() > 1 { HEAT_FOR_A_FRONT } else { HEAT };
+        let heat = Heat { maxima: heat, sums: heat * SLIPPING_SHARE * jobs as f64 };
+        let hottest = heat.temperature(self.context, &goal.weights) * libm::exp(-run.rng.unit());
+        let mut present = energy(&score);
+        let mut best = present;
+        let mut stop = 0;
+        self.kept[manner * jobs..][..jobs].copy_from_slice(&self.order);
+        if jobs < 2 {
+            return;
+        }
+        Cooling { hottest, coldest: COLDEST * hottest, effort }
+            .anneal(run, &mut |run, stage| {
+                let batch = self.try_moves(run, stop);
+                let mut chosen = (present, None);
+                for (index, score) in self.scores[..batch].iter().enumerate() {
+                    let noisy = energy(score) - stage.allowance(run);
                     chosen = if noisy <= chosen.0 { (noisy, Some(index)) } else { chosen };
                 }
-            }
-            if let Some(index) = chosen.1 {
-                self.order.copy_from_slice(&self.candidates[index * jobs..][..jobs]);
-                present = energy(&self.scores[index]);
-            }
-            let stride = 1 + stop.min(jobs - 1 - stop) / 4;
-            stop = Some(stop + 1 + run.rng.below(stride)).filter(|&next| next + 1 < jobs).unwrap_or(0);
-            run.spend(batch * self.stages.weight()).await;
-        }
+                if let Some(index) = chosen.1 {
+                    self.order.copy_from_slice(&self.candidates[index * jobs..][..jobs]);
+                    present = energy(&self.scores[index]);
+                    if present <= best {
+                        best = present;
+                        self.kept[manner * jobs..][..jobs].copy_from_slice(&self.order);
+                    }
+                }
+                let stride = 1 + stop.min(jobs - 1 - stop) / 4;
+                stop = Some(stop + 1 + run.rng.below(stride)).filter(|&next| next + 1 < jobs).unwrap_or(0);
+                batch * self.stages.weight()
+            })
+            .await;
     }
 
     /// Offers a sample of the neighbours of a member's order, and of its children with other members.

@@ -28,15 +28,15 @@ fn begins_like_a_job_shop(recipe: Recipe, evaluations: u64) -> bool {
 }
 
 #[test]
-fn every_dispatch_rule_is_tried_before_the_orders() {
-    // 600 tasks, so each of the five rules counts 75 evaluations or a few less.
-    let plant = Recipe { setups: true, ..Recipe::plain(Shop::HybridFlow, 200, 6) };
-    assert!(begins_like_a_job_shop(plant, 360));
+fn the_priority_rules_are_tried_before_the_orders() {
+    // 600 tasks, so each of seven rules counts up to 75 evaluations.
+    let plant = Recipe::plain(Shop::HybridFlow, 200, 6);
+    assert!(begins_like_a_job_shop(plant, 200));
     assert!(!begins_like_a_job_shop(plant, 50_000));
 }
 
 #[test]
 fn a_plant_whose_orders_are_slow_to_decode_is_searched_as_a_job_shop() {
-    let plant = Recipe { lags: true, ..Recipe::plain(Shop::HybridFlow, 700, 200) };
+    let plant = Recipe { setups: true, ..Recipe::plain(Shop::HybridFlow, 700, 200) };
     assert!(begins_like_a_job_shop(plant, 45_000));
 }

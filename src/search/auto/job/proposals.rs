@@ -1,13 +1,30 @@
 //! The random moves that annealing tries around one task.
 
 use crate::model::Time;
+use crate::model::problem::Features;
 use crate::rng::Rng;
-use crate::shop::graph::{Graph, Move, Trial};
+use crate::shop::disjunctive::{Graph, Move, Trial};
 
 /// The most places that a task is moved along a machine in search of its family.
 const FAMILY_REACH: usize = 12;
 /// The most tasks of a job or a batch that move together.
 const GROUP: usize = 12;
+
+/// Shares of the moves, each of those that the ones before it leave: to another machine, to the task's family, and of
+/// a whole job, which is dear. The rest pass neighbours, and some of those do so at the next steps too.
+const REASSIGNMENTS: f64 = 0.3;
+const FAMILY_MOVES: f64 = 0.3;
+const JOB_MOVES: f64 = 0.05;
+const FOLLOW_UPS: f64 = 0.2;
+/// The chance of going one place further. Near moves are likelier to pay.
+const FURTHER: f64 = 0.4;
+/// Of the reassignments: those that land a place off, and those that send a displaced task back, which keeps the loads.
+const OFF_PLACE: f64 = 0.1;
+const TRADES: f64 = 0.4;
+/// Of the family moves: those that go later, that seek the family and not just the next gap, and that take all the batch.
+const LATER: f64 = 0.4;
+const TO_KIN: f64 = 0.7;
+const WHOLE_BATCHES: f64 = 0.6;
 
 pub(super) struct Proposer<'p, 'a> {
     pub graph: &'p mut Graph<'a>,
@@ -20,18 +37,18 @@ impl Proposer<'_, '_> {
     pub fn relieve(&mut self, task: u32) {
         let (problem, node) = (self.graph.problem, *self.graph.node(task));
         let queued = self.graph.is_task(node.prev) && self.graph.cause(task) == node.prev;
-        if problem.tasks[task as usize].choices().len() > 1 && (!queued || self.rng.chance(0.3)) {
+        if problem.tasks[task as usize].choices().len() > 1 && (!queued || self.rng.chance(REASSIGNMENTS)) {
             self.reassign(task);
-        } else if problem.has_setups && self.rng.chance(0.3) {
+        } else if problem.features.has(Features::SETUPS) && self.rng.chance(FAMILY_MOVES) {
             self.join_family(task);
-        } else if self.rng.chance(0.05) {
+        } else if self.rng.chance(JOB_MOVES) {
             self.shift_job(task, queued);
         } else if self.graph.is_task(node.prev) {
             let (places, later) = (self.places(), self.rng.chance(0.5));
             let mover = if later { node.prev } else { task };
             let passed = self.walk(mover, places, later);
             self.pass(mover, passed, later);
-            if self.rng.chance(0.2) {
+            if self.rng.chance(FOLLOW_UPS) {
                 self.follow_up(task, node.prev);
             }
         }
@@ -49,7 +66,7 @@ impl Proposer<'_, '_> {
     /// Mostly 1, and each further number less often.
     fn places(&mut self) -> usize {
         let mut places = 1;
-        while places < 16 && self.rng.chance(0.4) {
+        while places < 16 && self.rng.chance(FURTHER) {
             places += 1;
         }
         places
@@ -97,7 +114,7 @@ impl Proposer<'_, '_> {
         let on = problem.choices[choice];
 
         let ready = self.graph.ready(task);
-        let wanted = self.rng.between(ready, ready.max(self.graph.end(task) - node.duration) + on.duration);
+        let wanted = self.rng.between(ready, ready.max(self.graph.start(task)) + on.duration);
         let mut after = self.graph.last_before(task, on.machine);
         while self.graph.is_task(after) && self.graph.end(after) > wanted {
             after = self.graph.node(after).prev;
@@ -105,10 +122,10 @@ impl Proposer<'_, '_> {
         while let Some(next) = self.neighbour(after, true).filter(|&next| self.graph.end(next) <= wanted) {
             after = next;
         }
-        if problem.has_setups && self.rng.chance(0.5) {
+        if problem.features.has(Features::SETUPS) && self.rng.chance(0.5) {
             let later = self.rng.chance(0.5);
             after = self.kin(task, after, later, 4).unwrap_or(after);
-        } else if self.rng.chance(0.1) {
+        } else if self.rng.chance(OFF_PLACE) {
             let later = self.rng.chance(0.5);
             after = if later {
                 self.walk(after, 1, true)
@@ -118,7 +135,7 @@ impl Proposer<'_, '_> {
                 after
             };
         }
-        if self.put(task, choice as u32, after) && self.rng.chance(0.4) {
+        if self.put(task, choice as u32, after) && self.rng.chance(TRADES) {
             let later = self.rng.chance(0.5);
             if let Some(other) = self.neighbour(task, later)
                 && let Some(choice) = problem.choice_on(other as usize, home)
@@ -142,18 +159,18 @@ impl Proposer<'_, '_> {
     /// Moves `task`, with those of its batch on one side of it, next to its family's nearest other batch, or else past
     /// the neighbouring batch.
     fn join_family(&mut self, task: u32) {
-        let later = self.rng.chance(0.4);
+        let later = self.rng.chance(LATER);
         let batch_end = |this: &Self, task: u32| {
             let along = core::iter::successors(Some(task), |&other| this.neighbour(other, later));
             along.take(GROUP).take_while(|&other| this.is_kin(task, other)).last().unwrap_or(task)
         };
         let mut mover = batch_end(self, task);
         let Some(stranger) = self.neighbour(mover, later) else { return };
-        let mut passed = match self.kin(task, stranger, later, FAMILY_REACH).filter(|_| self.rng.chance(0.7)) {
+        let mut passed = match self.kin(task, stranger, later, FAMILY_REACH).filter(|_| self.rng.chance(TO_KIN)) {
             Some(kin) => self.walk(kin, 1, !later),
             None => batch_end(self, stranger),
         };
-        let whole = self.rng.chance(0.6);
+        let whole = self.rng.chance(WHOLE_BATCHES);
         for _ in 0..GROUP {
             let follower = self.neighbour(mover, !later).filter(|&follower| self.is_kin(task, follower));
             if !self.pass(mover, passed, later) {
@@ -176,7 +193,7 @@ impl Proposer<'_, '_> {
         let shift = self.rng.between(0, span * 3);
         if later {
             for task in (pivot as u32..tasks.end).rev() {
-                let wanted = self.graph.ready(task).max(self.graph.end(task) - self.graph.node(task).duration) + shift;
+                let wanted = self.graph.ready(task).max(self.graph.start(task)) + shift;
                 self.pass_while(task, true, |end| end <= wanted);
             }
             return;
@@ -184,7 +201,7 @@ impl Proposer<'_, '_> {
         let mut ready = self.graph.ready(tasks.start);
         for task in tasks {
             let node = *self.graph.node(task);
-            let wanted = ready.max(self.graph.end(task) - node.duration - shift) + node.duration / 2;
+            let wanted = ready.max(self.graph.start(task) - shift) + node.duration / 2;
             self.pass_while(task, false, |end| end > wanted);
             ready = ready.max(self.graph.end(self.graph.node(task).prev))
                 + node.duration

@@ -3,11 +3,12 @@ use alloc::{format, vec};
 
 use crate::kernel::Level;
 use crate::memory::Memory;
-use crate::model::{Instance, Measure, Objective, Shop, Time};
+use crate::model::{Instance, Shop, Time};
 use crate::pareto::{Archive, Limits};
 use crate::rng::Rng;
+use crate::search::auto::tests::in_turn;
 use crate::shop::{Context, Decoder};
-use crate::testing::{Recipe, context};
+use crate::testing::{Recipe, config, context};
 use crate::{Config, Engine};
 
 /// Scores every sequence, and where waiting pays every hold up to `latest_hold`.
@@ -67,9 +68,7 @@ impl BruteForce<'_> {
 }
 
 fn engine(instance: &Instance, objectives: &str, workspace: &str) -> Engine {
-    let (objectives, mut config): (Vec<Objective>, _) =
-        (objectives.split(',').map(|name| name.parse().unwrap()).collect(), Config::new());
-    config.set_objectives(&objectives).unwrap();
+    let mut config = config(objectives);
     config.set("workspace", workspace).unwrap();
     Engine::new(instance, &config).unwrap()
 }
@@ -89,13 +88,12 @@ fn assert_finds_the_front(instance: &Instance, objectives: &str, latest_hold: Ti
 #[test]
 fn finds_the_whole_front_of_tiny_shops_on_every_objective() {
     let mut rng = Rng::new(1);
-    let regular: Vec<_> = Measure::ALL.iter().filter(|&&measure| measure != Measure::Deviation).collect();
     for case in 0..240 {
         let recipe = Recipe::any(&mut rng, Shop::Job, 3, 3);
         let instance = Recipe { machines: if recipe.flexible { 2 } else { 3 }, ..recipe }.build(&mut rng);
-        let name = |offset: usize| format!("{}{}", regular[(case + offset) % 8], ["", "", "@A", "@B"][rng.below(4)]);
-        let objectives: Vec<_> = [0, 3, 5, 6].into_iter().take(1 + case / 8 % 4).map(name).collect();
-        assert_finds_the_front(&instance, &objectives.join(","), 0, case);
+        let agents: [_; 4] = core::array::from_fn(|_| ["", "", "@A", "@B"][rng.below(4)]);
+        let objectives = in_turn(case, &agents[..1 + case / 8 % 4]);
+        assert_finds_the_front(&instance, &objectives, 0, case);
     }
 }
 

@@ -4,11 +4,16 @@
 //! the goal's cap, or one below the best so far. The price of a cap rises while it is broken and falls while it is
 //! kept, which holds the search near its edge.
 
-use super::super::goal::Goal;
+use super::moves::Focus;
+use crate::model::MAX_OBJECTIVES;
 use crate::pareto::Point;
-use crate::shop::parallel::{Change, Focus, Lines, Stakes, Timing};
-use crate::shop::{Criteria, Shape};
+use crate::search::auto::annealing::Heat;
+use crate::search::auto::goal::Goal;
+use crate::shop::parallel::{Change, DealPrices, Lines};
+use crate::shop::timing::Timing;
+use crate::shop::{Context, Criteria, Shape, Slopes};
 
+const UNIT: Heat = Heat { maxima: 0.5, sums: 1.0 };
 /// A criterion whose share of the goal is smaller only breaks ties.
 const LEAST_SHARE: f64 = 1.0 / 128.0;
 
@@ -17,28 +22,19 @@ pub(super) struct Energy<'a> {
     goal: &'a Goal,
     targets: Point,
     /// The cost of one unit above a target.
-    prices: [f64; 4],
+    prices: Slopes,
     /// Whether a criterion does more than break ties.
-    matters: [bool; 4],
+    matters: [bool; MAX_OBJECTIVES],
     /// About what it costs when one job slips by a mean job's time.
     pub unit: f64,
 }
 
 impl<'a> Energy<'a> {
-    pub fn new(criteria: &'a Criteria, goal: &'a Goal, mean_work: f64) -> Self {
-        let mut slips = [0.0; 4];
-        for ((slip, criterion), weight) in slips.iter_mut().zip(criteria.list()).zip(goal.weights) {
-            *slip = weight
-                * match criterion.shape {
-                    Shape::Max | Shape::Setup => mean_work / 2.0,
-                    Shape::Sum | Shape::Deviation => {
-                        mean_work * criterion.total_weight as f64 / criterion.members.max(1) as f64
-                    }
-                    Shape::Count => 2.0,
-                };
-        }
-        let unit: f64 = slips.iter().sum();
-        let matters = core::array::from_fn(|axis| slips[axis] > unit * LEAST_SHARE || goal.penalties[axis] > 0.0);
+    pub fn new(context: &'a Context, goal: &'a Goal) -> Self {
+        let criteria = &context.criteria;
+        let unit = UNIT.temperature(context, &goal.weights);
+        let share = |axis: usize| goal.weights[axis] * UNIT.temperature(context, &Goal::only(axis).weights) / unit;
+        let matters = core::array::from_fn(|axis| share(axis) > LEAST_SHARE || goal.penalties[axis] > 0.0);
         Self { criteria, goal, targets: goal.caps, prices: goal.penalties, matters, unit }
     }
 
@@ -81,26 +77,23 @@ impl<'a> Energy<'a> {
         rise
     }
 
-    /// The axis of the makespan of all `jobs`, if it matters.
-    pub fn makespan(&self, jobs: usize) -> Option<usize> {
-        let mut list = self.criteria.list().iter().zip(self.matters);
-        list.position(|(criterion, matters)| {
-            matters && criterion.measure == crate::Measure::Makespan && criterion.members == jobs
-        })
+    /// The axis of the makespan of all jobs, if it matters.
+    pub fn makespan(&self) -> Option<usize> {
+        self.criteria.makespan_axis().filter(|&axis| self.matters[axis])
     }
 
-    pub fn focus(&self, jobs: usize, holds: bool) -> Focus {
+    pub fn focus(&self, holds: bool) -> Focus {
         let critical = (0..self.criteria.list().len()).find(|&axis| self.is_max(axis) && self.matters[axis]);
-        Focus { critical, makespan: self.makespan(jobs).map(|axis| self.targets[axis]), holds }
+        Focus { critical, makespan: self.makespan().map(|axis| self.targets[axis]), holds }
     }
 
     /// How to rate a deal, for the dearest of the sums.
-    pub fn stakes(&self, point: &Point, makespan: Option<usize>, temperature: f64) -> Option<Stakes> {
+    pub fn deal_prices(&self, point: &Point, makespan: Option<usize>, temperature: f64) -> Option<DealPrices> {
         let (list, slopes) = (self.criteria.list(), self.timing(point).slopes);
         let sums = (0..list.len()).filter(|&axis| list[axis].shape == Shape::Sum);
         let axis = sums.max_by(|&left, &right| slopes[left].total_cmp(&slopes[right]))?;
         let (target, price) = makespan.map_or((0, 0.0), |axis| (self.targets[axis], self.prices[axis]));
-        Some(Stakes { axis, slope: slopes[axis], target, price, temperature })
+        Some(DealPrices { axis, slope: slopes[axis], target, price, temperature })
     }
 
     pub fn timing(&self, point: &Point) -> Timing {

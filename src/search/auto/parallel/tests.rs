@@ -9,8 +9,7 @@ use crate::model::{Instance, InstanceBuilder, Measure, Shop, Time};
 use crate::pareto::{Archive, Limits, Point};
 use crate::rng::Rng;
 use crate::shop::Context;
-use crate::testing::{Recipe, context};
-use crate::{Config, Engine};
+use crate::testing::{Recipe, context, engine};
 
 /// Offers every way to go on from a partial schedule. `next` holds each job's next task and when that is ready. A
 /// last task may start at any time up to `latest`.
@@ -33,23 +32,20 @@ fn complete(
             let (mut next, mut earliest) = (next.to_vec(), Some(ready));
             while let Some(time) = earliest {
                 let (mut states, mut point) = (states.to_vec(), point);
-                let slot = problem.run(choice, time, &mut states);
+                let machine = problem.choices[choice].machine as usize;
+                let slot = problem.place(choice, time, states[machine]);
+                let start = problem.start(choice, &slot);
+                states[machine] = slot.state();
                 context.criteria.add_setup(&mut point, job, slot.setup);
                 if is_last {
                     context.criteria.add(&mut point, job, slot.end, 0);
                 }
                 next[job] = (task + 1, slot.end + problem.tasks[task].lag);
                 complete(context, &next, &states, point, latest, front);
-                earliest = (is_last && slot.start < latest).then_some(slot.start + 1);
+                earliest = (is_last && start < latest).then_some(start + 1);
             }
         }
     }
-}
-
-fn engine(instance: &Instance, objectives: &str) -> Engine {
-    let mut config = Config::new();
-    config.set_objectives(&objectives.split(',').map(|name| name.parse().unwrap()).collect::<Vec<_>>()).unwrap();
-    Engine::new(instance, &config).unwrap()
 }
 
 fn assert_reaches(instance: &Instance, objectives: &str, expected: &[Vec<i64>], case: usize) {

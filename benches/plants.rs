@@ -1,24 +1,27 @@
-//! `auto` on generated plants, on one thread: `cargo bench --features internals --bench plants`.
+//! `auto` on generated plants, on one thread: `cargo bench --bench plants`.
 //!
-//! It times the first schedule, holds a ten-second front against the dispatch rules, and compares a warm start with
-//! a cold one after a breakdown. It takes about 40 seconds; a number among the arguments is the plants' seed.
+//! It follows the search on the four kinds of plant for ten seconds each, times the first schedule, and compares a warm
+//! start with a cold one after a breakdown. With `--features internals` it also holds a front against the dispatch
+//! rules. It takes about two minutes; a number among the arguments is the plants' seed.
 
 use std::time::{Duration, Instant};
 
 use shopfront::indicators::hypervolume;
-use shopfront::internals::dispatch_rules;
+
 use shopfront::io::generate::{Kind, Recipe};
-use shopfront::{Config, Engine, Instance, Placement, Result, Time};
+use shopfront::{Config, Engine, Instance, Placement, Result, Shop, Time};
 
 const BUDGET: Duration = Duration::from_secs(10);
 const DAY: Time = 24 * 60;
 
 fn main() -> Result<()> {
     let seed = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(1);
+    four_kinds(seed)?;
     let usual = plant(1_000, seed)?;
     let (time, bytes) = first_schedule(&usual)?;
     let (longer, more) = first_schedule(&plant(10_000, seed)?)?;
     println!("ten times the plant: {:.1} x the time, {:.1} x the memory\n", longer / time, more / bytes);
+    #[cfg(feature = "internals")]
     versus_rules(&usual)?;
     warm_start(&plant(200, seed)?)
 }
@@ -27,6 +30,32 @@ fn plant(jobs: usize, seed: u64) -> Result<Instance> {
     let mut recipe = Recipe::new(Kind::Plant);
     (recipe.jobs, recipe.seed) = (Some(jobs), seed);
     recipe.build()
+}
+
+/// The weighted tardiness that one search has reached at each of several times.
+fn four_kinds(seed: u64) -> Result<()> {
+    const TIMES: [Duration; 4] = [Duration::ZERO, Duration::from_millis(100), Duration::from_secs(1), BUDGET];
+    println!("weighted tardiness at first, and after 0.1, 1 and 10 s");
+    let sizes = [(Shop::Parallel, 600, 10), (Shop::Flow, 200, 6), (Shop::HybridFlow, 400, 18), (Shop::Job, 300, 24)];
+    for (shop, jobs, machines) in sizes.into_iter().chain([(Shop::Job, 1_000, 50), (Shop::Job, 10_000, 500)]) {
+        let mut recipe = Recipe::new(Kind::Plant);
+        (recipe.shop, recipe.jobs, recipe.machines, recipe.seed) = (Some(shop), Some(jobs), Some(machines), seed);
+        let instance = recipe.build()?;
+        let mut config = Config::new();
+        config.set_objectives(&["weighted-tardiness".parse()?])?;
+        let began = Instant::now();
+        let mut engine = Engine::new(&instance, &config)?;
+        engine.step(0);
+        let values = TIMES.map(|time| {
+            while began.elapsed() < time {
+                engine.step(1_000);
+            }
+            engine.point(0).map_or(0, |point| point[0])
+        });
+        println!("{shop}, {jobs} jobs on {machines} machines: {values:?}");
+    }
+    println!();
+    Ok(())
 }
 
 fn config() -> Result<Config> {
@@ -65,8 +94,9 @@ fn first_schedule(instance: &Instance) -> Result<(f64, f64)> {
     Ok((time, memory))
 }
 
+#[cfg(feature = "internals")]
 fn versus_rules(instance: &Instance) -> Result<()> {
-    let (rules, engine) = (dispatch_rules(instance)?, solve(instance, &[], BUDGET)?);
+    let (rules, engine) = (shopfront::internals::dispatch_rules(instance)?, solve(instance, &[], BUDGET)?);
     for (name, [makespan, tardiness]) in &rules {
         println!("{name}: makespan {makespan}, weighted tardiness {tardiness}");
     }

@@ -82,6 +82,16 @@ impl Setups {
         }
     }
 
+    /// The sum and the number of the changeovers that take time.
+    pub fn total(&self) -> (f64, usize) {
+        let add = |(sum, count), &duration: &Time| (sum + duration as f64, count + usize::from(duration > 0));
+        match self {
+            Self::None => (0.0, 0),
+            Self::Dense { durations, .. } => durations.iter().fold((0.0, 0), add),
+            Self::Sparse(entries) => entries.iter().map(|entry| &entry.1).fold((0.0, 0), add),
+        }
+    }
+
     /// The longest changeover of all.
     pub fn longest(&self) -> Time {
         match self {

@@ -11,6 +11,8 @@ pub(crate) mod generation;
 #[cfg(feature = "parallel")]
 pub(crate) mod parallel;
 pub(crate) mod permutation;
+#[cfg(feature = "job")]
+pub(crate) mod relaxed;
 pub(crate) mod timing;
 
 pub(crate) use crate::model::objective::Shape;

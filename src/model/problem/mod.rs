@@ -107,8 +107,12 @@ pub(crate) struct Problem {
     /// What fixed work settles of a flow shop's job order. Empty in other shops.
     pub begun: BegunOrder,
     pub features: Features,
+    /// How many families the operations have.
+    pub families: usize,
     /// The mean of the tasks' shortest durations, and at least 1: the scale of the problem's times.
     pub mean_duration: f64,
+    /// The mean of the setups that take time, and at least 1.
+    pub mean_setup: f64,
 }
 
 impl Problem {

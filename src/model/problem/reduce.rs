@@ -50,7 +50,9 @@ impl Problem {
             finished: Vec::new(),
             begun: BegunOrder::default(),
             features: Features::default(),
+            families: 0,
             mean_duration: 1.0,
+            mean_setup: 1.0,
         };
         let mut open = fallible::with_capacity(plant.jobs.len())?;
         let mut fixed_until = fallible::filled(plant.jobs.len(), None)?;
@@ -234,6 +236,8 @@ impl Problem {
     }
 
     fn find_features(&mut self) {
+        // Families are numbered as the routes use them.
+        self.families = self.tasks.iter().map(|task| task.family as usize).max().unwrap_or(0);
         let features = &mut self.features;
         for choice in &self.choices {
             let station = &self.machines[choice.machine as usize];
@@ -254,6 +258,9 @@ impl Problem {
     fn measure_loads(&mut self) -> Result<()> {
         let total: Time = (0..self.tasks.len()).map(|task| self.shortest(task)).sum();
         self.mean_duration = (total as f64 / self.tasks.len().max(1) as f64).max(1.0);
+        let setups = self.machines.iter().map(|station| station.setups.total());
+        let (sum, count) = setups.fold((0.0, 0), |(sum, count), total| (sum + total.0, count + total.1));
+        self.mean_setup = (sum / count.max(1) as f64).max(1.0);
         let mut loads = fallible::filled(self.machines.len(), (0, 0))?;
         for choice in &self.choices {
             let (count, work) = &mut loads[choice.machine as usize];

@@ -2,6 +2,8 @@
 //!
 //! One change of a rule moves thousands of tasks in concert, which local search would take minutes to do.
 
+use alloc::vec::Vec;
+
 use super::goal::Goal;
 use super::portfolio::{LARGE, Method};
 use crate::memory::Memory;
@@ -29,7 +31,7 @@ pub(super) fn rules(context: &Context, is_warm: bool) -> impl Iterator<Item = Pr
     // On a large plant, a rule that is blind to a sum gives a point so far out that it misleads the steering.
     let has_sum = criteria.list().iter().any(|criterion| criterion.shape.sums_completions());
     let is_blind_safe = !has_sum || context.problem().tasks.len() < LARGE;
-    let blind = [PriorityRule::MWKR, PriorityRule::SPT].into_iter().filter(move |_| is_blind_safe);
+    let blind = [PriorityRule::JACKSON, PriorityRule::SPT].into_iter().filter(move |_| is_blind_safe);
     let classic = (0..criteria.list().len()).map(|axis| PriorityRule::classic(criteria, axis));
     let batching = context.has(Features::SETUPS).then_some(PriorityRule::SST);
     let mindful = [PriorityRule::ATCS, PriorityRule::WLWKR, PriorityRule::ATC, PriorityRule::EDD];
@@ -52,6 +54,11 @@ impl<'a> Construction<'a> {
             .suits(context.problem())
             .then(|| Archive::new(memory, criteria.objectives(), KEPT_RULES, PriorityRule::GENES, *criteria.limits()));
         Self { context, dispatcher: Dispatcher::new(context, memory), front, credit: 0 }
+    }
+
+    /// The tasks that go first whatever a rule says, sorted. A caller that has some brings the room for them.
+    pub fn favoured(&mut self) -> &mut Vec<u32> {
+        &mut self.dispatcher.favoured
     }
 
     /// Makes a rule's sequence.

@@ -21,6 +21,8 @@ pub(super) enum Method {
     RuleTuning,
     /// Tabu search and path relinking, for a maximum in a job or hybrid flow shop.
     Tabu,
+    /// Departures from a priority rule, for a job shop's makespan.
+    Discrepancies,
     /// Annealing with relaxed precedence, in a job or hybrid flow shop.
     RelaxedAnnealing,
     /// Annealing on the order in which jobs enter a hybrid flow shop.
@@ -35,41 +37,55 @@ struct Row {
     method: Method,
     /// `None` for a method that goes through the placement rule alone.
     supports: Option<Features>,
-    /// Without one of these it does not pay.
-    wants: Option<Features>,
     tasks: RangeInclusive<usize>,
-    most_choices: usize,
+    pays: fn(&Problem) -> bool,
 }
 
-const PLANT: Features = Features::of(&[Features::CALENDARS, Features::SETUPS]);
 const ANY: usize = usize::MAX;
+const ADDITIVE: Option<Features> = Some(Features::ADDITIVE);
+const CLOCKED: Option<Features> = Some(Features::CLOCKED);
+/// Those under which the jobs ahead of a change in a flow shop's order stay as they are.
+const IN_ORDER: Option<Features> =
+    Some(Features::of(&[Features::CLOCKED, Features::CLOSED_MACHINES, Features::NO_WAIT, Features::BLOCKING]));
 
-#[rustfmt::skip]
-const TABLE: &[Row] = {
-    const fn row(method: Method, supports: Option<Features>, wants: Option<Features>, tasks: RangeInclusive<usize>, most_choices: usize) -> Row {
-        Row { method, supports, wants, tasks, most_choices }
-    }
-    &[
-        row(Method::RuleTuning,       None,                     None,        LARGE..=ANY,  ANY),
-        row(Method::Tabu,             Some(Features::CLOCKED),  None,        0..=ANY,      ANY),
-        row(Method::RelaxedAnnealing, Some(Features::CLOCKED),  Some(PLANT), 128..=ANY,    ANY),
-        row(Method::RelaxedAnnealing, Some(Features::CLOCKED),  None,        LARGE..=ANY,  ANY),
-        // One order is decoded at a go, and must not take more than some milliseconds. So must a batch of moves below.
-        row(Method::OrderAnnealing,   None,                     None,        0..=ANY,      1 << 17),
-        row(Method::OrderAnnealing,   Some(Features::ADDITIVE), None,        0..=1 << 17,  1 << 19),
-        row(Method::BatchAnnealing,   None,                     Some(PLANT), TINY..=ANY,   ANY),
-        row(Method::MakespanGreedy,   Some(Features::ADDITIVE), None,        0..=1 << 16,  ANY),
-    ]
-};
+const TABLE: &[Row] = &[
+    Row { method: Method::RuleTuning, supports: None, tasks: LARGE..=ANY, pays: always },
+    Row { method: Method::Discrepancies, supports: Some(Features::of(&[])), tasks: 4 * LARGE..=HUGE, pays: always },
+    Row { method: Method::Tabu, supports: CLOCKED, tasks: 0..=ANY, pays: always },
+    Row { method: Method::RelaxedAnnealing, supports: CLOCKED, tasks: 128..=ANY, pays: is_plant },
+    Row { method: Method::RelaxedAnnealing, supports: CLOCKED, tasks: LARGE..=ANY, pays: always },
+    Row { method: Method::OrderAnnealing, supports: ADDITIVE, tasks: 0..=1 << 17, pays: decodes_quickly },
+    Row { method: Method::OrderAnnealing, supports: None, tasks: 0..=127, pays: always },
+    Row { method: Method::BatchAnnealing, supports: IN_ORDER, tasks: 2 * TINY..=ANY, pays: has_calendars_or_batches },
+    Row { method: Method::MakespanGreedy, supports: ADDITIVE, tasks: 0..=1 << 16, pays: always },
+];
+
+fn always(_: &Problem) -> bool {
+    true
+}
+
+fn is_plant(problem: &Problem) -> bool {
+    !problem.features.within(Features::ADDITIVE)
+}
+
+/// An order is decoded at one go, which must not take more than some milliseconds.
+fn decodes_quickly(problem: &Problem) -> bool {
+    problem.choices.len() <= 1 << 19
+}
+
+/// Where most jobs have a family of their own, there are no batches, and the vector path is faster.
+fn has_calendars_or_batches(problem: &Problem) -> bool {
+    let has_batches = problem.features.has(Features::SETUPS) && 2 * problem.families <= problem.jobs.len();
+    problem.sequenced_jobs() > 8 && (has_batches || problem.features.has(Features::CALENDARS))
+}
 
 impl Method {
     pub fn suits(self, problem: &Problem) -> bool {
         TABLE.iter().any(|row| {
             row.method == self
                 && row.supports.is_none_or(|supported| problem.features.within(supported))
-                && row.wants.is_none_or(|wanted| problem.features.has(wanted))
                 && row.tasks.contains(&problem.tasks.len())
-                && problem.choices.len() <= row.most_choices
+                && (row.pays)(problem)
         })
     }
 }

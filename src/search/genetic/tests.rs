@@ -11,7 +11,7 @@ use crate::memory::Memory;
 use crate::model::{Fixed, Instance, InstanceBuilder, Objective, Shop};
 use crate::pareto::covers;
 use crate::rng::Rng;
-use crate::search::{Desk, Launch, Link, ParameterKind, Run, Settings};
+use crate::search::{Algorithm, Desk, Launch, Link, ParameterKind, Run, Settings};
 use crate::shop::Decoder;
 use crate::testing::{self, Recipe};
 use crate::{Config, Engine, Result, Step, fallible};

@@ -51,6 +51,8 @@ pub(crate) struct Dispatcher<'a> {
     called: Vec<bool>,
     /// In a flow shop, about how long each machine's work takes.
     loads: Vec<f32>,
+    /// The tasks that go first whatever the rule says, sorted.
+    pub favoured: Vec<u32>,
     queues: Queues,
     events: BinaryHeap<Reverse<(Time, Event)>>,
 }
@@ -74,6 +76,7 @@ impl<'a> Dispatcher<'a> {
             jobs: memory.filled(problem.sequenced_jobs(), Progress::default()),
             called: memory.filled(machines, false),
             loads,
+            favoured: Vec::new(),
             queues: Queues::new(problem, memory),
             events: memory.empty(problem.jobs.len() + machines).into(),
         }
@@ -153,8 +156,10 @@ impl<'a> Dispatcher<'a> {
         let merit =
             rule.weight * log((weight as f32).max(0.1)) - rule.duration * log(own) - rule.remainder * log(remaining)
                 + rule.backlog * remaining
+                + rule.tail * (remaining - own)
                 - rule.due * due
                 + if rule.noise > 0.0 { rule.noise * log(rng.unit() as f32) } else { 0.0 }
+                + if self.favoured.binary_search(&task).is_ok() { DEMOTION } else { 0.0 }
                 - if is_demoted || (weight == 0 && rule.focus.is_some()) { DEMOTION } else { 0.0 };
         let urgent_at = due - own - rule.lead * (remaining - own);
         for choice in facts.choices() {

@@ -17,6 +17,8 @@ pub(crate) struct PriorityRule {
     pub remainder: f32,
     /// For the job's remaining work.
     pub backlog: f32,
+    /// For the work that follows the task in its job.
+    pub tail: f32,
     /// Against the job's due date.
     pub due: f32,
     /// Against the job's slack, while it has any.
@@ -38,7 +40,7 @@ pub(crate) struct PriorityRule {
 }
 
 impl PriorityRule {
-    const TERMS: usize = 12;
+    const TERMS: usize = 13;
     pub const GENES: usize = Self::TERMS + 1;
     const NONE: Self = Self::from_array([0.0; Self::TERMS]);
     /// Earliest due date.
@@ -47,6 +49,8 @@ impl PriorityRule {
     pub const SPT: Self = Self { duration: 1.0, ..Self::NONE };
     /// Most work remaining.
     pub const MWKR: Self = Self { backlog: 1.0, setup: 4.0, waste: 4.0, ..Self::NONE };
+    /// Longest tail, which is Jackson's rule for the one machine.
+    pub const JACKSON: Self = Self { backlog: 0.0, tail: 1.0, ..Self::MWKR };
     /// Apparent tardiness cost.
     pub const ATC: Self = Self { weight: 1.0, duration: 1.0, slack: 0.3, lead: 2.0, ..Self::NONE };
     /// Apparent tardiness cost with setups.
@@ -70,15 +74,17 @@ impl PriorityRule {
     }
 
     /// About the size at which each term begins to matter.
-    const SCALES: [f32; Self::TERMS] = [0.3, 0.2, 0.2, 0.03, 0.003, 0.02, 0.5, 1.0, 1.0, 0.2, 0.5, 0.01];
+    const SCALES: [f32; Self::TERMS] = [0.3, 0.2, 0.2, 0.03, 0.03, 0.003, 0.02, 0.5, 1.0, 1.0, 0.2, 0.5, 0.01];
 
     const fn from_array(terms: [f32; Self::TERMS]) -> Self {
-        let [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, loyalty, noise] = terms;
+        let [weight, duration, remainder, backlog, tail, due, slack, lead, setup, waste, foresight, loyalty, noise] =
+            terms;
         Self {
             weight,
             duration,
             remainder,
             backlog,
+            tail,
             due,
             slack,
             lead,
@@ -97,6 +103,7 @@ impl PriorityRule {
             duration,
             remainder,
             backlog,
+            tail,
             due,
             slack,
             lead,
@@ -107,7 +114,7 @@ impl PriorityRule {
             noise,
             ..
         } = self;
-        [weight, duration, remainder, backlog, due, slack, lead, setup, waste, foresight, loyalty, noise]
+        [weight, duration, remainder, backlog, tail, due, slack, lead, setup, waste, foresight, loyalty, noise]
     }
 
     pub fn read(genes: &[u32]) -> Self {

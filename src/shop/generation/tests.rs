@@ -61,8 +61,9 @@ fn a_rule_for_one_agent_puts_that_agents_jobs_first() {
 fn every_rule_completes_a_schedule_that_decodes_to_its_point_on_every_shop() {
     let mut rng = Rng::new(1);
     for round in 0..400 {
-        let (jobs, machines) = (2 + rng.below(20), 1 + rng.below(12));
-        let instance = Recipe::any(&mut rng, Shop::ALL[round % 4], jobs, machines).build(&mut rng);
+        let shop = Shop::ALL[round % Shop::ALL.len()];
+        let (jobs, machines) = (2 + rng.below(20), 1 + rng.below(if shop == Shop::Flow { 4 } else { 12 }));
+        let instance = Recipe::any(&mut rng, shop, jobs, machines).build(&mut rng);
         let context = context(&instance, "tardy-jobs@A,setup-time,max-tardiness,flowtime", Level::Scalar);
         let dispatcher = dispatched(&context, PriorityRule::classic(&context.criteria, rng.below(4)).varied(&mut rng));
         let mut solution = vec![0; context.solution_len()];

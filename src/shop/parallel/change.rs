@@ -24,6 +24,8 @@ pub(crate) struct Edit {
     pub entries: Vec<Entry>,
     /// The machine's values with the edit, once it is scored.
     pub values: Point,
+    /// By how many open ticks the machine then ends later.
+    pub shift: Time,
 }
 
 impl Edit {
@@ -42,8 +44,13 @@ pub(crate) struct Change {
 
 impl Change {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
-        let mut edit =
-            || Edit { machine: 0, replaced: 0..0, entries: memory.empty(problem.jobs.len()), values: [0; 4] };
+        let mut edit = || Edit {
+            machine: 0,
+            replaced: 0..0,
+            entries: memory.empty(problem.jobs.len()),
+            values: Point::default(),
+            shift: 0,
+        };
         Self { edits: [edit(), edit()], len: 0 }
     }
 

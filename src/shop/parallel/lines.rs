@@ -144,6 +144,12 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// A machine's clock after its last job.
+    #[inline]
+    fn end(&self, machine: usize) -> Time {
+        self.before(machine, self.lines[machine].len).0.clock
+    }
+
     pub fn read(&mut self, solution: &[u32]) {
         self.lines.iter_mut().for_each(|line| line.len = 0);
         for &choice in &solution[..self.placed.len()] {
@@ -195,6 +201,8 @@ impl<'a> Lines<'a> {
             let (_, values) = self.before(edit.machine, edit.replaced.start);
             let load = self.load_with(edit);
             edit.values = values;
+            let initial = self.problem.machines[edit.machine].initial.clock;
+            edit.shift = initial + load - self.end(edit.machine);
             if load > 0 {
                 edit.values[makespan] = self.problem.machines[edit.machine].initial.free.max(0) + load;
             }
@@ -217,9 +225,10 @@ impl<'a> Lines<'a> {
             for entry in edit.entries.iter().chain(next.map(|next| &next.entry)) {
                 self.run_any(entry, &mut state, &mut values);
             }
+            edit.shift = state.clock - next.map_or(self.end(edit.machine), |next| next.state.clock);
             if let Some(next) = next.filter(|_| behind.len() > 1) {
                 let whole = self.values(edit.machine);
-                let shift = state.clock - next.state.clock;
+                let shift = (edit.shift as f32 * self.problem.machines[edit.machine].elapsed_per_tick) as Time;
                 for axis in 0..self.context.criteria.list().len().min(4) {
                     let change = shift.saturating_mul(next.shadow_prices[axis]).max(-whole[axis].max(0)).min(1 << 59);
                     if !self.is_max[axis] {
@@ -238,7 +247,7 @@ impl<'a> Lines<'a> {
     #[inline]
     pub fn score(&self, change: &mut Change) -> Point {
         for edit in change.edits_mut() {
-            edit.values = match (self.plain, self.context.criteria.list().len()) {
+            (edit.values, edit.shift) = match (self.plain, self.context.criteria.list().len()) {
                 (true, 1) => self.walk::<true, 1>(edit),
                 (true, 2) => self.walk::<true, 2>(edit),
                 (false, 2) => self.walk::<false, 2>(edit),
@@ -323,7 +332,7 @@ impl<'a> Lines<'a> {
         if self.plain { self.run::<true, 4>(entry, state, values) } else { self.run::<false, 4>(entry, state, values) }
     }
 
-    fn walk<const PLAIN: bool, const AXES: usize>(&self, edit: &Edit) -> Point {
+    fn walk<const PLAIN: bool, const AXES: usize>(&self, edit: &Edit) -> (Point, Time) {
         let (mut state, mut values) = self.before(edit.machine, edit.replaced.start);
         for entry in &edit.entries {
             self.run::<PLAIN, AXES>(entry, &mut state, &mut values);
@@ -336,13 +345,14 @@ impl<'a> Lines<'a> {
             let is_known =
                 |axis: usize| !self.is_max[axis] || placed.upto[axis] < whole[axis] || values[axis] >= whole[axis];
             if state.free == placed.state.free && (PLAIN || state == placed.state) && (0..AXES).all(is_known) {
-                return core::array::from_fn(|axis| match self.is_max[axis] {
+                let values = core::array::from_fn(|axis| match self.is_max[axis] {
                     true => values[axis].max(whole[axis]),
                     false => values[axis] + (whole[axis] - placed.upto[axis]),
                 });
+                return (values, 0);
             }
         }
-        values
+        (values, state.clock - self.end(edit.machine))
     }
 
     /// Places a machine's jobs from `position` on.

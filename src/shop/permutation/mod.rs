@@ -1,6 +1,8 @@
 //! Schedules given by an order of the jobs, under any rules.
 
 mod job_by_job;
+#[cfg(feature = "flow")]
+pub(crate) mod line;
 pub(crate) mod orders;
 #[cfg(feature = "hybrid-flow")]
 pub(crate) mod stage_by_stage;

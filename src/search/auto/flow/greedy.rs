@@ -21,6 +21,8 @@ use crate::shop::{Context, Orders, Shape};
 
 /// A job is tried in at most this many slices of positions; in a longer order, those of a window.
 const WINDOW_SLICES: usize = 8;
+/// However slow the rules make a candidate, a window has this many positions.
+const NARROWEST_WINDOW: usize = 64;
 const MOST_REMOVED: usize = 6;
 /// The share of a descent's insertions that are followed by exchanges.
 const EXCHANGES: f64 = 0.15;
@@ -62,7 +64,7 @@ impl<'a> Greedy<'a> {
             points: memory.filled(orders.slice().min(jobs), Point::default()),
 
             crossing: (criteria.objectives() > 1 && only_maxima).then(|| Crossing::new(jobs, memory)),
-            window: (WINDOW_SLICES * orders.slice()).min(jobs),
+            window: (WINDOW_SLICES * orders.slice()).max(NARROWEST_WINDOW).min(jobs),
             orders,
         }
     }

@@ -4,6 +4,7 @@
 //! beam search's order, and the makespan has a search of its own. Idle time is searched beside it when it pays.
 
 mod assignment;
+mod batches;
 mod beam;
 mod beams;
 mod both_ends;
@@ -26,6 +27,7 @@ use crate::memory::Memory;
 use crate::search::{Launch, Run};
 use crate::shop::accelerated::reduction::Reduction;
 use crate::shop::{Context, Orders, accelerated};
+use batches::BatchAnnealing;
 use beams::Beams;
 use greedy::Greedy;
 use idle::IdleTime;
@@ -48,6 +50,7 @@ struct FlowShop<'a> {
     tour: Option<Box<Tour>>,
     beams: Option<Box<Beams>>,
     idle: Option<Box<IdleTime<'a>>>,
+    batches: Option<Box<BatchAnnealing<'a>>>,
 }
 
 pub(super) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
@@ -63,7 +66,17 @@ impl<'a> FlowShop<'a> {
     fn new(context: &'a Context, orders: Box<dyn Orders + 'a>, memory: &mut Memory) -> Self {
         let greedy = Greedy::new(context, orders, memory);
         let construction = Construction::new(context, memory);
-        Self { context, construction, greedy, makespan_axis: None, makespan: None, tour: None, beams: None, idle: None }
+        Self {
+            context,
+            construction,
+            greedy,
+            makespan_axis: None,
+            makespan: None,
+            tour: None,
+            beams: None,
+            idle: None,
+            batches: None,
+        }
     }
 
     /// Adds the searches that suit the line and its criteria.
@@ -72,6 +85,10 @@ impl<'a> FlowShop<'a> {
         let (context, operations) = (self.context, self.context.problem().tasks.len());
         if context.criteria.rewards_waiting() {
             self.idle = Some(memory.boxed(|memory| IdleTime::new(context, memory))?);
+        }
+        if Method::BatchAnnealing.suits(context.problem()) {
+            self.batches = Some(memory.boxed(|memory| BatchAnnealing::new(context, memory))?);
+            return Ok(());
         }
         let Some(line) = &Reduction::new(context)? else { return Ok(()) };
         self.makespan_axis = context.criteria.makespan_axis();
@@ -108,7 +125,7 @@ impl FlowShop<'_> {
 
 impl Specialist for FlowShop<'_> {
     fn pace(&self) -> Pace {
-        self.greedy.pace()
+        self.batches.as_ref().map_or_else(|| self.greedy.pace(), |batches| batches.pace())
     }
 
     async fn seed(&mut self, run: &mut Run) {
@@ -122,6 +139,9 @@ impl Specialist for FlowShop<'_> {
         }
         let (for_end, sequence) = (goal.end.is_some(), &start[..self.context.sequence_len()]);
 
+        if let Some(batches) = &mut self.batches {
+            return batches.improve(run, goal, sequence, effort).await;
+        }
         // The beams get half of an end's effort for a whole order, and a fifth for each of the other uses.
         let (whole, windows) = (effort / if for_end { 2 } else { 5 }, effort / 5);
         if let Some(beams) = self.beams.as_mut().filter(|beams| beams.serves(goal))
@@ -137,6 +157,9 @@ impl Specialist for FlowShop<'_> {
         if let Some(idle) = &mut self.idle {
             idle.explore(run, member).await;
         }
-        self.greedy.explore(run, member).await;
+        match &mut self.batches {
+            Some(batches) => batches.explore(run, &member[..self.context.sequence_len()]).await,
+            None => self.greedy.explore(run, member).await,
+        }
     }
 }

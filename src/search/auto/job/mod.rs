@@ -3,6 +3,7 @@
 //! | Goal | Method |
 //! |---|---|
 //! | A maximum | [`tabu`] search on critical blocks, with [`path_relinking`] |
+//! | The makespan of a large shop without slack | [`discrepancies`] from a priority rule |
 //! | Any, on a plant | annealing with [`relaxed`] precedence |
 //! | Any, on a small shop and to finish | annealing on the critical tree, scored [`exact`]ly ([`proposals`]) |
 //! | With `deviation` | the same, with [`idle`] time found for each neighbour |
@@ -12,10 +13,13 @@
 //! algorithm to solve the job shop scheduling problem" (arXiv:1402.5613). Neither is followed to the letter: bans are
 //! on arcs, and since the budget is unknown the pool lives in eras of growing length.
 
+mod discrepancies;
 mod exact;
 mod idle;
 mod path_relinking;
 mod proposals;
+mod relaxed;
+mod relaxed_moves;
 mod specialist;
 mod tabu;
 #[cfg(test)]

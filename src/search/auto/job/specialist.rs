@@ -1,10 +1,13 @@
 //! Which method gets each goal.
 
+use super::discrepancies::Discrepancies;
 use super::exact::ExactAnnealing;
 use super::path_relinking::Elites;
+use super::relaxed::RelaxedAnnealing;
 use super::tabu::Tabu;
 use crate::Result;
 use crate::model::MAX_OBJECTIVES;
+use crate::model::problem::Features;
 use crate::pareto::Archive;
 use crate::search::auto::construction::Construction;
 use crate::search::auto::frame::{self, Pace, Specialist, end_slice};
@@ -22,6 +25,16 @@ const MENDING_MOVES: u64 = 32;
 const MOST_MENDED: usize = 4 * LARGE;
 /// On a large plant, the least weight of a relative change of any objective, against that of the goal's first.
 const LEAST_WEIGHT: f64 = 0.02;
+const FIRST_MOVES: u64 = 30;
+const MOST_MOVES: u64 = 1000000;
+const GROWTH: u64 = 100;
+const END_EFFORT: u64 = 100;
+const SUMS: u64 = 3;
+const GAPS: u64 = 1;
+const ALONE: f64 = 1.0;
+const FINISH: f64 = 0.01;
+const FINISH_HEAT: f64 = 1.0;
+const FINISH_COLD: f64 = 0.3;
 
 pub(in crate::search::auto) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
     let mut specialist = JobShop::new(context, &mut launch);
@@ -31,7 +44,10 @@ pub(in crate::search::auto) async fn search(context: &Context, mut launch: Launc
 pub(in crate::search::auto) struct JobShop<'a> {
     graph: Graph<'a>,
     construction: Construction<'a>,
+    discrepancies: Option<Discrepancies>,
     exact: ExactAnnealing,
+    relaxed: Option<RelaxedAnnealing<'a>>,
+    start: alloc::vec::Vec<u32>,
     tabu: Option<Tabu>,
     /// A pool for each criterion that tabu search serves.
     elites: [Option<Elites>; MAX_OBJECTIVES],
@@ -48,10 +64,15 @@ impl<'a> JobShop<'a> {
         for axis in maxima() {
             elites[axis] = Some(Elites::new(problem, workspace / maxima().count() as u64, memory));
         }
+        let mut construction = Construction::new(context, memory);
+        let departs = criteria.makespan_axis().is_some() && Method::Discrepancies.suits(problem);
         Self {
             graph: Graph::new(context, memory),
-            construction: Construction::new(context, memory),
+            discrepancies: departs.then(|| Discrepancies::new(problem, &mut construction, memory)),
+            construction,
             exact: ExactAnnealing::new(context, memory),
+            relaxed: Method::RelaxedAnnealing.suits(problem).then(|| RelaxedAnnealing::new(context, memory)),
+            start: memory.filled(context.solution_len(), 0),
             tabu: maxima().next().map(|_| Tabu::new(problem, workspace, memory)),
             elites,
         }
@@ -62,6 +83,18 @@ impl Specialist for JobShop<'_> {
     fn pace(&self) -> Pace {
         let tasks = self.graph.problem.tasks.len() as u64;
         let sweep = tasks.min(LARGE as u64);
+        if self.relaxed.is_some() {
+            return Pace {
+                first_effort: FIRST_MOVES * tasks,
+                most_effort: MOST_MOVES * tasks,
+                growth: GROWTH,
+                end_effort: END_EFFORT,
+                sums: SUMS as usize,
+                gaps: GAPS as usize,
+                explore_effort: 0,
+                merge_interval: 1 << 18,
+            };
+        }
         Pace {
             first_effort: if sweep < LARGE as u64 { 40 * sweep } else { 4000 },
             most_effort: (20 * tasks * sweep).max(1000),
@@ -87,25 +120,44 @@ impl Specialist for JobShop<'_> {
             exact.anneal(run, graph, &goal, &[], cooling).await;
         }
         construction.seed(run).await;
+        if let Some(discrepancies) = &mut self.discrepancies {
+            discrepancies.search(run, graph, construction).await;
+        }
     }
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], mut effort: u64) {
-        let Self { graph, construction, exact, tabu, elites } = self;
+        let Self { graph, construction, exact, relaxed, tabu, elites, .. } = self;
         let context = graph.context;
         graph.load(start);
         end_slice(run, context).await;
         if let (Some(axis), Some(tabu)) = (goal.end, tabu)
             && let Some(elites) = &mut elites[axis]
         {
-            elites.evolve(run, graph, tabu, construction, axis, effort * ESTIMATES_A_MOVE).await;
-            if context.criteria.list().len() == 1 && graph.tasks() > TINY {
+            // Each of its steps retimes the whole graph, where a relaxed move does not.
+            let dearness = if relaxed.is_some() {
+                graph.tasks().div_ceil(LARGE) as u64 * if context.has(Features::CALENDARS) { 3 } else { 1 }
+            } else {
+                1
+            };
+            elites.evolve(run, graph, tabu, construction, axis, effort * ESTIMATES_A_MOVE / dearness).await;
+            if context.criteria.list().len() == 1 && graph.tasks() > TINY && ALONE > 0.5 {
                 return;
             }
             load_cheapest(graph, &run.archive, goal);
             effort /= 2;
-        } else if graph.tasks() >= LARGE {
-            construction.tune(run, &tempered(goal, &run.archive), effort).await;
-            load_cheapest(graph, &run.archive, goal);
+        }
+        if let Some(relaxed) = relaxed {
+            let goal = &tempered(goal, &run.archive);
+            construction.tune(run, goal, effort).await;
+            self.start.copy_from_slice(run.archive.genes(goal.cheapest_member(&run.archive).0));
+            let found = relaxed.improve(run, goal, &self.start, effort).await;
+            graph.load(found);
+            let mut cooling = ExactAnnealing::cooling(context, goal, (effort as f64 * FINISH) as u64, &mut run.rng);
+            cooling.hottest = cooling.coldest * FINISH_HEAT;
+            cooling.coldest *= FINISH_COLD;
+            exact.anneal(run, graph, goal, found, cooling).await;
+            //T if std::env::var("V").is_ok() { std::eprintln!("   finished {:?}", &graph.point()[..2]); }
+            return;
         }
         let cooling = ExactAnnealing::cooling(context, goal, effort, &mut run.rng);
         exact.anneal(run, graph, goal, start, cooling).await;

@@ -9,7 +9,7 @@ use crate::model::MAX_OBJECTIVES;
 use crate::pareto::Point;
 use crate::search::auto::annealing::Heat;
 use crate::search::auto::goal::Goal;
-use crate::shop::parallel::{Change, DealPrices, Lines};
+use crate::shop::parallel::{Change, DealPrices, Edit, Lines};
 use crate::shop::timing::Timing;
 use crate::shop::{Context, Criteria, Shape, Slopes};
 
@@ -27,6 +27,8 @@ pub(super) struct Energy<'a> {
     matters: [bool; MAX_OBJECTIVES],
     /// About what it costs when one job slips by a mean job's time.
     pub unit: f64,
+    /// The cost of a tick by which a machine ends later.
+    pub machine_time: f64,
 }
 
 impl<'a> Energy<'a> {
@@ -35,7 +37,7 @@ impl<'a> Energy<'a> {
         let unit = UNIT.temperature(context, &goal.weights);
         let share = |axis: usize| goal.weights[axis] * UNIT.temperature(context, &Goal::only(axis).weights) / unit;
         let matters = core::array::from_fn(|axis| share(axis) > LEAST_SHARE || goal.penalties[axis] > 0.0);
-        Self { criteria, goal, targets: goal.caps, prices: goal.penalties, matters, unit }
+        Self { criteria, goal, targets: goal.caps, prices: goal.penalties, matters, unit, machine_time: 0.0 }
     }
 
     fn is_max(&self, axis: usize) -> bool {
@@ -63,7 +65,9 @@ impl<'a> Energy<'a> {
     /// How much a scored change, which leads to `point`, raises the energy.
     #[inline]
     pub fn rise(&self, lines: &Lines<'_>, change: &Change, point: &Point) -> f64 {
-        let mut rise = 0.0;
+        let elapsed =
+            |edit: &Edit| edit.shift as f64 * f64::from(lines.problem.machines[edit.machine].elapsed_per_tick);
+        let mut rise = self.machine_time * change.edits().iter().map(elapsed).sum::<f64>();
         for (axis, criterion) in self.criteria.list().iter().enumerate().take(4) {
             let above =
                 |new: &Point, old: &Point| new[axis].max(self.targets[axis]) - old[axis].max(self.targets[axis]);

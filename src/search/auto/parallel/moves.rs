@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::memory::Memory;
-use crate::model::problem::Features;
+use crate::model::problem::{Features, NO_FAMILY};
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
-use crate::search::auto::neighbourhood::Dice;
+use crate::search::auto::neighbourhood::{Dice, batch};
 use crate::shop::parallel::{Change, Edit, Entry, Lines, Placed, balance};
 use crate::sort::Sort;
 
@@ -19,6 +19,21 @@ const LONGEST_BLOCK: usize = 32;
 
 /// The longest lines that moves go over as a whole.
 const SHORT_LINE: usize = 64;
+const TO_KIN: f64 = 0.25;
+const CHEAPEST: f64 = 0.4;
+const CHEAPEST_SWAPS: f64 = 0.8;
+const CHEAPEST_REACH: u64 = 5;
+const MACHINE_DRAWS: u64 = 6;
+const BATCHES: f64 = 0.28;
+const LONG_BLOCKS: f64 = 0.12;
+const LONG_BLOCK: u64 = 10;
+const SOLE_OR_OPT: f64 = 0.8;
+const OR_OPT: f64 = 0.1;
+const SCREEN: f64 = 0.3;
+const SCREEN_DRAWS: u64 = 16;
+const NEAREST: u64 = 8;
+const PARTNER_DRAWS: u64 = 2;
+const FAR: f64 = 0.3;
 
 /// What the search is after, as far as it bears on the choice of moves.
 #[derive(Clone, Copy, Debug, Default)]
@@ -65,7 +80,13 @@ impl Moves {
             return Some(());
         }
         let block = self.block(lines, placed, &mut dice);
-        if !self.kin.is_empty() && dice.below(4) == 0 {
+        if !self.kin.is_empty() && rng.chance(if problem.machines.len() == 1 { SOLE_OR_OPT } else { OR_OPT }) {
+            return screened_shift(lines, machine, placed.position as usize, rng, change.one());
+        }
+        if !self.kin.is_empty() && rng.chance(CHEAPEST) {
+            return cheap_setups(lines, machine, block, rng, change);
+        }
+        if !self.kin.is_empty() && dice.chance(TO_KIN) {
             let kin = lines.placed(self.kin[dice.near(self.kin_place[job as usize] as usize, self.kin.len() - 1)]);
             let (other, place) = (kin.machine as usize, kin.position as usize + dice.below(2));
             return match other == machine {
@@ -125,16 +146,105 @@ impl Moves {
     #[inline]
     fn block(&self, lines: &Lines<'_>, placed: &Placed, dice: &mut Dice) -> Range<usize> {
         let (line, position) = (lines.line(placed.machine as usize), placed.position as usize);
-        let kind = dice.below(16);
-        if self.kin.is_empty() || kind >= 6 {
-            let len = 1 + usize::from(kind >= 12) + usize::from(kind == 15);
-            return position..line.len().min(position + len);
+        if !self.kin.is_empty() && dice.chance(BATCHES) {
+            return batch(position, line.len(), LONGEST_BLOCK, dice, |other| {
+                lines.placed(line[other]).state.family == placed.state.family
+            });
         }
-        let is_kin = |&&job: &&u32| lines.placed(job).state.family == placed.state.family;
-        let ahead = line[..position].iter().rev().take(if kind == 0 { 0 } else { LONGEST_BLOCK }).take_while(is_kin);
-        let behind = line[position..].iter().take(if kind == 1 { 1 } else { LONGEST_BLOCK }).take_while(is_kin);
-        position - ahead.count()..position + behind.count()
+        let len = match dice.below(16) {
+            _ if !self.kin.is_empty() && dice.chance(LONG_BLOCKS) => 2 + dice.below(LONG_BLOCK as usize),
+            kind => 1 + usize::from(kind >= 12) + usize::from(kind == 15),
+        };
+        position..line.len().min(position + len)
     }
+}
+
+/// Swaps two neighbouring blocks, the first from `start` on, whose three new changeovers add little setup time.
+/// Drawing their ends until they do takes a fraction of the time that scoring the others would.
+fn screened_shift(lines: &Lines<'_>, machine: usize, start: usize, rng: &mut Rng, edit: &mut Edit) -> Option<()> {
+    let (line, station) = (lines.line(machine), &lines.problem.machines[machine]);
+    let family = |place: usize| line.get(place).map_or(NO_FAMILY, |&job| lines.problem.tasks[job as usize].family);
+    let setup = |before: usize, after: usize| {
+        station.setups.between(if before == 0 { station.initial.family } else { family(before - 1) }, family(after))
+    };
+    let most = (SCREEN * lines.problem.mean_setup * rng.exponential()) as Time + setup(start, start);
+    let mut draw_cut = |after: usize, last: usize, is_cheap: &dyn Fn(usize) -> bool| {
+        let reach = last.checked_sub(after).filter(|&room| room > 0)?.min((NEAREST as usize) << rng.below(4));
+        (0..SCREEN_DRAWS).map(|_| after + 1 + rng.below(reach)).find(|&cut| is_cheap(cut))
+    };
+    let first_two = |middle: usize| setup(start, middle) - setup(middle, middle);
+    let middle = draw_cut(start, line.len() - 1, &|middle| first_two(middle) <= most)?;
+    let left = most - first_two(middle);
+    let end = draw_cut(middle, line.len(), &|end| setup(end, start) + setup(middle, end) - setup(end, end) <= left)?;
+    shift(lines, machine, start..middle, end, edit)
+}
+
+/// Puts `block` where it needs the least setups, on a fast machine. A job from there may come back in the same way.
+fn cheap_setups(lines: &Lines<'_>, home: usize, block: Range<usize>, rng: &mut Rng, change: &mut Change) -> Option<()> {
+    let (problem, mut dice) = (lines.problem, Dice::new(rng));
+    let placed = lines.placed(lines.line(home)[block.start]);
+    let choices = &problem.choices[problem.tasks[placed.entry.job as usize].choices()];
+    let drawn = (0..MACHINE_DRAWS).map(|_| &choices[dice.below(choices.len())]);
+    let machine = drawn.min_by_key(|choice| choice.duration)?.machine as usize;
+    let len = lines.line(machine).len();
+    let mut dice = Dice::new(rng);
+    let level = if dice.chance(FAR) { dice.below(len + 1) } else { lines.position_at(machine, placed.start) };
+    let moved = &lines.line(home)[block.clone()];
+    if machine == home {
+        return shift(
+            lines,
+            home,
+            block.clone(),
+            cheapest_place(lines, home, level, block, moved, true)?,
+            change.one(),
+        );
+    }
+    let back_home = |&partner: &usize| {
+        lines
+            .line(machine)
+            .get(partner)
+            .and_then(|&job| lines.entry_on(job, home))
+            .map_or(Time::MAX, |entry| entry.duration)
+    };
+    let partner = (0..PARTNER_DRAWS)
+        .map(|_| (level + dice.below(9)).saturating_sub(4).min(len.max(1) - 1))
+        .min_by_key(back_home)?;
+    let taken = partner..len.min(partner + usize::from(dice.chance(CHEAPEST_SWAPS)));
+    let place = cheapest_place(lines, machine, level, taken.clone(), moved, false)?;
+    let (taken, back) = match taken.is_empty() {
+        true => (place..place, block.start),
+        false => (
+            taken.clone(),
+            cheapest_place(lines, home, block.start, block.clone(), &lines.line(machine)[taken], false)?,
+        ),
+    };
+    trade(lines, [(home, back, block), (machine, place, taken)], change)
+}
+
+/// The place near `level` at which `jobs` add the least setup time to a machine that gives up the jobs at `gone`.
+#[inline]
+fn cheapest_place(
+    lines: &Lines<'_>,
+    machine: usize,
+    level: usize,
+    gone: Range<usize>,
+    jobs: &[u32],
+    must_differ: bool,
+) -> Option<usize> {
+    let (line, station) = (lines.line(machine), &lines.problem.machines[machine]);
+    let family = |job: &u32| lines.problem.tasks[*job as usize].family;
+    let (first, last) = (family(jobs.first()?), family(jobs.last()?));
+    let reach = CHEAPEST_REACH as usize;
+    let start = level.saturating_sub(reach).min(line.len().saturating_sub(2 * reach));
+    let places = (start..=line.len().min(start + 2 * reach))
+        .filter(|&place| !(gone.start + usize::from(!must_differ)..=gone.end).contains(&place));
+    places.min_by_key(|&place| {
+        let before = place.checked_sub(1).map_or(station.initial.family, |before| family(&line[before]));
+        let after = line.get(if place == gone.start { gone.end } else { place }).map_or(NO_FAMILY, family);
+        let added = station.setups.between(before, first) + station.setups.between(last, after)
+            - station.setups.between(before, after);
+        (added, place.abs_diff(level))
+    })
 }
 
 /// Moves `block` to just ahead of the job at `place`.

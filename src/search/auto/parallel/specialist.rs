@@ -4,6 +4,7 @@ use super::energy::Energy;
 use super::moves::{Focus, Moves};
 use crate::Result;
 use crate::memory::Memory;
+use crate::model::problem::Features;
 use crate::pareto::Point;
 use crate::search::auto::annealing::{Cooling, Stage};
 use crate::search::auto::construction::Construction;
@@ -19,6 +20,21 @@ use crate::shop::{Context, Shape};
 const MILD: f64 = 0.08;
 /// The same for a front, whose many short searches each mend a good start.
 const MILD_FOR_A_FRONT: f64 = 0.028;
+const HOTTEST: f64 = 0.9;
+const COLDEST: f64 = 0.15;
+const SPREAD: f64 = 0.5;
+const MOVES_FOR_FULL_HEAT: f64 = 150.0;
+const MACHINE_TIME: f64 = 0.8;
+const LAST_MACHINE_TIME: f64 = 0.5;
+const MAXIMA: f64 = 0.2;
+const BALANCE: f64 = 1.0;
+const COLDEST_SHARE: f64 = 0.003;
+const HOTTEST_SHARE: f64 = 0.1;
+const GROWTH: u64 = 35;
+const FRONT_GROWTH: u64 = 30;
+const SUMS: u64 = 6;
+const GAPS: u64 = 3;
+const EXPLORE: u64 = 10;
 /// How many moves a deal counts as.
 const DEAL_WEIGHT: usize = 4;
 
@@ -175,7 +191,7 @@ enum Holds {
 impl Specialist for Machines<'_> {
     fn pace(&self) -> Pace {
         let (jobs, is_front) = (self.jobs as u64, self.context.criteria.objectives() > 1);
-        Pace {
+        let pace = Pace {
             first_effort: if is_front { 64 } else { 32 } * jobs,
             most_effort: 1024 * jobs * jobs.clamp(8, 256),
             growth: if is_front { 10 } else { 25 },
@@ -184,6 +200,18 @@ impl Specialist for Machines<'_> {
             gaps: (2048 / self.jobs).clamp(3, 30),
             explore_effort: 25,
             merge_interval: 1024 * self.stretch as u64,
+        };
+        if self.context.has(Features::SETUPS) {
+            Pace {
+                growth: if is_front { FRONT_GROWTH } else { GROWTH },
+                sums: SUMS as usize,
+                gaps: GAPS as usize,
+                explore_effort: EXPLORE,
+                end_effort: 100,
+                ..pace
+            }
+        } else {
+            pace
         }
     }
 
@@ -208,6 +236,32 @@ impl Specialist for Machines<'_> {
         let hottest = energy.unit * hottest * libm::exp(-2.5 * run.rng.unit());
         // It ends about a fifth as hot as it began, or at about `MILD`.
         let coldest = hottest.min(MILD * energy.unit) * libm::exp(-1.5);
+        let problem = self.context.problem();
+        let has_setups = self.context.has(Features::SETUPS);
+        let full = (effort as f64 / self.jobs as f64 / MOVES_FOR_FULL_HEAT).min(1.0);
+        let unit = crate::search::auto::annealing::Heat {
+            maxima: MAXIMA * problem.mean_setup / problem.mean_duration,
+            sums: 1.0,
+        }
+        .temperature(self.context, &goal.weights);
+        let size: f64 = goal
+            .weights
+            .iter()
+            .zip(self.lines.point())
+            .map(|(weight, &value)| weight * (value as f64).abs().max(1.0))
+            .sum();
+        let (hottest, coldest) = match has_setups {
+            true => {
+                let coldest = (COLDEST * unit).min(COLDEST_SHARE * size);
+                (
+                    ((HOTTEST * unit).min(HOTTEST_SHARE * size) * full * libm::exp(-SPREAD * run.rng.unit()))
+                        .max(coldest),
+                    coldest,
+                )
+            }
+            false => (hottest, coldest),
+        };
+        let balance = energy.makespan().map_or(0.0, |axis| BALANCE * goal.weights[axis]);
         let mut best = *self.lines.point();
         Cooling { hottest, coldest, effort }
             .anneal(run, &mut |run, stage| {
@@ -216,6 +270,11 @@ impl Specialist for Machines<'_> {
                 }
                 if (energy.adjust(self.lines.point(), &best) || stage.progress == 0.0) && holds == Holds::Best {
                     self.time_all(&energy.timing(self.lines.point()));
+                }
+                if has_setups {
+                    energy.machine_time = balance
+                        + stage.temperature / problem.mean_setup
+                            * crate::search::auto::annealing::between(MACHINE_TIME, LAST_MACHINE_TIME, stage.progress);
                 }
                 self.anneal(run, &energy, stage, holds);
                 self.stretch

@@ -35,6 +35,14 @@ pub(crate) fn collect<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
     Ok(items)
 }
 
+pub(crate) fn try_map<T, U>(source: &[T], make: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
+    let mut items = with_capacity(source.len())?;
+    for item in source {
+        items.push(make(item)?);
+    }
+    Ok(items)
+}
+
 pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
     let mut items = with_capacity(source.len())?;
     items.extend_from_slice(source);

@@ -27,7 +27,7 @@
 //! give the same front on every platform, however the steps were sliced.
 //!
 //! With `default-features = false` the crate is `no_std`, and needs only an allocator and the features of the
-//! shops it is to solve.
+//! shops it is to solve, with `resources` and `assemblies` if its plants have those.
 
 #![no_std]
 #![forbid(unsafe_code)]

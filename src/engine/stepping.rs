@@ -14,7 +14,7 @@ use super::{leash::Leash, team::Team};
 use crate::error::ensure;
 use crate::kernel::Level;
 use crate::memory::Memory;
-use crate::model::{Instance, Placement, Shop};
+use crate::model::{Instance, Placement, Plan, Shop};
 use crate::pareto::{Archive, Point};
 use crate::shop::{Context, Criteria, Decoder, stand_in, warm_start};
 use crate::{Result, fallible};
@@ -85,7 +85,8 @@ struct Shown {
     /// The front's points in the plant's time.
     points: Vec<Point>,
     decoder: Decoder,
-    schedule: Vec<Placement>,
+    /// The point that was read last.
+    plan: Plan,
 }
 
 impl Shown {
@@ -94,7 +95,7 @@ impl Shown {
         Self {
             stand_in: stand_in::archive(context, &mut decoder, memory),
             points: memory.empty(capacity),
-            schedule: memory.empty(context.instance.operations().len()),
+            plan: Plan::in_memory(&context.instance, memory),
             decoder,
         }
     }
@@ -107,6 +108,8 @@ fn new_context(instance: &Instance, config: &Config, memory: &mut Memory) -> Res
     let (name, refusal, threads) = (algorithm.name, algorithm.refusal, settings.count(&THREADS));
     ensure!(is_built(shop), Unsupported, "this build leaves out the {shop} shop");
     ensure!(algorithm.shops.contains(&shop), Unsupported, "{name} does not run on a {shop} shop: {refusal}");
+    let rule = instance.plant().further_rule();
+    ensure!(rule.is_none(), Unsupported, "{name} cannot plan with {}", rule.unwrap_or_default());
     ensure!(threads == 1 || cfg!(feature = "std"), Unsupported, "parameter threads: this build has no threads");
 
     let criteria = Criteria::new(memory, instance, config.objectives(), config.limits())?;
@@ -185,18 +188,30 @@ impl Engine {
     /// Only the schedule's order and machines are taken, so it may be of an earlier version of the instance.
     /// Operations that it lacks are inserted, and one on a machine that cannot do it is given another. If
     /// the schedule is valid as it stands, the front covers its point. This call allocates, briefly.
+    ///
+    /// An instance that [needs resources](Instance::needs_resources) is refused, and takes
+    /// [`start_from_plan`](Self::start_from_plan).
     pub fn start_from(&mut self, schedule: &[Placement]) -> Result<()> {
+        self.admit_warm_start()?;
+        self.seed(&Plan::of_placements(self.instance(), schedule)?)
+    }
+
+    /// Like [`start_from`](Self::start_from), for a plan. If it is for an earlier version of the instance, jobs,
+    /// machines and resources are matched by name.
+    pub fn start_from_plan(&mut self, plan: &Plan) -> Result<()> {
+        self.admit_warm_start()?;
+        plan.matched(&self.instance().clone(), |plan| self.seed(plan))
+    }
+
+    fn admit_warm_start(&self) -> Result<()> {
         ensure!(self.granted.is_none(), WrongState, "a warm start must come before the first step");
-        let count = self.instance().operations().len();
-        for (row, index) in schedule.iter().map(|placement| placement.operation.index()).enumerate() {
-            ensure!(
-                index < count,
-                BadIndex,
-                "placement {row}: there is no operation with index {index}; there are {count}"
-            );
-        }
+        Ok(())
+    }
+
+    /// `plan` is for the engine's instance, but unchecked.
+    fn seed(&mut self, plan: &Plan) -> Result<()> {
         let (context, first, decoder) = (&self.context, &mut self.first, &mut self.shown.decoder);
-        warm_start::solutions(context, schedule, |solution| {
+        warm_start::solutions(context, plan.placements(), |solution| {
             first.archive.offer(&decoder.score(context, solution), |genes| genes.copy_from_slice(solution));
         })
     }
@@ -269,17 +284,28 @@ impl Engine {
 
     /// The schedule of the point at `index`: fixed operations first, and each job's and each machine's
     /// operations in the order they run.
+    ///
+    /// An instance that [needs resources](Instance::needs_resources) has none; read its [`plan`](Self::plan).
     pub fn schedule(&mut self, index: usize) -> Option<&[Placement]> {
+        if self.instance().needs_resources() { None } else { self.plan(index).map(Plan::placements) }
+    }
+
+    /// The plan of the point at `index`, in the order of [`schedule`](Self::schedule). To keep it while the engine
+    /// goes on, [copy](Plan::copy_from) it.
+    pub fn plan(&mut self, index: usize) -> Option<&Plan> {
         self.shown.points.get(index)?;
-        let (context, Shown { decoder, schedule, stand_in, .. }) = (&self.context, &mut *self.shown);
+        let (context, Shown { decoder, plan, stand_in, .. }) = (&self.context, &mut *self.shown);
         let found = &self.first.archive;
         #[cfg(feature = "std")]
         let found = self.team.as_ref().map_or(found, |team| &team.front);
         let (problem, solution) = (context.problem(), if found.is_empty() { &*stand_in } else { found }.genes(index));
-        schedule.clear();
-        schedule.extend_from_slice(&problem.fixed);
-        decoder.decode(context, solution, |choice, slot| schedule.push(problem.placement(choice, slot)));
-        Some(schedule)
+        plan.clear();
+        problem
+            .fixed
+            .iter()
+            .for_each(|&fixed| plan.push(fixed, context.instance.plant().fixed_resources(fixed.operation)));
+        decoder.decode(context, solution, |choice, slot| plan.push(problem.placement(choice, slot), &[]));
+        Some(plan)
     }
 
     /// Figures of the search so far.

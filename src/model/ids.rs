@@ -32,3 +32,17 @@ id! {
     /// Identifies an operation, among those of all jobs, in a builder and in the instances built from it.
     OperationId
 }
+id! {
+    /// Identifies a resource in a builder and in the instances built from it.
+    ResourceId
+}
+
+impl MachineId {
+    /// Stands in an earlier schedule for a machine that the instance no longer has.
+    pub(crate) const GONE: Self = Self(u32::MAX);
+}
+
+impl ResourceId {
+    /// Stands in an earlier schedule for a resource that the instance no longer has.
+    pub(crate) const GONE: Self = Self(u32::MAX);
+}

@@ -6,8 +6,8 @@ use triomphe::Arc;
 
 use super::plant::Plant;
 use super::{
-    InstanceBuilder, Job, JobId, Machine, MachineId, Measure, Objective, Operation, OperationId, Problem, Shop, Time,
-    TimeUnit, Transfer,
+    InstanceBuilder, Job, JobId, Machine, MachineId, Measure, Objective, Operation, OperationId, Problem, Resource,
+    ResourceId, Shop, Time, TimeUnit, Transfer,
 };
 use crate::{Result, fallible};
 
@@ -20,6 +20,8 @@ pub struct Instance(Arc<(Plant, Problem)>);
 impl Instance {
     pub(crate) fn new(mut plant: Plant) -> Result<Self> {
         plant.index()?;
+        plant.settle_assemblies()?;
+        plant.settle_needs()?;
         let problem = Problem::new(&plant)?;
         fallible::shared((plant, problem)).map(Self)
     }
@@ -30,6 +32,17 @@ impl Instance {
 
     pub(crate) fn problem(&self) -> &Problem {
         &self.0.1
+    }
+
+    /// Whether the two are clones of one instance.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether any operation or setup needs a resource. A schedule of such an instance takes a [`Plan`](super::Plan);
+    /// the calls that take or give bare placements refuse it.
+    pub fn needs_resources(&self) -> bool {
+        self.plant().has_needs()
     }
 
     /// A builder that holds this instance, with the same ids, to be changed and built again.
@@ -83,6 +96,11 @@ impl Instance {
         (0..self.plant().machines.len()).map(|index| Machine::new(self, MachineId::new(index)))
     }
 
+    /// The resources, in the order of their ids.
+    pub fn resources(&self) -> impl ExactSizeIterator<Item = Resource<'_>> + Clone {
+        (0..self.plant().resources.len()).map(|index| Resource::new(self, ResourceId::new(index)))
+    }
+
     /// The jobs, in the order of their ids.
     pub fn jobs(&self) -> impl ExactSizeIterator<Item = Job<'_>> + Clone {
         (0..self.plant().jobs.len()).map(|index| Job::new(self, JobId::new(index)))
@@ -98,6 +116,11 @@ impl Instance {
         (id.index() < self.plant().machines.len()).then(|| Machine::new(self, id))
     }
 
+    /// The resource with this id.
+    pub fn resource(&self, id: ResourceId) -> Option<Resource<'_>> {
+        (id.index() < self.plant().resources.len()).then(|| Resource::new(self, id))
+    }
+
     /// The job with this id.
     pub fn job(&self, id: JobId) -> Option<Job<'_>> {
         (id.index() < self.plant().jobs.len()).then(|| Job::new(self, id))
@@ -111,6 +134,11 @@ impl Instance {
     /// The machine called `name`.
     pub fn find_machine(&self, name: &str) -> Option<Machine<'_>> {
         self.plant().machine_names.find(name).map(|index| Machine::new(self, MachineId(index)))
+    }
+
+    /// The resource called `name`.
+    pub fn find_resource(&self, name: &str) -> Option<Resource<'_>> {
+        self.plant().resource_names.find(name).map(|index| Resource::new(self, ResourceId(index)))
     }
 
     /// The job called `name`.

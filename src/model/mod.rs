@@ -3,6 +3,7 @@
 //! An [`InstanceBuilder`] gathers a `Plant`: the facts as the caller told them. Building validates
 //! them and derives the [`Problem`], which is all that a search sees.
 
+mod assemblies;
 mod builder;
 mod calendar;
 mod check;
@@ -10,7 +11,9 @@ mod ids;
 mod instance;
 mod keyword;
 mod names;
+mod needs;
 mod objective;
+mod plan;
 mod plant;
 pub(crate) mod problem;
 mod replan;
@@ -21,16 +24,19 @@ mod views;
 pub use builder::InstanceBuilder;
 pub(crate) use check::Checker;
 pub use check::{CheckedSchedule, Setup};
-pub use ids::{JobId, MachineId, OperationId};
+pub use ids::{JobId, MachineId, OperationId, ResourceId};
 pub use instance::Instance;
 #[cfg(feature = "io")]
 pub(crate) use keyword::keyword;
 pub use keyword::{Shop, TimeUnit, Transfer};
+pub(crate) use names::Names;
 pub use objective::{Measure, Objective};
+pub use plan::Plan;
+pub(crate) use plan::Taken;
 pub use plant::Fixed;
 pub(crate) use problem::Problem;
 pub use schedule::Placement;
-pub use views::{Job, Machine, Operation};
+pub use views::{Job, Machine, Need, Operation, Resource};
 
 /// A moment or a duration, in ticks of the caller's choosing.
 pub type Time = i64;
@@ -41,6 +47,14 @@ pub const MAX_JOBS: usize = 50_000;
 pub const MAX_MACHINES: usize = 4_096;
 /// The most operations in an instance.
 pub const MAX_OPERATIONS: usize = 1_000_000;
+/// The most resources in an instance.
+pub const MAX_RESOURCES: usize = 4_096;
+/// The most needs of an operation, with those of its machine, and the most of a setup.
+pub const MAX_NEEDS: usize = 8;
+/// The most resources that one need can choose from.
+pub(crate) const MAX_CANDIDATES: usize = 256;
+/// The most names in all `after` lists together.
+pub(crate) const MAX_AFTER: usize = 1_000_000;
 /// The most objectives and other limited values, counted together.
 pub const MAX_OBJECTIVES: usize = 4;
 /// The largest magnitude of a time, a duration or a weight.

@@ -5,7 +5,7 @@ use core::fmt;
 use core::num::NonZeroU32;
 
 use super::names::Names;
-use super::{JobId, MachineId, OperationId, Shop, Time, TimeUnit, Transfer};
+use super::{JobId, MachineId, OperationId, ResourceId, Shop, Time, TimeUnit, Transfer};
 use crate::sort::Sort;
 use crate::{Result, fallible};
 
@@ -56,17 +56,75 @@ pub(crate) struct MachineFacts {
     /// `None` for a machine without shifts.
     pub period: Option<Time>,
     pub shifts: Vec<(Time, Time)>,
+    pub overtime: Vec<(Time, Time)>,
     pub downtime: Vec<(Time, Time)>,
     /// In an instance, sorted by families and without repeats.
     pub setups: Vec<SetupFact>,
     pub ready: Option<Time>,
     pub initial_family: Option<Label>,
+    /// `None` for the default of 1.
+    pub rate: Option<i64>,
+    pub needs: Vec<NeedFact>,
+    pub setup_needs: Vec<NeedFact>,
+}
+
+impl MachineFacts {
+    fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            shifts: fallible::copied(&self.shifts)?,
+            overtime: fallible::copied(&self.overtime)?,
+            downtime: fallible::copied(&self.downtime)?,
+            setups: fallible::copied(&self.setups)?,
+            needs: fallible::copied(&self.needs)?,
+            setup_needs: fallible::copied(&self.setup_needs)?,
+            ..*self
+        })
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct ResourceFacts {
+    pub capacity: i64,
+    /// Its shifts, overtime and downtime, told as a machine's are.
+    pub calendar: MachineFacts,
+}
+
+/// An amount of one of `count` resources, which start at `first` in [`Plant::candidates`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NeedFact {
+    pub amount: i64,
+    pub first: u32,
+    pub count: u32,
+}
+
+/// What few operations have. It is kept apart, so that the others take no room for it.
+#[derive(Debug, Default)]
+pub(crate) struct Terms {
+    pub release: Option<Time>,
+    pub deadline: Option<Time>,
+    /// In an instance, without repeats.
+    pub after: Vec<JobId>,
+    pub needs: Vec<NeedFact>,
+    /// What it holds as fixed work.
+    pub held: Vec<ResourceId>,
+}
+
+impl Terms {
+    fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            after: fallible::copied(&self.after)?,
+            needs: fallible::copied(&self.needs)?,
+            held: fallible::copied(&self.held)?,
+            ..*self
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct JobFacts {
     pub release: Time,
     pub due: Option<Time>,
+    pub deadline: Option<Time>,
     pub weight: i64,
     pub agent: Option<Label>,
     pub family: Option<Label>,
@@ -86,6 +144,8 @@ pub(crate) struct OperationFacts {
     pub family: Option<Label>,
     /// An index into [`Plant::fixed`].
     pub fixed: Option<Label>,
+    /// An index into [`Plant::terms`].
+    pub terms: Option<Label>,
     pub pausable: bool,
 }
 
@@ -114,9 +174,20 @@ pub(crate) struct Plant {
     pub operations: Vec<OperationFacts>,
     pub durations: Vec<(MachineId, Time)>,
     pub fixed: Vec<Fixed>,
+    pub terms: Vec<Terms>,
+    pub resources: Vec<ResourceFacts>,
+    /// The resources of all needs, end to end.
+    pub candidates: Vec<ResourceId>,
+    /// The names in all `after` lists together.
+    pub links: usize,
+    /// In an instance, the most needs that an operation has on any of its machines.
+    pub most_needs: usize,
+    /// In an instance, the most setup needs of a machine that some operation can use.
+    pub most_setup_needs: usize,
     /// In an instance, the operations job by job and step by step.
     pub routes: Vec<OperationId>,
     pub machine_names: Names,
+    pub resource_names: Names,
     pub job_names: Names,
     pub operation_names: Names,
     pub families: Names,
@@ -125,23 +196,23 @@ pub(crate) struct Plant {
 
 impl Plant {
     pub fn try_clone(&self) -> Result<Self> {
-        let mut machines = fallible::with_capacity(self.machines.len())?;
-        for machine in &self.machines {
-            machines.push(MachineFacts {
-                shifts: fallible::copied(&machine.shifts)?,
-                downtime: fallible::copied(&machine.downtime)?,
-                setups: fallible::copied(&machine.setups)?,
-                ..*machine
-            });
-        }
         Ok(Self {
             settings: self.settings,
-            machines,
+            machines: fallible::try_map(&self.machines, MachineFacts::try_clone)?,
             jobs: fallible::copied(&self.jobs)?,
             operations: fallible::copied(&self.operations)?,
             durations: fallible::copied(&self.durations)?,
             fixed: fallible::copied(&self.fixed)?,
+            terms: fallible::try_map(&self.terms, Terms::try_clone)?,
+            resources: fallible::try_map(&self.resources, |resource| {
+                Ok(ResourceFacts { calendar: resource.calendar.try_clone()?, ..*resource })
+            })?,
+            candidates: fallible::copied(&self.candidates)?,
+            links: self.links,
+            most_needs: 0,
+            most_setup_needs: 0,
             routes: Vec::new(),
+            resource_names: self.resource_names.try_clone()?,
             machine_names: self.machine_names.try_clone()?,
             job_names: self.job_names.try_clone()?,
             operation_names: self.operation_names.try_clone()?,
@@ -187,6 +258,71 @@ impl Plant {
         self.operations[operation.index()].fixed.map(|label| self.fixed[label.index() as usize])
     }
 
+    /// Makes fixed work free again.
+    pub fn unfix(&mut self, operation: OperationId) {
+        let facts = &mut self.operations[operation.index()];
+        facts.fixed = None;
+        if let Some(label) = facts.terms {
+            self.terms[label.index() as usize].held.clear();
+        }
+    }
+
+    pub fn terms(&self, operation: OperationId) -> Option<&Terms> {
+        self.operations[operation.index()].terms.map(|label| &self.terms[label.index() as usize])
+    }
+
+    /// An operation's terms, which are made if it has none yet.
+    pub fn terms_mut(&mut self, operation: OperationId) -> Result<&mut Terms> {
+        let label = &mut self.operations[operation.index()].terms;
+        let index = label.map_or(self.terms.len(), |label| label.index() as usize);
+        if index == self.terms.len() {
+            fallible::push(&mut self.terms, Terms::default())?;
+            *label = Some(Label::new(index as u32));
+        }
+        Ok(&mut self.terms[index])
+    }
+
+    /// The jobs that an operation waits for.
+    pub fn after(&self, operation: OperationId) -> &[JobId] {
+        self.terms(operation).filter(|_| cfg!(feature = "assemblies")).map_or(&[], |terms| &terms.after)
+    }
+
+    pub fn own_needs(&self, operation: OperationId) -> &[NeedFact] {
+        self.terms(operation).map_or(&[], |terms| &terms.needs)
+    }
+
+    /// The resources that can serve a need.
+    pub fn candidates(&self, need: &NeedFact) -> &[ResourceId] {
+        &self.candidates[need.first as usize..][..need.count as usize]
+    }
+
+    /// What fixed work holds: a resource for each need, or none.
+    pub fn fixed_resources(&self, operation: OperationId) -> &[ResourceId] {
+        self.terms(operation).map_or(&[], |terms| &terms.held)
+    }
+
+    /// The earlier of an operation's own deadline and, if it is the last step, its job's.
+    pub fn latest_end(&self, operation: OperationId) -> Option<Time> {
+        let facts = &self.operations[operation.index()];
+        let job = &self.jobs[facts.job.index()];
+        let own = self.terms(operation).and_then(|terms| terms.deadline);
+        own.into_iter().chain(job.deadline.filter(|_| facts.step + 1 == job.steps)).min()
+    }
+
+    /// The name of a rule of dates, assemblies or resources that the plant uses, if it uses any.
+    pub fn further_rule(&self) -> Option<&'static str> {
+        let has_deadlines = self.jobs.iter().any(|job| job.deadline.is_some())
+            || self.terms.iter().any(|terms| terms.deadline.is_some());
+        let rules = [
+            (self.has_needs(), "needs for resources"),
+            (self.has_assemblies(), "assemblies"),
+            (has_deadlines, "deadlines"),
+            (self.terms.iter().any(|terms| terms.release.is_some()), "releases of operations"),
+            (self.machines.iter().any(|machine| !machine.overtime.is_empty()), "overtime"),
+        ];
+        rules.into_iter().find(|rule| rule.0).map(|rule| rule.1)
+    }
+
     /// The operation's own family, or else its job's.
     pub fn family(&self, operation: OperationId) -> Option<Label> {
         let operation = &self.operations[operation.index()];
@@ -195,6 +331,10 @@ impl Plant {
 
     pub fn machine_place(&self, machine: MachineId) -> Place<'_> {
         Place::Machine(self.machine_names.get(machine.0))
+    }
+
+    pub fn resource_place(&self, resource: ResourceId) -> Place<'_> {
+        Place::Resource(self.resource_names.get(resource.0))
     }
 
     pub fn job_place(&self, job: JobId) -> Place<'_> {
@@ -211,6 +351,7 @@ impl Plant {
 #[derive(Clone, Copy)]
 pub(crate) enum Place<'a> {
     Machine(&'a str),
+    Resource(&'a str),
     Job(&'a str),
     /// A job and a step from 0, shown from 1.
     Step(&'a str, u32),
@@ -220,6 +361,7 @@ impl fmt::Display for Place<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Machine(name) => write!(formatter, "machine {name}"),
+            Self::Resource(name) => write!(formatter, "resource {name}"),
             Self::Job(name) => write!(formatter, "job {name}"),
             Self::Step(name, step) => write!(formatter, "job {name}, step {}", step + 1),
         }

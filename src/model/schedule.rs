@@ -5,7 +5,7 @@ use super::{MachineId, OperationId, Time};
 /// Where and when one operation runs.
 ///
 /// A schedule is a slice with one placement for each operation. Operations that tie in time on one
-/// machine are listed in the order they run.
+/// machine are listed in the order they run. A [`Plan`](super::Plan) also carries resources and setups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Placement {

@@ -1,8 +1,8 @@
-//! Read-only views of an instance's machines, jobs and operations.
+//! Read-only views of an instance's machines, resources, jobs and operations.
 
 use super::names::Names;
-use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Plant, SetupFact};
-use super::{Fixed, Instance, JobId, MachineId, OperationId, Time};
+use super::plant::{JobFacts, Label, MachineFacts, NeedFact, OperationFacts, Plant, ResourceFacts, SetupFact};
+use super::{Fixed, Instance, JobId, MachineId, OperationId, ResourceId, Time};
 
 fn text(names: &Names, label: Option<Label>) -> Option<&str> {
     label.map(|label| names.get(label.index()))
@@ -43,12 +43,67 @@ view! {
     Machine, MachineId, MachineFacts, machines
 }
 view! {
+    /// An operator, a crew, a tool or the like of an [`Instance`].
+    Resource, ResourceId, ResourceFacts, resources
+}
+view! {
     /// A job of an [`Instance`].
     Job, JobId, JobFacts, jobs
 }
 view! {
     /// An operation of an [`Instance`].
     Operation, OperationId, OperationFacts, operations
+}
+
+/// What an operation or a setup holds while it lasts: an amount of one resource from a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Need<'a> {
+    from: &'a [ResourceId],
+    amount: i64,
+}
+
+impl<'a> Need<'a> {
+    fn all(plant: &'a Plant, needs: &'a [NeedFact]) -> impl ExactSizeIterator<Item = Self> + Clone {
+        needs.iter().map(|need| Self { from: plant.candidates(need), amount: need.amount })
+    }
+
+    /// The resources that can serve it.
+    pub fn from(self) -> &'a [ResourceId] {
+        self.from
+    }
+
+    /// How much of the chosen one it takes.
+    pub fn amount(self) -> i64 {
+        self.amount
+    }
+}
+
+impl<'a> Resource<'a> {
+    /// Its name, which no other resource has.
+    pub fn name(self) -> &'a str {
+        self.plant().resource_names.get(self.id.0)
+    }
+
+    /// How much of it can be held at once.
+    pub fn capacity(self) -> i64 {
+        self.facts().capacity
+    }
+
+    /// The period and its open spans as they were given, or `None` for a resource without shifts.
+    pub fn shifts(self) -> Option<(Time, &'a [(Time, Time)])> {
+        let calendar = &self.facts().calendar;
+        calendar.period.map(|period| (period, &calendar.shifts[..]))
+    }
+
+    /// The spans in which it is open beyond its shifts, as they were given.
+    pub fn overtime(self) -> &'a [(Time, Time)] {
+        &self.facts().calendar.overtime
+    }
+
+    /// The spans in which it is away, as they were given.
+    pub fn downtime(self) -> &'a [(Time, Time)] {
+        &self.facts().calendar.downtime
+    }
 }
 
 impl<'a> Machine<'a> {
@@ -60,6 +115,26 @@ impl<'a> Machine<'a> {
     /// The period and its open spans as they were given, or `None` for a machine without shifts.
     pub fn shifts(self) -> Option<(Time, &'a [(Time, Time)])> {
         self.facts().period.map(|period| (period, &self.facts().shifts[..]))
+    }
+
+    /// The spans in which it is open beyond its shifts, as they were given.
+    pub fn overtime(self) -> &'a [(Time, Time)] {
+        &self.facts().overtime
+    }
+
+    /// What a tick of its work or setup costs.
+    pub fn rate(self) -> i64 {
+        self.facts().rate.unwrap_or(1)
+    }
+
+    /// What every operation on it needs.
+    pub fn needs(self) -> impl ExactSizeIterator<Item = Need<'a>> + Clone {
+        Need::all(self.plant(), &self.facts().needs)
+    }
+
+    /// What every setup on it needs.
+    pub fn setup_needs(self) -> impl ExactSizeIterator<Item = Need<'a>> + Clone {
+        Need::all(self.plant(), &self.facts().setup_needs)
     }
 
     /// The spans in which it is down, as they were given.
@@ -107,6 +182,11 @@ impl<'a> Job<'a> {
     /// The time by which it should be complete.
     pub fn due(self) -> Option<Time> {
         self.facts().due
+    }
+
+    /// The latest end of its last operation.
+    pub fn deadline(self) -> Option<Time> {
+        self.facts().deadline
     }
 
     /// Its weight in the weighted objectives.
@@ -174,5 +254,36 @@ impl<'a> Operation<'a> {
     /// Its place, if it has begun.
     pub fn fixed(self) -> Option<Fixed> {
         self.plant().fixed(self.id)
+    }
+
+    /// What it holds as fixed work: a resource for each need, or none.
+    pub fn fixed_resources(self) -> &'a [ResourceId] {
+        self.plant().fixed_resources(self.id)
+    }
+
+    /// Its own earliest start, besides its job's.
+    pub fn release(self) -> Option<Time> {
+        self.plant().terms(self.id)?.release
+    }
+
+    /// Its own latest end, besides its job's.
+    pub fn deadline(self) -> Option<Time> {
+        self.plant().terms(self.id)?.deadline
+    }
+
+    /// The jobs that must be complete before it starts.
+    pub fn after(self) -> &'a [JobId] {
+        self.plant().after(self.id)
+    }
+
+    /// What it needs besides what its machine does.
+    pub fn needs(self) -> impl ExactSizeIterator<Item = Need<'a>> + Clone {
+        Need::all(self.plant(), self.plant().own_needs(self.id))
+    }
+
+    /// The ticks by which it misses its deadline if it ends at `end`. Fixed work misses none.
+    pub(crate) fn overrun(self, end: Time) -> Time {
+        let deadline = self.plant().latest_end(self.id).filter(|_| self.fixed().is_none());
+        deadline.map_or(0, |deadline| end.saturating_sub(deadline).max(0))
     }
 }

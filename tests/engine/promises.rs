@@ -22,12 +22,14 @@ fn budget(case: &Case) -> u64 {
 fn stepping_and_reading_never_touch_the_allocator() {
     for case in cases::all() {
         let mut engine = case.engine();
+        let mut kept = shopfront::Plan::new(engine.instance()).unwrap();
         let ((), tally) = counted(|| {
             for evaluations in [0, 1, 100, budget(&case)] {
                 engine.step(evaluations);
                 black_box((engine.statistics(), engine.front().last(), engine.limited_value(0, 0)));
                 black_box(engine.schedule(engine.points() - 1));
                 black_box(engine.schedule(usize::MAX));
+                kept.copy_from(engine.plan(0).unwrap()).unwrap();
             }
         });
         assert_eq!(tally.calls, 0, "{case}");

@@ -1,24 +1,30 @@
 //! The model's rules and refusals, and the files that it is read from and written to.
 
-#![cfg(all(feature = "io", feature = "shops"))]
+#![cfg(all(feature = "io", feature = "shops", feature = "resources", feature = "assemblies"))]
 
 mod checker;
 mod generate;
 mod instances;
+mod plans;
 mod plant_rules;
+mod random_plans;
 mod refusals;
 mod replan;
+mod resources;
 mod results;
 mod schemas;
 mod text;
 
 use serde_json::Value;
 use shopfront::io::json;
-use shopfront::{Config, Engine, Instance, Placement};
+use shopfront::{Config, Engine, Instance, Placement, Plan};
 
 /// Files of the first release. They are never edited: every later release must open them.
 const INSTANCE_1: &str = include_str!("fixtures/instance-1.json");
 const RESULT_1: &str = include_str!("fixtures/result-1.json");
+/// Dates, assemblies and resources, with a plan worked out by hand.
+const WORKSHOP: &str = include_str!("fixtures/workshop.json");
+const WORKSHOP_PLAN: &str = include_str!("fixtures/workshop-plan.json");
 
 fn read(text: &str) -> shopfront::Result<Instance> {
     json::read_instance(text.as_bytes())?.finish()
@@ -61,6 +67,13 @@ fn schedule(instance: &Instance, text: &str) -> Vec<Placement> {
         Placement::new(operation.unwrap().id(), machine.id(), start.parse().unwrap(), end.parse().unwrap())
     };
     text.split(", ").map(placement).collect()
+}
+
+/// The first schedule of a result.
+fn plan(instance: &Instance, result: &str) -> shopfront::Result<Plan> {
+    let mut plan = Plan::new(instance)?;
+    plan.copy_from(json::ResultReader::from_bytes(result.as_bytes())?.next_schedule(instance)?.unwrap().plan)?;
+    Ok(plan)
 }
 
 #[track_caller]

@@ -7,7 +7,7 @@ use shopfront::io::json::{Input, ResultReader, read_instance, write_result};
 use shopfront::io::text::Format;
 use shopfront::{Algorithm, Engine, Measure, Shop, TimeUnit, Transfer};
 
-use crate::{INSTANCE_1, RESULT_1, config, read, written};
+use crate::{INSTANCE_1, RESULT_1, WORKSHOP, WORKSHOP_PLAN, config, read, written};
 
 const INSTANCE_SCHEMA: &str = include_str!("../../schemas/instance-1.schema.json");
 const RESULT_SCHEMA: &str = include_str!("../../schemas/result-1.schema.json");
@@ -58,8 +58,11 @@ fn the_instance_schema_and_the_reader_agree() {
     let is_valid = validator(parsed(INSTANCE_SCHEMA));
     let others = json!([null, true, 1.5, -1, 0, (1_i64 << 47) + 1, "", [], {}, {"strange": []}]);
     // What relates one value to another is beyond a schema.
-    let relations = ["unknown machine", "cannot do it", "ends before it starts", "its period"];
-    for (change, value) in variations(&parsed(INSTANCE_1), others.as_array().unwrap()) {
+    let relations =
+        ["unknown machine", "unknown resource", "unknown job", "cannot do it", "ends before it starts", "its period"];
+    for (change, value) in
+        [INSTANCE_1, WORKSHOP].iter().flat_map(|text| variations(&parsed(text), others.as_array().unwrap()))
+    {
         match read_instance(value.to_string().as_bytes()) {
             Ok(builder) => assert!(is_valid(&value) || builder.finish().is_err(), "{change}"),
             Err(error) => {
@@ -95,6 +98,7 @@ fn what_is_written_fits_the_schemas_and_has_no_key_that_they_lack() {
         closed.pointer_mut(object).unwrap()["additionalProperties"] = json!(false);
     }
     let (is_instance, is_result) = (validator(parsed(INSTANCE_SCHEMA)), validator(closed));
+    assert!(is_instance(&parsed(WORKSHOP)) && is_result(&parsed(WORKSHOP_PLAN)));
     let (mut input, mut measures) = (Input::default(), Measure::ALL.iter().cycle());
     (input.due, input.options) = (Some(7), vec![("format".into(), "vrf".into())]);
     for &shop in Shop::ALL {

@@ -61,7 +61,7 @@ fn scores(result: &mut ResultReader, instance: &Instance, objectives: &[Objectiv
     result.rewind()?;
     while let Some(entry) = result.next_schedule(instance)? {
         row += 1;
-        let (checked, mut cells) = (instance.check(entry.schedule)?, vec![row.to_string()]);
+        let (checked, mut cells) = (entry.plan.check()?, vec![row.to_string()]);
         for objective in objectives {
             cells.push(clock.value(objective.measure(), checked.value(objective).map_err(refusal)?));
         }

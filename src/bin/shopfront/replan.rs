@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use shopfront::io::json::ResultReader;
 use shopfront::io::sheet::Clock;
-use shopfront::{Instance, Placement, Time};
+use shopfront::{Instance, Plan, Time};
 
 use crate::input::{Input, name, open_result};
 use crate::instance_file::{self, Destination};
@@ -32,7 +32,7 @@ pub struct Flags {
     #[arg(long, value_name = "WHICH", default_value = "knee")]
     pick: Pick,
 
-    /// A machine is down from now until this time; may be repeated
+    /// A machine or resource is down from now until this time; may be repeated
     #[arg(long, value_name = "MACHINE=UNTIL", value_parser = breakdown)]
     down: Vec<(String, String)>,
 
@@ -56,8 +56,8 @@ pub fn run(flags: Flags) -> Result<Status> {
     let now = clock.parse_moment(&flags.now).map_err(usage).context("--now")?;
     let instance = with_downtime(instance, now, &flags.down)?;
 
-    let (row, schedule) = followed(&mut result, &instance, &flags.pick).with_context(|| name(&flags.result))?;
-    let replanned = instance.replan(&schedule, now).with_context(|| format!("{}, row {row}", name(&flags.result)))?;
+    let (row, plan) = followed(&mut result, &instance, &flags.pick).with_context(|| name(&flags.result))?;
+    let replanned = instance.replan_from(&plan, now).with_context(|| format!("{}, row {row}", name(&flags.result)))?;
     let fixed = replanned.operations().filter(|operation| operation.fixed().is_some()).count();
     let all = counted(replanned.operations().len(), "operation");
     note!("Following row {row} until {} fixes {} of {all}.", clock.moment(now), grouped(fixed as u64));
@@ -65,7 +65,7 @@ pub fn run(flags: Flags) -> Result<Status> {
 }
 
 /// The picked schedule, and its row.
-fn followed(result: &mut ResultReader, instance: &Instance, pick: &Pick) -> Result<(usize, Vec<Placement>)> {
+fn followed(result: &mut ResultReader, instance: &Instance, pick: &Pick) -> Result<(usize, Plan)> {
     let mut points = Vec::new();
     while let Some(entry) = result.next_earlier_schedule(instance)? {
         points.push(entry.values.to_vec());
@@ -76,9 +76,11 @@ fn followed(result: &mut ResultReader, instance: &Instance, pick: &Pick) -> Resu
     for _ in 1..row {
         result.next_earlier_schedule(instance)?;
     }
-    let schedule = result.next_earlier_schedule(instance)?.context("it changed while it was read")?.schedule;
-    ensure!(!schedule.is_empty(), "none of its jobs is in this instance; jobs are matched by name");
-    Ok((row, schedule.to_vec()))
+    let entry = result.next_earlier_schedule(instance)?.context("it changed while it was read")?;
+    ensure!(!entry.schedule.is_empty(), "none of its jobs is in this instance; jobs are matched by name");
+    let mut plan = Plan::new(instance)?;
+    plan.copy_from(entry.plan)?;
+    Ok((row, plan))
 }
 
 fn with_downtime(instance: Instance, now: Time, breakdowns: &[(String, String)]) -> Result<Instance> {
@@ -88,10 +90,13 @@ fn with_downtime(instance: Instance, now: Time, breakdowns: &[(String, String)])
     let (mut builder, clock) = (instance.to_builder()?, Clock::new(&instance));
     for (machine, until) in breakdowns {
         let fault = |cause: &dyn std::fmt::Display| usage(format!("--down {machine}={until}: {cause}"));
-        let id = builder.find_machine(machine).ok_or_else(|| fault(&"the instance has no such machine"))?;
         let end = clock.parse_due(until).map_err(|error| fault(&error))?;
         ensure!(end > now, fault(&"that is not after --now"));
-        builder.add_downtime(id, now, end)?;
+        match (builder.find_machine(machine), builder.find_resource(machine)) {
+            (Some(id), _) => builder.add_downtime(id, now, end)?,
+            (None, Some(id)) => builder.add_resource_downtime(id, now, end)?,
+            (None, None) => return Err(fault(&"the instance has no such machine or resource")),
+        }
     }
     Ok(builder.finish()?)
 }

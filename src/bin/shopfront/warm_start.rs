@@ -52,7 +52,7 @@ impl<'a> WarmStart<'a> {
 fn seed(engine: &mut Engine, result: &mut ResultReader) -> Result<String> {
     let (instance, mut schedules, mut kept, mut dropped) = (engine.instance().clone(), 0, 0, 0);
     while let Some(entry) = result.next_earlier_schedule(&instance)? {
-        engine.start_from(entry.schedule)?;
+        engine.start_from_plan(entry.plan)?;
         (schedules, kept, dropped) = (schedules + 1, entry.schedule.len(), entry.dropped);
     }
     anyhow::ensure!(schedules > 0, "it holds no schedule");

@@ -28,6 +28,7 @@ const RESULT: Keys = Keys::new(
         "limits",
         "within_limits",
         "archive_full",
+        "overrun",
     ],
     0,
 )
@@ -74,6 +75,8 @@ pub struct Header {
     pub within_limits: Option<bool>,
     /// Whether a point was ever dropped for lack of room.
     pub archive_was_full: Option<bool>,
+    /// The ticks by which each schedule misses deadlines. A result gives it only if it is above 0.
+    pub overrun: Option<Time>,
 }
 
 impl Header {
@@ -112,6 +115,7 @@ impl Header {
                 let value = new_objective(parser.text()?, self.limits.iter().map(|limit| &limit.0))?;
                 fallible::push(&mut self.limits, (value, parser.integer()?))
             })?,
+            "overrun" => self.overrun = Some(parser.integer()?),
             "within_limits" => self.within_limits = Some(parser.boolean()?),
             _ => self.archive_was_full = Some(parser.boolean()?),
         }

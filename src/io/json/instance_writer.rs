@@ -6,8 +6,11 @@ use std::io::Write;
 use super::INSTANCE_FORMAT;
 use super::date::Date;
 use super::output::{LIST, NEXT_LINE, OBJECT, Output};
-use crate::model::{Instance, Job, Machine, MachineId, Operation, Time, Transfer};
+use crate::model::{Instance, Job, Machine, MachineId, Need, Operation, Resource, ResourceId, Time, Transfer};
 use crate::{Result, fallible};
+
+/// What puts a member of a machine or a resource on a line of its own.
+const BELOW: &str = ",\n     ";
 
 /// Writes an instance so that [`read_instance`](super::read_instance) gives it back. It buffers for itself.
 pub fn write_instance(instance: &Instance, mut sink: impl Write) -> Result<()> {
@@ -29,7 +32,11 @@ fn write(instance: &Instance, out: &mut Output) -> Result<()> {
     let most_setups = instance.machines().map(|machine| machine.setups().len()).max();
     let mut setups = fallible::with_capacity(most_setups.unwrap_or(0))?;
     let lines = ["[\n    ", ",\n    ", "\n  ]"];
-    out.key(NEXT_LINE, "machines").join(lines, instance.machines(), |out, each| machine(out, each, &mut setups));
+    if instance.resources().len() > 0 {
+        out.key(NEXT_LINE, "resources").join(lines, instance.resources(), resource);
+    }
+    out.key(NEXT_LINE, "machines")
+        .join(lines, instance.machines(), |out, each| machine(out, instance, each, &mut setups));
     out.key(NEXT_LINE, "jobs").join(lines, instance.jobs(), |out, each| job(out, instance, each));
     out.raw("\n}\n").flush()
 }
@@ -54,21 +61,66 @@ fn spans<'o, 's>(out: &'o mut Output<'s>, spans: &[(Time, Time)]) -> &'o mut Out
     out.join(LIST, spans, |out, &(start, end)| out.join(LIST, [start, end], Output::number))
 }
 
+fn calendar(
+    out: &mut Output,
+    shifts: Option<(Time, &[(Time, Time)])>,
+    overtime: &[(Time, Time)],
+    downtime: &[(Time, Time)],
+) {
+    if let Some((period, open)) = shifts {
+        spans(out.key(BELOW, "shifts").key("{", "period").number(period).key(", ", "open"), open).raw("}");
+    }
+    for (key, list) in [("overtime", overtime), ("downtime", downtime)] {
+        if !list.is_empty() {
+            spans(out.key(BELOW, key), list);
+        }
+    }
+}
+
+/// Writes a member that lists resources by name, unless there are none.
+pub(super) fn resources(out: &mut Output, instance: &Instance, separator: &str, key: &str, list: &[ResourceId]) {
+    if !list.is_empty() {
+        out.key(separator, key)
+            .join(LIST, list, |out, &id| out.string(instance.resource(id).map_or("", Resource::name)));
+    }
+}
+
+fn needs<'i>(
+    out: &mut Output,
+    instance: &Instance,
+    separator: &str,
+    key: &str,
+    list: impl ExactSizeIterator<Item = Need<'i>>,
+) {
+    if list.len() > 0 {
+        out.key(separator, key).join(LIST, list, |out, need| {
+            resources(out, instance, "{", "from", need.from());
+            number(out, ", ", "amount", unless(need.amount(), 1));
+            out.raw("}")
+        });
+    }
+}
+
+fn resource<'o, 's>(out: &'o mut Output<'s>, resource: Resource) -> &'o mut Output<'s> {
+    out.key("{", "name").string(resource.name());
+    number(out, ", ", "capacity", unless(resource.capacity(), 1));
+    calendar(out, resource.shifts(), resource.overtime(), resource.downtime());
+    out.raw("}")
+}
+
 fn machine<'o, 's, 'i>(
     out: &'o mut Output<'s>,
+    instance: &Instance,
     machine: Machine<'i>,
     setups: &mut Vec<(&'i str, &'i str, Time)>,
 ) -> &'o mut Output<'s> {
-    const BELOW: &str = ",\n     ";
     out.key("{", "name").string(machine.name());
     number(out, ", ", "ready", machine.ready());
     text(out, ", ", "initial_family", machine.initial_family());
-    if let Some((period, open)) = machine.shifts() {
-        spans(out.key(BELOW, "shifts").key("{", "period").number(period).key(", ", "open"), open).raw("}");
-    }
-    if !machine.downtime().is_empty() {
-        spans(out.key(BELOW, "downtime"), machine.downtime());
-    }
+    number(out, ", ", "rate", unless(machine.rate(), 1));
+    calendar(out, machine.shifts(), machine.overtime(), machine.downtime());
+    needs(out, instance, BELOW, "needs", machine.needs());
+    needs(out, instance, BELOW, "setup_needs", machine.setup_needs());
     setups.clear();
     setups.extend(machine.setups());
     // By name, with F9 before F10, so that the text does not depend on the order in which families were met.
@@ -86,6 +138,7 @@ fn job<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, job: Job) -> &'o mu
     out.key("{", "name").string(job.name());
     number(out, ", ", "release", unless(job.release(), 0));
     number(out, ", ", "due", job.due());
+    number(out, ", ", "deadline", job.deadline());
     number(out, ", ", "weight", unless(job.weight(), 1));
     text(out, ", ", "agent", job.agent());
     text(out, ", ", "family", job.family());
@@ -103,9 +156,17 @@ fn operation<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, operation: Op
     if !operation.is_pausable() {
         out.key(", ", "pausable").raw("false");
     }
+    number(out, ", ", "release", operation.release());
+    number(out, ", ", "deadline", operation.deadline());
+    if !operation.after().is_empty() {
+        out.key(", ", "after")
+            .join(LIST, operation.after(), |out, &part| out.string(instance.job(part).map_or("", Job::name)));
+    }
+    needs(out, instance, ", ", "needs", operation.needs());
     if let Some(fixed) = operation.fixed() {
         out.key(", ", "fixed").key("{", "machine").string(name(fixed.machine)).key(", ", "start").number(fixed.start);
         number(out, ", ", "end", fixed.end);
+        resources(out, instance, ", ", "resources", operation.fixed_resources());
         out.raw("}");
     }
     out.raw("}")

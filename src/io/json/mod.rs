@@ -32,7 +32,7 @@ pub use header::{Header, Input};
 pub use instance_reader::read_instance;
 pub use instance_writer::write_instance;
 pub use result_reader::{Entry, ResultReader};
-pub use result_writer::write_result;
+pub use result_writer::{write_plan, write_result};
 
 use crate::Result;
 use crate::error::ensure;

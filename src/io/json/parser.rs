@@ -14,7 +14,7 @@ use crate::{Error, Result, fallible};
 /// Far more than either format has.
 const DEEPEST: usize = 32;
 /// The most keys that [`Parser::object`] can be given.
-const MOST_KEYS: usize = 16;
+const MOST_KEYS: usize = 24;
 /// The most bytes of a stray word that a message shows.
 const SHOWN: usize = 40;
 

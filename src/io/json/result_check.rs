@@ -15,7 +15,8 @@ impl ResultReader<'_> {
     /// Checks the whole result from its first point, and gives the number of points.
     ///
     /// Every schedule must be valid, have the values that it is given, and meet the limits exactly if the result
-    /// says so. The points must be sorted, and none repeated or dominated.
+    /// says so. Its overrun must be the result's, unless that says nothing of limits or overrun.
+    /// The points must be sorted, and none repeated or dominated.
     ///
     /// Build `instance` as the [`header`](Self::header) says it was built: with its `shop` and its `due`.
     pub fn check(&mut self, instance: &Instance) -> Result<usize> {
@@ -42,7 +43,7 @@ impl ResultReader<'_> {
 impl Header {
     /// A copy of what the points are judged by.
     fn try_clone_terms(&self) -> Result<Self> {
-        let mut copy = Self { within_limits: self.within_limits, ..Self::default() };
+        let mut copy = Self { within_limits: self.within_limits, overrun: self.overrun, ..Self::default() };
         for objective in &self.objectives {
             fallible::push(&mut copy.objectives, objective.try_clone()?)?;
         }
@@ -54,7 +55,7 @@ impl Header {
 }
 
 fn check_entry(checker: &Checker, header: &Header, entry: Entry) -> Result<Point> {
-    let checked = checker.check(entry.schedule)?;
+    let checked = checker.check(entry.plan)?;
     let named = entry.values.len() <= header.objectives.len();
     ensure!(named, InvalidSchedule, "it has values, but the result does not name their objectives");
     let mut point = Point::default();
@@ -63,6 +64,14 @@ fn check_entry(checker: &Checker, header: &Header, entry: Entry) -> Result<Point
         let given = entry.values.get(axis).copied().unwrap_or(value);
         ensure!(given == value, InvalidSchedule, "its {objective} is given as {given}, but the schedule has {value}");
         point[axis] = value;
+    }
+    let overrun = checked.overrun();
+    let given = header.overrun.or(header.within_limits.map(|_| 0)).unwrap_or(overrun);
+    ensure!(given == overrun, InvalidSchedule, "its overrun is given as {given}, but the schedule has {overrun}");
+    if overrun > 0 {
+        let is_admitted = header.within_limits != Some(true);
+        ensure!(is_admitted, InvalidSchedule, "it misses deadlines, but the result says that it is within its limits");
+        return Ok(point);
     }
     let (claimed, mut within) = (header.within_limits.unwrap_or(true), true);
     for (limited, most) in &header.limits {

@@ -1,6 +1,5 @@
 //! Reads `shopfront-result/1`, one schedule at a time.
 
-use alloc::vec::Vec;
 use core::fmt;
 use std::io::{Read, Seek};
 
@@ -9,14 +8,17 @@ use arrayvec::ArrayVec;
 use super::Header;
 use super::parser::{Items, Keys, Parser};
 use super::source::{Mark, Source};
+use crate::Result;
 use crate::error::{ensure, error};
-use crate::model::{Instance, Job, MAX_OBJECTIVES, Machine, MachineId, Placement};
+use crate::model::{
+    Instance, Job, MAX_OBJECTIVES, Machine, MachineId, Placement, Plan, Resource, ResourceId, Taken, Time,
+};
 use crate::suggest::Suggestion;
-use crate::{Result, fallible};
 
 const POINT: Keys = Keys::new(&["values"], 1).open();
 const SCHEDULE: Keys = Keys::new(&["operations", "values"], 1).open();
-const ROW: Keys = Keys::new(&["job", "step", "machine", "start", "end"], 5).open();
+const ROW: Keys = Keys::new(&["job", "step", "machine", "start", "end", "resources", "setup"], 5).open();
+const SETUP: Keys = Keys::new(&["start", "end", "resources"], 2).open();
 
 /// One member of a result's front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +28,8 @@ pub struct Entry<'a> {
     pub values: &'a [i64],
     /// The operations, in the file's order. They have not been checked against any rule.
     pub schedule: &'a [Placement],
+    /// The same operations, with their resources and setups.
+    pub plan: &'a Plan,
     /// How many operations were left out because the instance does not have them.
     pub dropped: usize,
 }
@@ -42,7 +46,8 @@ pub struct ResultReader<'a> {
     /// Members begun so far.
     count: usize,
     values: ArrayVec<i64, MAX_OBJECTIVES>,
-    schedule: Vec<Placement>,
+    /// For the instance that a schedule was last read for.
+    plan: Option<Plan>,
     dropped: usize,
 }
 
@@ -71,8 +76,8 @@ impl<'a> ResultReader<'a> {
     fn open(source: Source<'a>) -> Result<Self> {
         let mut parser = Parser::new(source);
         let (header, front) = Header::read(&mut parser).map_err(|error| parser.locate(error))?;
-        let (values, schedule) = (ArrayVec::new(), Vec::new());
-        let mut reader = Self { parser, header, front, members: None, count: 0, values, schedule, dropped: 0 };
+        let values = ArrayVec::new();
+        let mut reader = Self { parser, header, front, members: None, count: 0, values, plan: None, dropped: 0 };
         reader.rewind()?;
         Ok(reader)
     }
@@ -92,49 +97,55 @@ impl<'a> ResultReader<'a> {
 
     /// The next point's objective values, without its schedule.
     pub fn next_point(&mut self) -> Result<Option<&[i64]>> {
-        Ok(self.next(None)?.map(|entry| entry.values))
+        Ok(self.next(None)?.then_some(&self.values[..]))
     }
 
-    /// The next schedule, all of whose jobs, steps and machines `instance` must have.
+    /// The next schedule, all of whose jobs, steps, machines and resources `instance` must have.
     pub fn next_schedule(&mut self, instance: &Instance) -> Result<Option<Entry<'_>>> {
-        self.next(Some(Names { instance, strict: true }))
+        self.next_entry(Names { instance, strict: true })
     }
 
     /// The next schedule, which may be of an earlier version of `instance`, for a warm start or for replanning.
     ///
-    /// Jobs and steps that are gone are dropped. A machine that is gone gets an id that is out of range.
+    /// Jobs and steps that are gone are dropped. A machine or resource that is gone gets an id that is out of range.
     pub fn next_earlier_schedule(&mut self, instance: &Instance) -> Result<Option<Entry<'_>>> {
-        self.next(Some(Names { instance, strict: false }))
+        self.next_entry(Names { instance, strict: false })
     }
 
-    fn next(&mut self, names: Option<Names>) -> Result<Option<Entry<'_>>> {
-        let Some(mut members) = self.members.take() else { return Ok(None) };
+    fn next_entry(&mut self, names: Names) -> Result<Option<Entry<'_>>> {
+        match &mut self.plan {
+            Some(plan) if plan.is_for(names.instance) => plan.clear(),
+            other => *other = Some(Plan::new(names.instance)?),
+        }
+        let found = self.next(Some(names))?;
+        let plan = self.plan.as_ref().filter(|_| found);
+        Ok(plan.map(|plan| Entry { values: &self.values, schedule: plan.placements(), plan, dropped: self.dropped }))
+    }
+
+    /// Says whether there was another member.
+    fn next(&mut self, names: Option<Names>) -> Result<bool> {
+        let Some(mut members) = self.members.take() else { return Ok(false) };
         if !self.parser.next_item(&mut members).map_err(|error| self.parser.locate(error))? {
-            return Ok(None);
+            return Ok(false);
         }
         self.count += 1;
         self.member(names).map_err(|error| self.parser.locate(error.at(format_args!("point {}", self.count))))?;
         self.members = Some(members);
-        Ok(Some(Entry { values: &self.values, schedule: &self.schedule, dropped: self.dropped }))
+        Ok(true)
     }
 
     fn member(&mut self, names: Option<Names>) -> Result<()> {
-        let Self { parser, header, values, schedule, dropped, .. } = self;
+        let Self { parser, header, values, plan, dropped, .. } = self;
         values.clear();
-        schedule.clear();
         *dropped = 0;
         let start = parser.mark()?;
-        parser.object(if names.is_some() { &SCHEDULE } else { &POINT }, &mut |parser, key| match (key, names) {
-            ("operations", Some(names)) => parser.list(&mut |parser| {
-                let Some(placement) = row(parser, names)? else {
-                    *dropped += 1;
-                    return Ok(());
-                };
-                // Leaves room for a repeat, so that the checker can name it.
-                let count = names.instance.operations().len();
-                ensure!(schedule.len() < 2 * count, InvalidSchedule, "it lists more than the {count} operations");
-                fallible::push(schedule, placement)
-            }),
+        parser.object(if names.is_some() { &SCHEDULE } else { &POINT }, &mut |parser, key| match (
+            key,
+            names.zip(plan.as_mut()),
+        ) {
+            ("operations", Some((names, plan))) => {
+                parser.list(&mut |parser| row(parser, names, plan).map(|is_known| *dropped += usize::from(!is_known)))
+            }
             _ => parser.list(&mut |parser| {
                 values.try_push(parser.integer()?).map_err(|_| error!(TooLarge, "more than {MAX_OBJECTIVES} values"))
             }),
@@ -148,12 +159,19 @@ impl<'a> ResultReader<'a> {
     }
 }
 
-/// `None` for an operation that the instance does not have.
-fn row(parser: &mut Parser, Names { instance, strict }: Names) -> Result<Option<Placement>> {
+/// Adds a row to `plan`, and says whether the instance has its operation.
+fn row(parser: &mut Parser, names: Names, plan: &mut Plan) -> Result<bool> {
+    let Names { instance, strict } = names;
+    let mut taken = Taken::new();
+    let mut setup_taken = Taken::new();
+    let mut setup_span = None;
     let (mut job, mut step, mut machine, mut start, mut end) = (None, 0, None, 0, 0);
     let place = parser.mark()?;
     parser.object(&ROW, &mut |parser, key| {
         match key {
+            // Other systems use these keys in their own ways, which do not matter where the instance has no use for them.
+            "resources" if instance.resources().len() == 0 => parser.skip()?,
+            "setup" if parser.peek()? != Some(b'{') => parser.skip()?,
             "job" => {
                 let name = parser.string()?;
                 job = instance.find_job(name);
@@ -169,6 +187,8 @@ fn row(parser: &mut Parser, Names { instance, strict }: Names) -> Result<Option<
                 step = parser.integer::<i64>()?;
                 ensure!(step > 0, Syntax, "there is no step {step}; steps count from 1");
             }
+            "resources" => taken = resources(parser, names, instance.plant().most_needs)?,
+            "setup" => setup_span = Some(setup(parser, names, &mut setup_taken)?),
             "start" => start = parser.integer()?,
             _ => end = parser.integer()?,
         }
@@ -177,7 +197,39 @@ fn row(parser: &mut Parser, Names { instance, strict }: Names) -> Result<Option<
     parser.blame(place);
     let operation = job.and_then(|job| job.operation(usize::try_from(step - 1).ok()?));
     ensure!(operation.is_some() || !strict, InvalidSchedule, "job {} has no step {step}", job.map_or("", Job::name));
-    Ok(operation.map(|found| Placement::new(found.id(), machine.unwrap_or(MachineId::new(usize::MAX)), start, end)))
+    let Some(operation) = operation.map(|found| found.id()) else { return Ok(false) };
+    // Leaves room for a repeat, so that the checker can name it.
+    let count = instance.operations().len();
+    ensure!(plan.placements().len() < 2 * count, InvalidSchedule, "it lists more than the {count} operations");
+    plan.try_push(Placement::new(operation, machine.unwrap_or(MachineId::GONE), start, end), &taken)?;
+    plan.put_setup(operation, setup_span, &setup_taken);
+    Ok(true)
+}
+
+fn setup(parser: &mut Parser, names: Names, taken: &mut Taken) -> Result<(Time, Time)> {
+    let mut span = (0, 0);
+    parser.object(&SETUP, &mut |parser, key| match key {
+        "start" => parser.integer().map(|start| span.0 = start),
+        "end" => parser.integer().map(|end| span.1 = end),
+        _ => resources(parser, names, names.instance.plant().most_setup_needs).map(|list| *taken = list),
+    })?;
+    Ok(span)
+}
+
+/// No work of the instance has more than `most` needs.
+fn resources(parser: &mut Parser, Names { instance, strict }: Names, most: usize) -> Result<Taken> {
+    let mut taken = Taken::new();
+    parser.list(&mut |parser| {
+        let name = parser.string()?;
+        let resource = instance.find_resource(name).map(Resource::id);
+        let hint = Suggestion(name, instance.resources().map(Resource::name));
+        ensure!(resource.is_some() || !strict, InvalidSchedule, "the instance has no resource \"{name}\"{hint}");
+        let has_room = !taken.is_full() && (taken.len() < most || !strict);
+        ensure!(has_room, InvalidSchedule, "it takes more resources than it has needs");
+        taken.push(resource.unwrap_or(ResourceId::GONE));
+        Ok(())
+    })?;
+    Ok(taken)
 }
 
 impl fmt::Debug for ResultReader<'_> {

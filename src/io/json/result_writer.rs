@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
+use super::instance_writer::resources;
 use super::output::{LIST, NEXT_LINE, OBJECT, Output};
 use super::{Input, RESULT_FORMAT};
 use crate::error::ensure;
-use crate::model::{Instance, Placement};
+use crate::model::{Machine, Placement, Plan, Time};
 use crate::{Engine, Result};
 
 /// Writes an engine's front with its schedules, and all that is needed to check it and to find it again.
@@ -15,19 +16,39 @@ pub fn write_result(engine: &mut Engine, input: &Input, mut sink: impl Write) ->
     write(engine, input, &mut Output::new(&mut sink))
 }
 
+/// Writes one plan as a result without values, which can be checked, replanned and started from.
+///
+/// It buffers for itself and allocates nothing.
+pub fn write_plan(plan: &Plan, mut sink: impl Write) -> Result<()> {
+    let out = &mut Output::new(&mut sink);
+    out.key("{\n  ", "format").string(RESULT_FORMAT);
+    out.key(NEXT_LINE, "shop").string(plan.instance().shop().name());
+    overrun(plan, out);
+    operations(out.key(NEXT_LINE, "front").raw("[\n    {"), plan).raw("\n  ]\n}\n").flush()
+}
+
 fn write(engine: &mut Engine, input: &Input, out: &mut Output) -> Result<()> {
-    let (instance, points) = (engine.instance().clone(), engine.front().len());
+    let points = engine.points();
     ensure!(points > 0, WrongState, "there is no result before the first step");
     header(engine, input, out)?;
+    // All points have the same overrun.
+    engine.plan(0).into_iter().for_each(|plan| overrun(plan, out));
+    out.key(NEXT_LINE, "front").raw("[");
     for index in 0..points {
         out.raw(if index == 0 { "\n    " } else { ",\n    " }).key("{", "values");
         out.join(LIST, engine.point(index).unwrap_or_default(), |out, &value| out.number(value));
-        let (lines, schedule) = (["[\n      ", ",\n      ", "]}"], engine.schedule(index).unwrap_or_default());
-        if out.key(", ", "operations").join(lines, schedule, |out, each| row(out, &instance, each)).has_failed() {
+        if engine.plan(index).is_none_or(|plan| operations(out.raw(", "), plan).has_failed()) {
             break;
         }
     }
     out.raw("\n  ]\n}\n").flush()
+}
+
+fn overrun(plan: &Plan, out: &mut Output) {
+    let ticks = plan.instance().jobs().map(|job| plan.overrun(job.id())).fold(0, Time::saturating_add);
+    if ticks > 0 {
+        out.key(NEXT_LINE, "overrun").number(ticks);
+    }
 }
 
 fn header(engine: &Engine, input: &Input, out: &mut Output) -> Result<()> {
@@ -55,15 +76,28 @@ fn header(engine: &Engine, input: &Input, out: &mut Output) -> Result<()> {
     out.join(OBJECT, config.limits(), |out, (value, most)| out.quoted(value).raw(": ").number(*most));
     out.key(NEXT_LINE, "within_limits").shown(&statistics.within_limits);
     out.key(NEXT_LINE, "archive_full").shown(&statistics.archive_was_full);
-    out.key(NEXT_LINE, "front").raw("[");
     Ok(())
 }
 
-fn row<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, placement: &Placement) -> &'o mut Output<'s> {
+/// The last member of a point.
+fn operations<'o, 's>(out: &'o mut Output<'s>, plan: &Plan) -> &'o mut Output<'s> {
+    let lines = ["[\n      ", ",\n      ", "]}"];
+    out.key("", "operations").join(lines, plan.placements(), |out, placement| row(out, plan, placement))
+}
+
+fn row<'o, 's>(out: &'o mut Output<'s>, plan: &Plan, placement: &Placement) -> &'o mut Output<'s> {
+    let instance = plan.instance();
     let plant = instance.plant();
     let operation = &plant.operations[placement.operation.index()];
     out.raw("{\"job\": ").string(plant.job_names.get(operation.job.0));
     out.raw(", \"step\": ").number(i64::from(operation.step) + 1);
-    out.raw(", \"machine\": ").string(plant.machine_names.get(placement.machine.0));
-    out.raw(", \"start\": ").number(placement.start).raw(", \"end\": ").number(placement.end).raw("}")
+    out.raw(", \"machine\": ").string(instance.machine(placement.machine).map_or("", Machine::name));
+    out.raw(", \"start\": ").number(placement.start).raw(", \"end\": ").number(placement.end);
+    resources(out, instance, ", ", "resources", plan.resources(placement.operation));
+    if let Some((start, end)) = plan.setup(placement.operation) {
+        out.raw(", \"setup\": {\"start\": ").number(start).raw(", \"end\": ").number(end);
+        resources(out, instance, ", ", "resources", plan.setup_resources(placement.operation));
+        out.raw("}");
+    }
+    out.raw("}")
 }

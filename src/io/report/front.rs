@@ -41,7 +41,8 @@ fn write(output: &mut dyn Write, engine: &mut Engine, title: &str, picked: usize
     let (checker, mut text, mut span) = (Checker::new(&instance)?, String::new(), [Time::MAX, Time::MIN]);
     for index in 0..count {
         text.clear();
-        pack(&instance, &checker.check(engine.schedule(index).unwrap_or_default())?, &mut text, &mut span)?;
+        let Some(plan) = engine.plan(index) else { break };
+        pack(&instance, &checker.check(plan)?, &mut text, &mut span)?;
         page.put(&["<script type=\"text/plain\" class=\"schedule\">", &text, "</script>\n"])?;
     }
 

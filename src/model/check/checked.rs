@@ -7,19 +7,19 @@ use crate::error::{ensure, error};
 use crate::model::{Instance, Job, JobId, Measure, Objective, OperationId, Placement, Time};
 use crate::suggest::Suggestion;
 
-/// A machine's changeover before an operation, done as late as it can be.
+/// A machine's changeover before an operation: where the plan puts it, or else as late as it can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Setup {
     /// The open ticks that it takes.
     pub ticks: Time,
-    /// The latest time at which it can begin.
+    /// When it begins.
     pub start: Time,
     /// When it then ends, pauses included.
     pub end: Time,
 }
 
-/// A schedule that breaks no rule of its instance, from [`Instance::check`].
+/// A schedule that breaks no rule of its instance, from [`Instance::check`] or [`Plan::check`](crate::Plan::check).
 #[derive(Clone, Debug)]
 pub struct CheckedSchedule {
     pub(super) instance: Instance,
@@ -42,6 +42,18 @@ impl CheckedSchedule {
     /// When a job's last operation ends.
     pub fn completion(&self, job: JobId) -> Option<Time> {
         Some(self.placement(self.instance.job(job)?.operations().next_back()?.id())?.end)
+    }
+
+    /// Each free operation that ends after its deadline, with the ticks by which it does, job by job.
+    pub fn missed_deadlines(&self) -> impl Iterator<Item = (OperationId, Time)> + Clone {
+        let operations = self.instance.jobs().flat_map(Job::operations);
+        let overruns = operations.map(|step| (step.id(), step.overrun(self.placements[step.id().index()].end)));
+        overruns.filter(|&(_, ticks)| ticks > 0)
+    }
+
+    /// The sum of the ticks by which deadlines are missed.
+    pub fn overrun(&self) -> Time {
+        self.missed_deadlines().map(|(_, ticks)| ticks).fold(0, Time::saturating_add)
     }
 
     /// The schedule's value of an objective. An agent that has no job is refused, and so is a value past 64 bits.

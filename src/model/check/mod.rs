@@ -5,7 +5,10 @@
 
 mod checked;
 mod hours;
+mod joint;
+mod resources;
 mod rules;
+mod work;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,16 +16,18 @@ use core::fmt;
 pub use checked::{CheckedSchedule, Setup};
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
-pub(super) use hours::{FARTHEST, Hours};
+use hours::{FARTHEST, Hours};
+pub(super) use joint::JointHours;
 
-use super::{Instance, MachineId, Operation, Placement, Time};
-use crate::error::{ensure, error};
+use super::{Instance, MachineId, Operation, Placement, Plan, ResourceId, Time};
+use crate::error::ensure;
 use crate::{Error, Result, fallible};
 
 impl Instance {
     /// Checks that `schedule` places every operation once and breaks no rule, and gives what is needed to score it.
     ///
     /// Placements may come in any order, but those that tie in time on one machine run in the order they are listed.
+    /// An instance that [needs resources](Self::needs_resources) is refused; its schedules go to [`Plan::check`].
     ///
     /// ```
     /// use shopfront::{InstanceBuilder, Measure, Placement};
@@ -38,7 +43,16 @@ impl Instance {
     /// # Ok::<(), shopfront::Error>(())
     /// ```
     pub fn check(&self, schedule: &[Placement]) -> Result<CheckedSchedule> {
-        Checker::new(self)?.check(schedule)
+        Plan::of_placements(self, schedule)?.check()
+    }
+}
+
+impl Plan {
+    /// Checks that it places every operation and breaks no rule of its instance, and gives what is needed to score it.
+    ///
+    /// A missed deadline breaks no rule, but adds to the [`overrun`](CheckedSchedule::overrun).
+    pub fn check(&self) -> Result<CheckedSchedule> {
+        Checker::new(self.instance())?.check(self)
     }
 }
 
@@ -46,6 +60,7 @@ impl Instance {
 pub(crate) struct Checker<'a> {
     instance: &'a Instance,
     hours: Vec<Hours>,
+    resource_hours: Vec<Hours>,
     setups: HashMap<(MachineId, &'a str, &'a str), Time, FixedState>,
 }
 
@@ -56,16 +71,26 @@ impl<'a> Checker<'a> {
         let count = instance.machines().map(|machine| machine.setups().len()).sum();
         setups.try_reserve(count).map_err(|_| Error::OUT_OF_MEMORY)?;
         for machine in instance.machines() {
-            hours.push(Hours::new(machine)?);
+            hours.push(Hours::new(machine.shifts(), machine.overtime(), machine.downtime())?);
             for (from, to, ticks) in machine.setups() {
                 setups.insert((machine.id(), from, to), ticks);
             }
         }
-        Ok(Self { instance, hours, setups })
+        let mut resource_hours = fallible::with_capacity(instance.resources().len())?;
+        for resource in instance.resources() {
+            resource_hours.push(Hours::new(resource.shifts(), resource.overtime(), resource.downtime())?);
+        }
+        Ok(Self { instance, hours, resource_hours, setups })
     }
 
     pub(super) fn hours(&self, machine: MachineId) -> &Hours {
         &self.hours[machine.index()]
+    }
+
+    /// When `machine` and all of `resources` are open.
+    pub(super) fn joint_hours(&self, machine: MachineId, resources: &[ResourceId]) -> JointHours<'_> {
+        let resources = resources.iter().filter_map(|resource| self.resource_hours.get(resource.index()));
+        JointHours::new(self.hours(machine), resources)
     }
 
     /// The open ticks that `machine` needs to go from one family to another.
@@ -83,18 +108,9 @@ impl fmt::Display for Named<'_> {
     }
 }
 
-/// Where each operation stands in `schedule`, if it does. Refuses what is no schedule of any version of the instance.
-pub(super) fn positions(instance: &Instance, schedule: &[Placement]) -> Result<Vec<Option<usize>>> {
-    let count = instance.operations().len();
-    let mut positions = fallible::filled(count, None)?;
-    for (position, &Placement { operation, start, end, .. }) in schedule.iter().enumerate() {
-        let index = operation.index();
-        let named = instance.operation(operation).map(Named).ok_or_else(|| {
-            error!(BadIndex, "placement {position}: there is no operation with index {index}; there are {count}")
-        })?;
-        ensure!(positions[index].replace(position).is_none(), InvalidSchedule, "{named}: it is placed twice");
-        ensure!(start <= end, InvalidSchedule, "{named}: it ends at {end}, before its start at {start}");
-        ensure!(-FARTHEST <= start && end <= FARTHEST, InvalidSchedule, "{named}: {start} to {end} is beyond ±2^60");
-    }
-    Ok(positions)
+/// Refuses a span that no schedule can have.
+pub(super) fn admit_span((start, end): (Time, Time)) -> Result<()> {
+    ensure!(start <= end, InvalidSchedule, "it ends at {end}, before its start at {start}");
+    ensure!(-FARTHEST <= start && end <= FARTHEST, InvalidSchedule, "{start} to {end} is beyond ±2^60");
+    Ok(())
 }

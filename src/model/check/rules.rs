@@ -1,10 +1,11 @@
-//! The rules: those of one operation, of one job, of one machine, and of a flow shop's one order.
+//! The rules: those of one job, of one machine, and of a flow shop's one order.
 
 use alloc::vec::Vec;
 
-use super::{CheckedSchedule, Checker, Named, Setup, positions};
+use super::resources::Booking;
+use super::{CheckedSchedule, Checker, Named, Setup};
 use crate::error::{ensure, error};
-use crate::model::{Job, Machine, Operation, Placement, Shop, Time, Transfer};
+use crate::model::{Job, Machine, Operation, Placement, Plan, Shop, Time, Transfer};
 use crate::sort::Sort;
 use crate::{Result, fallible};
 
@@ -24,12 +25,17 @@ impl Turn<'_> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn check(&self, schedule: &[Placement]) -> Result<CheckedSchedule> {
+    /// `plan` must be for the checker's instance.
+    pub fn check(&self, plan: &Plan) -> Result<CheckedSchedule> {
         let instance = self.instance;
+        let schedule = plan.placements();
+        let mut bookings = Vec::new();
         let mut turns = fallible::with_capacity(instance.operations().len())?;
-        for (operation, position) in instance.operations().zip(positions(instance, schedule)?) {
+        for (operation, position) in instance.operations().zip(plan.positions()?) {
             let position = position.ok_or_else(|| error!(InvalidSchedule, "{}: it is missing", Named(operation)))?;
-            self.check_operation(operation, schedule[position]).map_err(|error| error.at(Named(operation)))?;
+            let checked =
+                self.check_operation(operation, schedule[position], plan.resources(operation.id()), &mut bookings);
+            checked.map_err(|error| error.at(Named(operation)))?;
             turns.push(Turn { operation, placement: schedule[position], position });
         }
         let placements = fallible::collect(turns.iter().map(|turn| turn.placement))?;
@@ -41,54 +47,16 @@ impl<'a> Checker<'a> {
         let mut setups = fallible::filled(turns.len(), None)?;
         for queue in turns.chunk_by(Turn::shares_machine) {
             if let Some(machine) = instance.machine(queue[0].placement.machine) {
-                self.check_machine(machine, queue, &placements, &mut setups)?;
+                self.check_machine(machine, queue, plan, &placements, &mut setups, &mut bookings)?;
             }
+        }
+        if instance.needs_resources() {
+            self.check_capacities(&mut bookings)?;
         }
         if instance.shop() == Shop::Flow {
             self.check_one_order(&turns)?;
         }
         Ok(CheckedSchedule { instance: instance.clone(), placements, setups })
-    }
-
-    fn check_operation(
-        &self,
-        operation: Operation<'a>,
-        Placement { machine, start, end, .. }: Placement,
-    ) -> Result<()> {
-        let name = self.instance.machine(machine).map(Machine::name);
-        let name = name.ok_or_else(|| error!(InvalidSchedule, "it is on a machine that the instance does not have"))?;
-        let eligible = operation.durations().iter().find(|entry| entry.0 == machine);
-        let &(_, duration) = eligible.ok_or_else(|| error!(InvalidSchedule, "machine {name} cannot do it"))?;
-        let (hours, now) = (self.hours(machine), self.instance.now());
-
-        if let Some(fixed) = operation.fixed() {
-            let (home, begun) = (self.instance.machine(fixed.machine).map_or("", Machine::name), fixed.start);
-            ensure!(machine == fixed.machine, InvalidSchedule, "it is fixed on machine {home}, but runs on {name}");
-            ensure!(start == begun, InvalidSchedule, "it is fixed to start at {begun}, but starts at {start}");
-            if let Some(told) = fixed.end {
-                ensure!(end == told, InvalidSchedule, "it is fixed to end at {told}, but ends at {end}");
-                return Ok(());
-            }
-        } else {
-            ensure!(start >= now, InvalidSchedule, "it starts at {start}, before now ({now})");
-            let may_start = duration == 0 || hours.is_open(start);
-            ensure!(may_start, InvalidSchedule, "it starts at {start}, while machine {name} is closed");
-            let unbroken = operation.is_pausable() || hours.open(start, start + duration) == duration;
-            ensure!(unbroken, InvalidSchedule, "it may not pause, but machine {name} closes before it is done");
-        }
-        let had = hours.open(start, end);
-        ensure!(
-            had >= duration,
-            InvalidSchedule,
-            "it takes {duration} on machine {name}, but gets {had} from {start} to {end}"
-        );
-        let done = hours.finish(start, duration).unwrap_or(end);
-        ensure!(
-            end == done,
-            InvalidSchedule,
-            "it ends at {end}, but its {duration} on machine {name} are done at {done}"
-        );
-        Ok(())
     }
 
     fn check_job(&self, job: Job<'a>, placements: &[Placement]) -> Result<()> {
@@ -100,9 +68,23 @@ impl<'a> Checker<'a> {
                 ensure!(start >= ready, InvalidSchedule, "{named}: it starts at {start}, before {cause} at {ready}");
                 let in_time = may_wait || start == ready;
                 ensure!(in_time, InvalidSchedule, "{named}: it waits from {ready} to {start} in a no-wait shop");
+                self.check_arrivals(operation, placements).map_err(|error| error.at(&named))?;
                 may_wait = self.instance.transfer() != Transfer::NoWait;
             }
             ready = end + operation.lag();
+        }
+        Ok(())
+    }
+
+    /// A free operation waits for its own release, and for the jobs that it comes after.
+    fn check_arrivals(&self, operation: Operation<'a>, placements: &[Placement]) -> Result<()> {
+        let start = placements[operation.id().index()].start;
+        let release = operation.release().unwrap_or(start);
+        ensure!(start >= release, InvalidSchedule, "it starts at {start}, before its own release at {release}");
+        for last in operation.after().iter().filter_map(|&part| self.instance.job(part)?.operations().next_back()) {
+            let ready = placements[last.id().index()].end + last.lag();
+            let part = last.job().name();
+            ensure!(start >= ready, InvalidSchedule, "it starts at {start}, before job {part} is there at {ready}");
         }
         Ok(())
     }
@@ -123,8 +105,10 @@ impl<'a> Checker<'a> {
         &self,
         machine: Machine<'a>,
         queue: &[Turn<'a>],
+        plan: &Plan,
         placements: &[Placement],
         setups: &mut [Option<Setup>],
+        bookings: &mut Vec<Booking<'a>>,
     ) -> Result<()> {
         let (name, hours) = (machine.name(), self.hours(machine.id()));
         let mut free = self.instance.now().max(machine.ready().unwrap_or(Time::MIN));
@@ -149,9 +133,14 @@ impl<'a> Checker<'a> {
                     family.unwrap_or_default(),
                     operation.family().unwrap_or_default()
                 );
-                let begins = hours.latest_start(start, ticks).filter(|_| ticks > 0);
-                setups[operation.id().index()] =
-                    begins.and_then(|start| Some(Setup { ticks, start, end: hours.finish(start, ticks)? }));
+                let is_placed = plan.setup(operation.id()).is_some() || machine.setup_needs().len() > 0;
+                setups[operation.id().index()] = if ticks > 0 && is_placed {
+                    let setup = self.check_setup(plan, (operation, machine), ticks, (free, start), bookings);
+                    Some(setup.map_err(|error| error.at(format_args!("{named}: its setup")))?)
+                } else {
+                    let begins = hours.latest_start(start, ticks).filter(|_| ticks > 0);
+                    begins.and_then(|start| Some(Setup { ticks, start, end: hours.finish(start, ticks)? }))
+                };
             }
             if is_free || machine.initial_family().is_none() {
                 family = operation.family().or(family);

@@ -44,6 +44,12 @@ fn refuse<T>(plant: &Plant, shop: Shop) -> Result<T> {
         Shop::Flow if plant.route(job).iter().any(|&step| plant.durations(step).len() > 1) => {
             "one of its steps has a choice of machines"
         }
+        Shop::Flow if plant.route(job).iter().any(|&step| !plant.after(step).is_empty()) => {
+            "it waits for another job; ask for hybrid-flow"
+        }
+        Shop::Flow if plant.route(job).iter().any(|&step| has_needs(plant, step)) => {
+            "it needs resources; ask for hybrid-flow"
+        }
         Shop::Flow => "it repeats a machine, or visits machines in another order than the jobs before it",
         _ => "it repeats a stage, or visits stages in another order than the jobs before it",
     };
@@ -55,7 +61,7 @@ fn stages(plant: &Plant, shop: Shop, jobs: usize) -> Result<Option<Vec<u32>>> {
     let routes = (0..jobs).map(|job| plant.route(JobId::new(job)));
     let fits = match shop {
         Shop::Parallel => routes.clone().all(|route| route.len() == 1),
-        Shop::Flow => routes.clone().flatten().all(|&step| plant.durations(step).len() == 1),
+        Shop::Flow => routes.clone().flatten().all(|&step| fits_flow(plant, step)),
         Shop::HybridFlow | Shop::Job => true,
     };
     if !fits {
@@ -80,6 +86,18 @@ fn stages(plant: &Plant, shop: Shop, jobs: usize) -> Result<Option<Vec<u32>>> {
         *group = stage_of_group[*group as usize];
     }
     Ok(Some(groups))
+}
+
+/// One job order settles a flow shop's whole schedule, so it has no choice of machines, assemblies or resources.
+fn fits_flow(plant: &Plant, step: OperationId) -> bool {
+    plant.durations(step).len() == 1 && plant.after(step).is_empty() && !has_needs(plant, step)
+}
+
+/// Whether a step or its setup needs a resource on its first machine.
+fn has_needs(plant: &Plant, step: OperationId) -> bool {
+    let machine = plant.durations(step)[0].0;
+    plant.has_needs()
+        && plant.needs_on(step, machine).chain(&plant.machines[machine.index()].setup_needs).next().is_some()
 }
 
 /// For each machine, the lowest machine that it is linked to by operations that both can do.

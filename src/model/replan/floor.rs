@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use crate::error::ensure;
-use crate::model::check::{Checker, Named, positions};
-use crate::model::{Fixed, Instance, Operation, Placement, Shop, Time, Transfer};
+use crate::model::check::{Checker, JointHours, Named};
+use crate::model::{Fixed, Instance, JobId, Operation, Placement, Plan, ResourceId, Shop, Time, Transfer};
 use crate::sort::Sort;
 use crate::{Result, fallible};
 
@@ -25,9 +25,11 @@ pub(super) struct Work<'a> {
     /// With the end that the facts give it.
     pub at: Placement,
     pub duration: Time,
+    /// One for each need, or none.
+    pub resources: &'a [ResourceId],
     pub state: State,
     /// Whether the facts put it elsewhere than the plan does.
-    moved: bool,
+    pub moved: bool,
     /// Its place in the schedule's list, which settles ties.
     position: usize,
 }
@@ -48,6 +50,7 @@ impl Work<'_> {
 /// What has happened on the shop floor by `now`.
 pub(super) struct Floor<'a> {
     pub instance: &'a Instance,
+    pub plan: &'a Plan,
     pub checker: Checker<'a>,
     pub now: Time,
     /// Machine by machine, in the order of their turns.
@@ -57,17 +60,20 @@ pub(super) struct Floor<'a> {
 }
 
 impl<'a> Floor<'a> {
-    pub fn new(instance: &'a Instance, schedule: &[Placement], now: Time) -> Result<Self> {
-        let mut indexes = positions(instance, schedule)?;
+    pub fn new(plan: &'a Plan, now: Time) -> Result<Self> {
+        let instance = plan.instance();
+        let schedule = plan.placements();
+        let mut indexes = plan.positions()?;
         let work = fallible::with_capacity(indexes.len())?;
-        let mut floor = Self { instance, checker: Checker::new(instance)?, now, work, indexes: Vec::new() };
+        let mut floor = Self { instance, plan, checker: Checker::new(instance)?, now, work, indexes: Vec::new() };
         for (operation, position) in instance.operations().zip(&mut indexes) {
             let planned = position.map(|position| schedule[position]);
             let work = match (operation.fixed(), planned) {
-                (Some(fixed), _) => Some(floor.told(operation, fixed, planned)),
-                (None, Some(planned)) => floor.planned(operation, planned)?,
-                (None, None) => None,
+                (Some(fixed), _) => floor.told(operation, fixed, planned).map(Some),
+                (None, Some(planned)) => floor.planned(operation, planned),
+                (None, None) => Ok(None),
             };
+            let work = work.map_err(|error| error.at(Named(operation)))?;
             floor.work.extend(work.map(|work| Work { position: position.unwrap_or(0), ..work }));
             *position = None;
         }
@@ -78,31 +84,38 @@ impl<'a> Floor<'a> {
             indexes[work.at.operation.index()] = Some(index);
         }
         floor.indexes = indexes;
-        floor.free_within_jobs()?;
+        let plant = instance.plant();
+        let jobs = if plant.has_assemblies() {
+            plant.parts_first()?
+        } else {
+            fallible::collect(instance.jobs().map(|job| job.id()))?
+        };
+        floor.free_within_jobs(&jobs)?;
         // Freeing only ever adds to what is free, so this ends.
-        while floor.free_on_machines()? {
-            floor.free_within_jobs()?;
+        while floor.free_on_machines()? || floor.free_on_resources()? {
+            floor.free_within_jobs(&jobs)?;
         }
         Ok(floor)
     }
 
     /// Whether downtime has taken ticks that the plan counted on.
-    fn is_hit(&self, Placement { machine, start, end, .. }: Placement, duration: Time) -> bool {
-        let hours = self.checker.hours(machine);
-        hours.open(start, end) < duration.min(hours.on_shift(start, end))
+    fn is_hit(hours: &JointHours<'_>, Placement { start, end, .. }: Placement, duration: Time) -> Result<bool> {
+        Ok(hours.open(start, end, duration)? < hours.without_downtime().open(start, end, duration)?)
     }
 
-    fn told(&self, operation: Operation<'a>, fixed: Fixed, planned: Option<Placement>) -> Work<'a> {
+    fn told(&self, operation: Operation<'a>, fixed: Fixed, planned: Option<Placement>) -> Result<Work<'a>> {
         let Fixed { machine, start, end } = fixed;
         let duration = self.instance.plant().duration_on(operation.id(), machine).unwrap_or(0);
-        let ends = end.or_else(|| self.checker.hours(machine).finish(start, duration)).unwrap_or(start);
-        let at = Placement::new(operation.id(), machine, start, ends);
+        let resources = operation.fixed_resources();
+        let hours = self.checker.joint_hours(machine, resources);
+        let ends = if end.is_some() { end } else { hours.finish(start, duration)? };
+        let at = Placement::new(operation.id(), machine, start, ends.unwrap_or(start));
         // Work that an earlier replanning left running can still be spoilt.
         let running = planned.filter(|plan| (plan.machine, plan.start) == (machine, start) && end.is_none());
-        let spoilt = !operation.is_pausable()
-            && running.is_some_and(|plan| plan.end > self.instance.now() && self.is_hit(plan, duration));
+        let at_risk = running.filter(|plan| !operation.is_pausable() && plan.end > self.instance.now());
+        let spoilt = at_risk.map_or(Ok(false), |plan| Self::is_hit(&hours, plan, duration))?;
         let state = if spoilt { State::Spoilt } else { State::Told };
-        Work { operation, at, duration, state, moved: planned != Some(at), position: 0 }
+        Ok(Work { operation, at, duration, resources, state, moved: planned != Some(at), position: 0 })
     }
 
     /// `None` if its machine can no longer do it.
@@ -112,48 +125,70 @@ impl<'a> Floor<'a> {
             ensure!(
                 start >= self.now || end > self.now,
                 InvalidSchedule,
-                "{}: it was done on a machine that the instance no longer has for it; keep that machine, and give \
-                 it downtime",
-                Named(operation)
+                "it was done on a machine that the instance no longer has for it; keep that machine, and give it \
+                 downtime"
             );
             return Ok(None);
         };
-        let (hours, hit) = (self.checker.hours(machine), self.is_hit(planned, duration));
-        let ends = if hit || end > self.now { hours.finish(start, duration) } else { Some(end) };
-        let unreleased = operation.step() == 0 && start < operation.job().release();
+        let named = self.plan.resources(operation.id());
+        let plant = self.instance.plant();
+        let still_serve = plant.are_candidates(operation.id(), machine, named);
+        let lost_them = !still_serve && !named.is_empty() && plant.needs_on(operation.id(), machine).next().is_some();
+        let resources = if still_serve { named } else { &[] };
+        let hours = self.checker.joint_hours(machine, resources);
+        let hit = Self::is_hit(&hours, planned, duration)?;
+        let ends = if hit || end > self.now { hours.finish(start, duration)? } else { Some(end) };
+        let unreleased = (operation.step() == 0 && start < operation.job().release())
+            || operation.release().is_some_and(|release| start < release);
         let state = match ends {
-            _ if start >= self.now || unreleased || (duration > 0 && hours.down_since(start).is_some()) => {
-                State::Waiting
-            }
+            _ if start >= self.now || unreleased || (duration > 0 && hours.is_down(start)) => State::Waiting,
+            // Running work cannot go on with resources that no longer serve it.
+            _ if end > self.now && lost_them => State::Spoilt,
             Some(_) if operation.is_pausable() || !hit => State::Begun,
             _ => State::Spoilt,
         };
         let at = Placement { end: ends.filter(|_| state == State::Begun).unwrap_or(end), ..planned };
-        Ok(Some(Work { operation, at, duration, state, moved: at != planned, position: 0 }))
+        Ok(Some(Work { operation, at, duration, resources, state, moved: at != planned, position: 0 }))
     }
 
     fn find(&self, operation: Operation<'a>) -> Option<Work<'a>> {
         self.indexes[operation.id().index()].map(|index| self.work[index])
     }
 
-    /// Frees the steps that their job cannot have reached.
-    fn free_within_jobs(&mut self) -> Result<()> {
-        for job in self.instance.jobs() {
-            for (before, operation) in job.operations().zip(job.operations().skip(1)) {
+    /// Frees the steps that their job cannot have reached. `jobs` has each part ahead of its assemblies.
+    fn free_within_jobs(&mut self, jobs: &[JobId]) -> Result<()> {
+        for job in jobs.iter().filter_map(|&job| self.instance.job(job)) {
+            for operation in job.operations() {
                 let Some(index) = self.indexes[operation.id().index()] else { continue };
                 let work = self.work[index];
-                let reached = match self.find(before).filter(Work::is_fixed) {
-                    _ if matches!(work.state, State::Told | State::Waiting) => continue,
-                    Some(earlier) if work.at.start < earlier.at.end => work.excuse_overlap(&earlier).map(|()| false)?,
-                    Some(earlier) => !earlier.moved || work.at.start >= earlier.at.end + before.lag(),
-                    None => false,
-                };
-                if !reached {
+                if matches!(work.state, State::Told | State::Waiting) {
+                    continue;
+                }
+                if !self.is_reached(&work)? || !self.has_its_parts(&work) {
                     self.work[index].state = State::Waiting;
                 }
             }
         }
         Ok(())
+    }
+
+    /// Whether the step before lets `work` start when it does.
+    fn is_reached(&self, work: &Work<'a>) -> Result<bool> {
+        let step_before = work.operation.step().checked_sub(1);
+        let Some(before) = step_before.and_then(|step| work.operation.job().operation(step)) else { return Ok(true) };
+        match self.find(before).filter(Work::is_fixed) {
+            Some(earlier) if work.at.start < earlier.at.end => work.excuse_overlap(&earlier).map(|()| false),
+            Some(earlier) => Ok(!earlier.moved || work.at.start >= earlier.at.end + before.lag()),
+            None => Ok(false),
+        }
+    }
+
+    /// Whether the jobs that `work` waits for are there when it starts.
+    fn has_its_parts(&self, work: &Work<'a>) -> bool {
+        work.operation.after().iter().all(|&part| {
+            let last = self.instance.job(part).and_then(|part| self.find(part.operations().next_back()?));
+            last.is_some_and(|last| last.is_fixed() && work.at.start >= last.at.end + last.operation.lag())
+        })
     }
 
     /// Frees the work that its machine cannot have taken up. Says whether there was any.

@@ -5,12 +5,13 @@
 
 mod floor;
 mod record;
+mod resources;
 #[cfg(all(test, feature = "shops"))]
 mod tests;
 
 use floor::Floor;
 
-use super::{Instance, Placement, Time};
+use super::{Instance, Placement, Plan, Time};
 use crate::Result;
 use crate::error::ensure;
 
@@ -24,6 +25,9 @@ impl Instance {
     /// Work that is hit by new downtime ends later, or is freed to be done again if it may not pause; whatever
     /// could then not have started is freed as well.
     ///
+    /// An instance that [needs resources](Self::needs_resources) is refused, and takes
+    /// [`replan_from`](Self::replan_from).
+    ///
     /// ```
     /// use shopfront::{Fixed, InstanceBuilder, Placement};
     ///
@@ -36,10 +40,17 @@ impl Instance {
     /// # Ok::<(), shopfront::Error>(())
     /// ```
     pub fn replan(&self, schedule: &[Placement], now: Time) -> Result<Instance> {
+        self.replan_from(&Plan::of_placements(self, schedule)?, now)
+    }
+
+    /// Like [`replan`](Self::replan), for a plan. Work that has begun keeps its resources.
+    ///
+    /// The plan may be for an earlier version of the instance; jobs, machines and resources are matched by name.
+    pub fn replan_from(&self, plan: &Plan, now: Time) -> Result<Instance> {
         let mut builder = self.to_builder()?;
         builder.set_now(now)?;
         ensure!(now >= self.now(), InvalidInstance, "now ({now}) is before the instance's now ({})", self.now());
-        Floor::new(self, schedule, now)?.record(&mut builder)?;
+        plan.matched(self, |plan| Floor::new(plan, now)?.record(&mut builder))?;
         builder.finish()
     }
 }

@@ -1,35 +1,46 @@
 //! Writes the state of the shop floor into an instance: its fixed work, and what each machine is set up for.
 
+use alloc::vec::Vec;
+
 use super::floor::{Floor, State, Work};
+use super::resources::SetupHold;
 use crate::model::{Fixed, InstanceBuilder, Machine, Time};
 use crate::{Result, fallible};
 
 impl<'a> Floor<'a> {
     pub fn record(&self, builder: &mut InstanceBuilder) -> Result<()> {
-        for &Work { at, state, .. } in &self.work {
+        for &Work { at, state, resources, .. } in &self.work {
             match state {
                 State::Told if at.end > self.now => {}
                 // Work that is still running gets no end, so that it follows later changes to the calendar.
                 State::Told | State::Begun => {
                     let end = Some(at.end).filter(|&end| end <= self.now);
                     builder.set_fixed(at.operation, Fixed::new(at.machine, at.start, end))?;
+                    builder.set_fixed_resources(at.operation, resources)?;
                 }
-                State::Spoilt | State::Waiting => builder.plant.operations[at.operation.index()].fixed = None,
+                State::Spoilt | State::Waiting => builder.plant.unfix(at.operation),
             }
         }
         for facts in &mut builder.plant.machines {
             facts.ready = facts.ready.filter(|&ready| ready > self.now);
         }
+        let mut holds = Vec::new();
         for queue in self.work.chunk_by(|left, right| left.at.machine == right.at.machine) {
             if let Some(machine) = self.instance.machine(queue[0].at.machine) {
-                self.record_family(builder, machine, queue)?;
+                self.record_family(builder, machine, queue, &mut holds)?;
             }
         }
-        Ok(())
+        if self.instance.needs_resources() { self.record_setters(builder, &mut holds) } else { Ok(()) }
     }
 
     /// Says what a machine is set up for, unless its fixed work tells that.
-    fn record_family(&self, builder: &mut InstanceBuilder, machine: Machine<'a>, queue: &[Work<'a>]) -> Result<()> {
+    fn record_family(
+        &self,
+        builder: &mut InstanceBuilder,
+        machine: Machine<'a>,
+        queue: &[Work<'a>],
+        holds: &mut Vec<SetupHold>,
+    ) -> Result<()> {
         let (past, coming) = queue.split_at(queue.iter().rposition(Work::is_fixed).map_or(0, |last| last + 1));
         let mut telling = past.iter().rev().filter(|work| work.is_fixed() && work.operation.family().is_some());
         let (last, before) = (telling.next(), telling.next());
@@ -42,7 +53,9 @@ impl<'a> Floor<'a> {
         } else if let Some(next) = coming.first() {
             let free = past.last().map(|last| last.at.end).max(machine.ready());
             let ticks = self.checker.setup(machine.id(), family, next.operation.family());
-            if let Some((end, coming_family)) = self.setup_under_way(next, ticks, free).zip(next.operation.family()) {
+            if let Some((end, coming_family)) =
+                self.begun_setup(machine, next, ticks, free, holds)?.zip(next.operation.family())
+            {
                 if end > self.now {
                     builder.set_ready(machine.id(), end.max(machine.ready().unwrap_or(end)))?;
                 }
@@ -57,7 +70,38 @@ impl<'a> Floor<'a> {
             .map_or(Ok(()), |name| builder.set_initial_family(machine.id(), name))
     }
 
-    /// When the setup of `ticks` before `next` ends, if the plan needs it begun by now. The machine is `free` for it.
+    /// When the setup of `ticks` before `next` ends, if it has begun. What it still holds is added to `holds`.
+    fn begun_setup(
+        &self,
+        machine: Machine<'a>,
+        next: &Work<'a>,
+        ticks: Time,
+        free: Option<Time>,
+        holds: &mut Vec<SetupHold>,
+    ) -> Result<Option<Time>> {
+        let operation = next.at.operation;
+        let placed = self.plan.setup(operation).filter(|&(start, _)| free.is_none_or(|free| free <= start));
+        let Some((start, _)) = placed else {
+            return Ok(self.setup_under_way(next, ticks, free).filter(|_| machine.setup_needs().len() == 0));
+        };
+        let resources = self.plan.setup_resources(operation);
+        let hours = self.checker.joint_hours(machine.id(), resources);
+        if start >= self.now || hours.open(start, self.now, ticks)? == 0 {
+            return Ok(None);
+        }
+        let end = hours.finish(start, ticks)?;
+        if let Some(until) = end.filter(|&end| end > self.now) {
+            for (need, &resource) in machine.setup_needs().zip(resources) {
+                if need.from().contains(&resource) {
+                    fallible::push(holds, SetupHold { resource, amount: need.amount(), until })?;
+                }
+            }
+        }
+        Ok(end)
+    }
+
+    /// For a setup that the plan does not place: when the `ticks` before `next` end, if they must have begun by now.
+    /// The machine is `free` for them.
     fn setup_under_way(&self, next: &Work<'a>, ticks: Time, free: Option<Time>) -> Option<Time> {
         let (hours, start) = (self.checker.hours(next.at.machine), next.at.start);
         // Downtime over a planned start is newer than the plan, which counted on those ticks.

@@ -1,27 +1,51 @@
 //! Reads `shopfront-instance/1`, feeding the builder as it goes.
 
+mod references;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use references::Reference;
+
 use super::parser::{Keys, Parser};
-use super::source::Source;
+use super::source::{Mark, Source};
 use super::{INSTANCE_FORMAT, admit_format, date};
 use crate::error::{ensure, error};
 use crate::io::admit_file;
-use crate::model::{Fixed, InstanceBuilder, JobId, MAX_MACHINES, MachineId, OperationId, Time};
+use crate::model::{Fixed, InstanceBuilder, JobId, MAX_MACHINES, MachineId, Names, OperationId, ResourceId, Time};
 use crate::suggest::Suggestion;
 use crate::{Error, Result, fallible};
 
 const INSTANCE: Keys = Keys::new(
-    &["machines", "jobs", "format", "shop", "transfer", "now", "time_unit", "ticks_per_unit", "origin", "$schema"],
+    &[
+        "machines",
+        "jobs",
+        "format",
+        "shop",
+        "transfer",
+        "now",
+        "time_unit",
+        "ticks_per_unit",
+        "origin",
+        "resources",
+        "$schema",
+    ],
     2,
 )
 .led(2);
-const MACHINE: Keys = Keys::new(&["name", "shifts", "downtime", "setups", "ready", "initial_family"], 1).all_led();
+const MACHINE: Keys = Keys::new(
+    &["name", "shifts", "downtime", "setups", "ready", "initial_family", "overtime", "rate", "needs", "setup_needs"],
+    1,
+)
+.all_led();
+const RESOURCE: Keys = Keys::new(&["name", "capacity", "shifts", "overtime", "downtime"], 1).all_led();
 const SHIFTS: Keys = Keys::new(&["period", "open"], 2);
-const JOB: Keys = Keys::new(&["name", "operations", "release", "due", "weight", "agent", "family"], 2).all_led();
-const OPERATION: Keys = Keys::new(&["durations", "name", "family", "lag", "pausable", "fixed"], 1).all_led();
-const FIXED: Keys = Keys::new(&["machine", "start", "end"], 2);
+const JOB: Keys =
+    Keys::new(&["name", "operations", "release", "due", "weight", "agent", "family", "deadline"], 2).all_led();
+const OPERATION: Keys =
+    Keys::new(&["durations", "name", "family", "lag", "pausable", "fixed", "release", "deadline", "after", "needs"], 1)
+        .all_led();
+const FIXED: Keys = Keys::new(&["machine", "start", "end", "resources"], 2);
 
 /// Reads an instance from JSON in UTF-8 or UTF-16. Keys may come in any order.
 ///
@@ -43,6 +67,7 @@ enum Within {
     #[default]
     Nothing,
     Machine(MachineId),
+    Resource(ResourceId),
     Job(JobId),
     /// With the step from 1.
     Step(JobId, usize),
@@ -56,6 +81,8 @@ struct Reader {
     /// For each family, the object of setups in which it was last a key: as a row, and as a column.
     last_keyed: Vec<[usize; 2]>,
     setup_objects: usize,
+    /// The values that name jobs or resources, which may stand further on. They are read last.
+    references: Vec<(Mark, Reference)>,
 }
 
 impl Reader {
@@ -65,6 +92,8 @@ impl Reader {
             Within::Nothing => error,
             Within::Machine(id) if id.index() < plant.machines.len() => error.at(plant.machine_place(id)),
             Within::Machine(id) => error.at(format_args!("machine number {}", id.index() + 1)),
+            Within::Resource(id) if id.index() < plant.resources.len() => error.at(plant.resource_place(id)),
+            Within::Resource(id) => error.at(format_args!("resource number {}", id.index() + 1)),
             Within::Job(id) if id.index() < plant.jobs.len() => error.at(plant.job_place(id)),
             Within::Job(id) => error.at(format_args!("job number {}", id.index() + 1)),
             Within::Step(id, step) => error.at(format_args!("{}, step {step}", plant.job_place(id))),
@@ -91,6 +120,7 @@ impl Reader {
             match key {
                 "machines" => parser.list(&mut |parser| self.machine(parser))?,
                 "jobs" => parser.list(&mut |parser| self.job(parser))?,
+                "resources" => parser.list(&mut |parser| self.resource(parser))?,
                 "format" => admit_format(parser.string()?, INSTANCE_FORMAT)?,
                 "shop" => self.builder.set_shop(parser.string()?.parse()?),
                 "transfer" => self.builder.set_transfer(parser.string()?.parse()?),
@@ -102,7 +132,8 @@ impl Reader {
             }
             Ok(())
         })?;
-        parser.end()
+        parser.end()?;
+        self.read_references(parser)
     }
 
     fn machine(&mut self, parser: &mut Parser) -> Result<()> {
@@ -110,11 +141,12 @@ impl Reader {
         self.within = Within::Machine(id);
         parser.object(&MACHINE, &mut |parser, key| match key {
             "name" => self.feed_name(parser, (), |builder, (), name| builder.add_machine(name).map(drop)),
-            "shifts" => self.shifts(parser, id),
-            "downtime" => parser.list(&mut |parser| {
-                let (start, end) = span(parser)?;
-                self.feed(|builder| builder.add_downtime(id, start, end))
-            }),
+            "shifts" => self.shifts(parser, &|builder, period, open| builder.set_shifts(id, period, open)),
+            "overtime" => self.spans(parser, &|builder, start, end| builder.add_overtime(id, start, end)),
+            "downtime" => self.spans(parser, &|builder, start, end| builder.add_downtime(id, start, end)),
+            "rate" => self.feed_time(parser, id, InstanceBuilder::set_rate),
+            "needs" => self.put_off(parser, Reference::MachineNeeds(id)),
+            "setup_needs" => self.put_off(parser, Reference::SetupNeeds(id)),
             "setups" => self.setups(parser, id),
             "ready" => self.feed_time(parser, id, InstanceBuilder::set_ready),
             _ => self.feed_name(parser, id, InstanceBuilder::set_initial_family),
@@ -123,14 +155,35 @@ impl Reader {
         Ok(())
     }
 
-    fn shifts(&mut self, parser: &mut Parser, machine: MachineId) -> Result<()> {
+    fn resource(&mut self, parser: &mut Parser) -> Result<()> {
+        let id = ResourceId::new(self.builder.plant.resources.len());
+        self.within = Within::Resource(id);
+        parser.object(&RESOURCE, &mut |parser, key| match key {
+            "name" => self.feed_name(parser, (), |builder, (), name| builder.add_resource(name).map(drop)),
+            "capacity" => self.feed_time(parser, id, InstanceBuilder::set_capacity),
+            "shifts" => self.shifts(parser, &|builder, period, open| builder.set_resource_shifts(id, period, open)),
+            "overtime" => self.spans(parser, &|builder, start, end| builder.add_resource_overtime(id, start, end)),
+            _ => self.spans(parser, &|builder, start, end| builder.add_resource_downtime(id, start, end)),
+        })?;
+        self.within = Within::Nothing;
+        Ok(())
+    }
+
+    fn spans(&mut self, parser: &mut Parser, add: SpanAdder<'_>) -> Result<()> {
+        parser.list(&mut |parser| {
+            let (start, end) = span(parser)?;
+            self.feed(|builder| add(builder, start, end))
+        })
+    }
+
+    fn shifts(&mut self, parser: &mut Parser, set: ShiftSetter<'_>) -> Result<()> {
         let (start, mut period, mut open) = (parser.mark()?, 0, Vec::new());
         parser.object(&SHIFTS, &mut |parser, key| match key {
             "period" => parser.integer().map(|value| period = value),
             _ => parser.list(&mut |parser| fallible::push(&mut open, span(parser)?)),
         })?;
         parser.blame(start);
-        self.feed(|builder| builder.set_shifts(machine, period, &open))
+        self.feed(|builder| set(builder, period, &open))
     }
 
     fn setups(&mut self, parser: &mut Parser, machine: MachineId) -> Result<()> {
@@ -176,6 +229,7 @@ impl Reader {
             }
             "release" => self.feed_time(parser, id, InstanceBuilder::set_release),
             "due" => self.feed_time(parser, id, InstanceBuilder::set_due),
+            "deadline" => self.feed_time(parser, id, InstanceBuilder::set_deadline),
             "weight" => self.feed_time(parser, id, InstanceBuilder::set_weight),
             "agent" => self.feed_name(parser, id, InstanceBuilder::set_agent),
             _ => self.feed_name(parser, id, InstanceBuilder::set_job_family),
@@ -191,6 +245,10 @@ impl Reader {
             "name" => self.feed_name(parser, id, InstanceBuilder::set_operation_name),
             "family" => self.feed_name(parser, id, InstanceBuilder::set_operation_family),
             "lag" => self.feed_time(parser, id, InstanceBuilder::set_lag),
+            "release" => self.feed_time(parser, id, InstanceBuilder::set_operation_release),
+            "deadline" => self.feed_time(parser, id, InstanceBuilder::set_operation_deadline),
+            "after" => self.put_off(parser, Reference::After(id)),
+            "needs" => self.put_off(parser, Reference::OperationNeeds(id)),
             "pausable" => self.builder.set_pausable(id, parser.boolean()?),
             _ => self.fixed(parser, id),
         })
@@ -214,6 +272,7 @@ impl Reader {
         parser.object(&FIXED, &mut |parser, key| match key {
             "machine" => self.known_machine(parser.string()?).map(|machine| fixed.machine = machine),
             "start" => parser.integer().map(|start| fixed.start = start),
+            "resources" => self.put_off(parser, Reference::Held(operation)),
             _ => parser.integer().map(|end| fixed.end = Some(end)),
         })?;
         parser.blame(start);
@@ -221,18 +280,20 @@ impl Reader {
     }
 
     fn known_machine(&self, name: &str) -> Result<MachineId> {
-        self.builder.find_machine(name).ok_or_else(|| {
-            let known = self.builder.plant.machine_names.iter();
-            // Two names that look the same can differ in this way.
-            let combining =
-                known.clone().chain([name]).flat_map(str::chars).any(|mark| matches!(mark, '\u{300}'..='\u{36f}'));
-            let accents = if combining { " (some accents are stored apart from their letters)" } else { "" };
-            error!(InvalidInstance, "unknown machine \"{name}\"{accents}{}", Suggestion(name, known))
-        })
+        self.builder.find_machine(name).ok_or_else(|| unknown("machine", name, &self.builder.plant.machine_names))
     }
 }
 
+fn unknown(noun: &str, name: &str, known: &Names) -> Error {
+    // Two names that look the same can differ in this way.
+    let combining = known.iter().chain([name]).flat_map(str::chars).any(|mark| matches!(mark, '\u{300}'..='\u{36f}'));
+    let accents = if combining { " (some accents are stored apart from their letters)" } else { "" };
+    error!(InvalidInstance, "unknown {noun} \"{name}\"{accents}{}", Suggestion(name, known.iter()))
+}
+
 type Setter<I, V> = fn(&mut InstanceBuilder, I, V) -> Result<()>;
+type SpanAdder<'a> = &'a dyn Fn(&mut InstanceBuilder, Time, Time) -> Result<()>;
+type ShiftSetter<'a> = &'a dyn Fn(&mut InstanceBuilder, Time, &[(Time, Time)]) -> Result<()>;
 
 fn span(parser: &mut Parser) -> Result<(Time, Time)> {
     let (start, mut ends, mut count) = (parser.mark()?, [0; 2], 0_usize);

@@ -1,5 +1,9 @@
 //! Gathers an instance call by call, refusing each bad value where it is given.
 
+mod calendars;
+mod dates;
+mod resources;
+
 use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Place, Plant, SetupFact};
 use super::{
     Fixed, Instance, JobId, MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, MAX_TIME, MachineId, OperationId, Shop, Time,
@@ -121,32 +125,10 @@ impl InstanceBuilder {
         self.plant.machine_names.find(name).map(MachineId)
     }
 
-    /// Opens a machine only in the spans `[start, end)` of each `period`, counted from tick 0.
-    ///
-    /// Spans may overlap and come in any order. One starts inside the period and may run past its end.
-    pub fn set_shifts(&mut self, machine: MachineId, period: Time, open: &[(Time, Time)]) -> Result<()> {
+    /// Sets what a tick of a machine's work or setup costs. It is 1 by default.
+    pub fn set_rate(&mut self, machine: MachineId, rate: i64) -> Result<()> {
         self.edit_machine(machine, |plant| {
-            ensure!(period > 0, InvalidInstance, "shift period {period} is not positive");
-            moment("shift period", period)?;
-            for &(start, end) in open {
-                span("shift", (start, end))?;
-                let inside = (0..period).contains(&start);
-                ensure!(inside, InvalidInstance, "shift [{start}, {end}] starts outside its period of {period}");
-                let fits = end - start <= period;
-                ensure!(fits, InvalidInstance, "shift [{start}, {end}] is longer than its period of {period}");
-            }
-            let facts = &mut plant.machines[machine.index()];
-            facts.shifts = fallible::copied(open)?;
-            facts.period = Some(period);
-            Ok(())
-        })
-    }
-
-    /// Closes a machine for `[start, end)`. Spans may overlap and come in any order.
-    pub fn add_downtime(&mut self, machine: MachineId, start: Time, end: Time) -> Result<()> {
-        self.edit_machine(machine, |plant| {
-            span("downtime", (start, end))?;
-            fallible::push(&mut plant.machines[machine.index()].downtime, (start, end))
+            amount("rate", rate).map(|()| plant.machines[machine.index()].rate = Some(rate))
         })
     }
 
@@ -181,7 +163,16 @@ impl InstanceBuilder {
         ensure!(plant.jobs.len() < MAX_JOBS, TooLarge, "job {name}: more than {MAX_JOBS} jobs");
         plant.jobs.try_reserve(1)?;
         let index = plant.job_names.intern("job", name)?;
-        plant.jobs.push(JobFacts { release: 0, due: None, weight: 1, agent: None, family: None, steps: 0, route: 0 });
+        plant.jobs.push(JobFacts {
+            release: 0,
+            due: None,
+            deadline: None,
+            weight: 1,
+            agent: None,
+            family: None,
+            steps: 0,
+            route: 0,
+        });
         Ok(JobId(index))
     }
 
@@ -235,6 +226,7 @@ impl InstanceBuilder {
             name: None,
             family: None,
             fixed: None,
+            terms: None,
             pausable: true,
         });
         Ok(OperationId::new(plant.operations.len() - 1))
@@ -279,6 +271,9 @@ impl InstanceBuilder {
             ensure!(eligible, InvalidInstance, "fixed on {}, which cannot do it", plant.machine_place(fixed.machine));
             span("fixed work", (fixed.start, fixed.end.unwrap_or(fixed.start)))?;
             fallible::push(&mut plant.fixed, fixed)?;
+            if plant.fixed(operation).is_some_and(|earlier| earlier.machine != fixed.machine) {
+                plant.unfix(operation);
+            }
             plant.operations[operation.index()].fixed = Some(Label::new(plant.fixed.len() as u32 - 1));
             Ok(())
         })
@@ -300,7 +295,7 @@ impl InstanceBuilder {
     }
 }
 
-fn known(noun: &str, index: usize, count: usize) -> Result<()> {
+pub(super) fn known(noun: &str, index: usize, count: usize) -> Result<()> {
     ensure!(index < count, BadIndex, "there is no {noun} with index {index}; there are {count}");
     Ok(())
 }

@@ -1,7 +1,9 @@
+use std::collections::BTreeSet;
+
 use shopfront::io::generate::{Kind, Recipe, taillard};
 use shopfront::{ErrorKind, Instance, Shop};
 
-use crate::{solved, written};
+use crate::{assert_refused, solved, written};
 
 fn sized(kind: Kind, [jobs, machines, stages]: [Option<usize>; 3], shop: Option<Shop>) -> Recipe {
     let mut recipe = Recipe::new(kind);
@@ -55,6 +57,32 @@ fn a_usual_plant_has_every_rule_in_every_shop() {
         }
         assert_eq!(text.contains("\"lag\""), shop != Shop::Parallel);
     }
+}
+
+#[test]
+fn people_tools_and_assemblies_are_added_to_the_same_plant() {
+    let mut recipe = Recipe::new(Kind::Plant);
+    let plain = recipe.build().unwrap();
+    assert!(plain.resources().len() == 0 && plain.operations().all(|step| step.after().is_empty()));
+    (recipe.operators, recipe.setters, recipe.tools, recipe.assemblies) = (30, 3, 40, 20);
+    let plant = recipe.build().unwrap();
+    assert!(plain.operations().zip(plant.operations()).all(|(old, new)| old.durations() == new.durations()));
+
+    let work_needs = plant.operations().flat_map(|step| step.needs());
+    let needs = plant.machines().flat_map(|machine| machine.needs().chain(machine.setup_needs())).chain(work_needs);
+    assert_eq!(BTreeSet::from_iter(needs.flat_map(|need| need.from())).len(), 73);
+    let linked = plant.operations().flat_map(|step| step.after().iter().flat_map(move |&part| [part, step.job().id()]));
+    assert_eq!(BTreeSet::from_iter(linked).len(), 200);
+    assert!(plant.operations().any(|step| step.fixed_resources().len() == 2));
+
+    for (jobs, shop) in [(1, Shop::Parallel), (3, Shop::HybridFlow), (7, Shop::Job)] {
+        (recipe.jobs, recipe.shop, recipe.assemblies) = (Some(jobs), Some(shop), 100);
+        assert!(recipe.build().unwrap().needs_resources());
+    }
+    recipe.shop = Some(Shop::Flow);
+    assert_refused(recipe.build(), "a flow shop has no operators");
+    recipe.kind = Kind::Job;
+    assert_refused(recipe.build(), "kind job has no operators");
 }
 
 #[test]

@@ -37,6 +37,17 @@ const SAMPLES: &[(&str, &str, &str)] = &[
     ("tanaka", "# n m\n3 2\n# job ptime ddate\n1 5 9\n2 1 12\n3 4 20\n", PARALLEL),
     ("carlier_neron", "3 2\n2 1\n5 1 4\n2 6 3\n", HYBRID),
     ("pan_ruiz_alfaro", "3\n2\n2 1\n5 2\n1 6\n4 3\n", HYBRID),
+    // The operation 0 forks into 1 and 2, and these join in 3.
+    (
+        "dafjs",
+        "# a comment\n4 4 2\n0 1\n0 2\n1 3\n2 3\n2 0 5 1 7\n1 1 2\n1 0 4\n1 1 3\n",
+        "job | M1=5,M2=7 | M2=2<J1 M2=3<J3 | M1=4<J1",
+    ),
+    (
+        "psplib",
+        "5 2\n4 3\n0 0 0 2 2 3\n5 2 0 1 4\n1 4 3 1 5\n6 0 1 1 5\n0 0 0 0\n",
+        "job | M1=5+2/4 | M2=1+4/4+3/3 | M3=6<J1+1/3",
+    ),
 ];
 
 fn outline(instance: &Instance) -> String {
@@ -48,6 +59,12 @@ fn outline(instance: &Instance) -> String {
                 .map(|&(machine, time)| format!("{}={time}", name(machine)))
                 .collect::<Vec<_>>()
                 .join(",")
+                + &String::from_iter(
+                    step.after().iter().map(|&part| format!("<{}", instance.job(part).unwrap().name())),
+                )
+                + &String::from_iter(step.needs().map(|need| {
+                    format!("+{}/{}", need.amount(), instance.resource(need.from()[0]).unwrap().capacity())
+                }))
         });
         let (due, weight) = (job.due().map(|due| format!("due {due}")), job.weight());
         steps.chain(due).chain((weight != 1).then(|| format!("weight {weight}"))).collect::<Vec<_>>().join(" ")
@@ -119,11 +136,19 @@ fn a_bad_number_is_refused_with_its_place() {
         ("3 2\n5 1 4\n2 6,5 3\n", "line 3: the times of machine 2 of 2: \"6,5\" is not a whole number"),
         ("3 2\n0 5 1 2\n1 1 0 6\n0 4 2 3\n", "line 4: job 3 of 3: machine 2 is not one of 0 to 1"),
         ("3 2\n5 1 4\n2 6 3\n7 7 7\n", "line 4: \"7 7 7\" is more than the header announces"),
+        ("3 2 2\n0 1\n1 2\n1 0 5\n1 1 2 7\n", "line 5: operation 2 of 3: the line goes on after its 1 machines"),
+        ("4 1\n4\n0 0 1 2\n5 2 1 3\n5 2 1 9\n", "line 5: activity 3 of 4: a successor is not one of 2 to 4"),
         ("", "the file is empty"),
         ("Dear planner,\n", "the file is in no known format"),
     ] {
         assert!(refusal(text).starts_with(message), "{}", refusal(text));
     }
+}
+
+#[test]
+fn an_arc_that_leads_back_is_refused() {
+    let error = read("3 2 2\n0 1\n2 1\n", Some(Format::named("dafjs").unwrap()), None).unwrap_err();
+    assert_eq!(error.message(), "line 3: arc 2 of 2: it must lead to a later one of the operations 0 to 2");
 }
 
 #[test]

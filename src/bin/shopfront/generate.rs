@@ -14,6 +14,7 @@ use crate::terminal::{escaped, note};
 pub const EXAMPLES: &str = "\
 Examples:
   shopfront generate plant --jobs 200 --machines 12 -o plant.json
+  shopfront generate plant --operators 30 --setters 3 --tools 40 --assemblies 20
   shopfront generate taillard --instance 81 --due-dates -o ta081.json
   shopfront generate template -o orders.xlsx
   shopfront generate job --jobs 15 --machines 10 --seed 7 | shopfront solve -";
@@ -42,6 +43,22 @@ pub struct Flags {
     /// The shop of a plant
     #[arg(long, value_parser = crate::input::shops())]
     shop: Option<Shop>,
+
+    /// Give a plant so many operators, on two shifts
+    #[arg(long, value_name = "N")]
+    operators: Option<usize>,
+
+    /// Give a plant so many setters, for its setups
+    #[arg(long, value_name = "N")]
+    setters: Option<usize>,
+
+    /// Give a plant so many tools
+    #[arg(long, value_name = "N")]
+    tools: Option<usize>,
+
+    /// Make this share of a plant's jobs assemblies or their parts
+    #[arg(long, value_name = "PERCENT")]
+    assemblies: Option<usize>,
 
     /// The seed of the random numbers; the same flags give the same instance [default: 1]
     #[arg(long, value_name = "N")]
@@ -77,10 +94,24 @@ pub fn run(flags: Flags) -> Result<Status> {
             generate::taillard(flags.instance.unwrap_or(1), flags.due_dates.then_some(seed))
         }
         kind => {
-            flags.admit(&["jobs", "machines", "stages", "shop", "seed"])?;
+            flags.admit(&[
+                "jobs",
+                "machines",
+                "stages",
+                "shop",
+                "seed",
+                "operators",
+                "setters",
+                "tools",
+                "assemblies",
+            ])?;
             let mut recipe = Recipe::new(kind.parse()?);
             (recipe.jobs, recipe.machines, recipe.stages) = (flags.jobs, flags.machines, flags.stages);
             (recipe.shop, recipe.seed) = (flags.shop, seed);
+            recipe.operators = flags.operators.unwrap_or(0);
+            recipe.setters = flags.setters.unwrap_or(0);
+            recipe.tools = flags.tools.unwrap_or(0);
+            recipe.assemblies = flags.assemblies.unwrap_or(0);
             recipe.build()
         }
     };
@@ -95,6 +126,10 @@ impl Flags {
             ("machines", self.machines.is_some()),
             ("stages", self.stages.is_some()),
             ("shop", self.shop.is_some()),
+            ("operators", self.operators.is_some()),
+            ("setters", self.setters.is_some()),
+            ("tools", self.tools.is_some()),
+            ("assemblies", self.assemblies.is_some()),
             ("seed", self.seed.is_some()),
             ("instance", self.instance.is_some()),
             ("due-dates", self.due_dates),

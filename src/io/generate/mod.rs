@@ -9,6 +9,7 @@
 //! # Ok::<(), shopfront::Error>(())
 //! ```
 
+mod people;
 mod plant;
 mod taillard;
 mod textbook;
@@ -21,7 +22,7 @@ pub use taillard::taillard;
 use super::numbered::{self, admit};
 use crate::Result;
 use crate::error::ensure;
-use crate::model::{Instance, InstanceBuilder, MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, Shop, keyword};
+use crate::model::{Instance, InstanceBuilder, MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, MAX_RESOURCES, Shop, keyword};
 use crate::rng::Rng;
 
 keyword! {
@@ -91,12 +92,31 @@ pub struct Recipe {
     pub shop: Option<Shop>,
     /// The same seed gives the same instance.
     pub seed: u64,
+    /// A plant's operators, on an early and a late shift. Each tends two machines.
+    pub operators: usize,
+    /// A plant's setters, whom every setup then needs.
+    pub setters: usize,
+    /// A plant's tools, of which each pressing and milling step then needs one.
+    pub tools: usize,
+    /// How many in a hundred of a plant's jobs are assemblies or their parts.
+    pub assemblies: usize,
 }
 
 impl Recipe {
-    /// The kind's usual size, with seed 1.
+    /// The kind's usual size, with seed 1, and without resources or assemblies.
     pub const fn new(kind: Kind) -> Self {
-        Self { kind, jobs: None, machines: None, stages: None, shop: None, seed: 1 }
+        Self {
+            kind,
+            jobs: None,
+            machines: None,
+            stages: None,
+            shop: None,
+            seed: 1,
+            operators: 0,
+            setters: 0,
+            tools: 0,
+            assemblies: 0,
+        }
     }
 
     /// Makes the instance. Every job has a due date.
@@ -106,6 +126,25 @@ impl Recipe {
         admit("jobs", self.jobs.unwrap_or(1), MAX_JOBS)?;
         admit("machines", self.machines.unwrap_or(1), MAX_MACHINES)?;
         admit("stages", self.stages.unwrap_or(1), MAX_OPERATIONS)?;
+        let resources = self.operators.saturating_add(self.setters).saturating_add(self.tools);
+        admit("resources", resources.max(1), MAX_RESOURCES)?;
+        ensure!(
+            self.assemblies <= 100,
+            InvalidConfig,
+            "assemblies: {} per cent is more than all jobs",
+            self.assemblies
+        );
+        let is_plain = resources == 0 && self.assemblies == 0;
+        ensure!(
+            is_plain || kind == Kind::Plant,
+            InvalidConfig,
+            "kind {kind} has no operators, setters, tools or assemblies"
+        );
+        ensure!(
+            is_plain || self.shop != Some(Shop::Flow),
+            InvalidConfig,
+            "a flow shop has no operators, setters, tools or assemblies"
+        );
         let mut builder = (maker.make)(self, &mut Rng::new(self.seed))?;
         if let Some(shop) = self.shop {
             builder.set_shop(shop);

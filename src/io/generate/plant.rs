@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::ops::Range;
 
+use super::people::{self, Wants};
 use super::{Recipe, even_stages};
 use crate::Result;
 use crate::error::ensure;
@@ -12,9 +13,9 @@ use crate::io::numbered::admit_routes;
 use crate::model::{Fixed, InstanceBuilder, JobId, MachineId, Shop, Time, TimeUnit};
 use crate::rng::Rng;
 
-const HOUR: Time = 60;
-const DAY: Time = 24 * HOUR;
-const WEEK: Time = 7 * DAY;
+pub(super) const HOUR: Time = 60;
+pub(super) const DAY: Time = 24 * HOUR;
+pub(super) const WEEK: Time = 7 * DAY;
 /// Monday 2026-03-02T00:00.
 const ORIGIN: i64 = 1_772_409_600;
 const NOW: Time = 10 * HOUR;
@@ -62,6 +63,14 @@ struct Trade {
     unbroken: f64,
     /// The chance that parts must cool, dry or travel afterwards.
     lagging: f64,
+}
+
+impl Trade {
+    /// Mills and ovens run unattended.
+    fn wants(&self) -> Wants {
+        let operator = matches!(self.roster, Roster::TwoShifts);
+        Wants { operator, setter: self.has_setups, tool: matches!(self.operation, "press" | "mill") }
+    }
 }
 
 const TRADES: [Trade; 6] = {
@@ -130,6 +139,8 @@ pub(super) fn plant(recipe: &Recipe, rng: &mut Rng) -> Result<InstanceBuilder> {
         }
         layout.add_job(job, steps + longer - shorter)?;
     }
+    let wants = layout.centres.iter().flat_map(|centre| centre.machines.clone().map(|_| centre.trade.wants()));
+    people::add(&mut layout.builder, recipe, &Vec::from_iter(wants), layout.rng)?;
     Ok(layout.builder)
 }
 

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::lines::{duration, number, words};
+use super::lines::{number, words};
 use super::routes::Numbering;
 use super::{Format, Lines};
 use crate::Result;
@@ -19,7 +19,7 @@ fn read(lines: &mut Lines) -> Result<InstanceBuilder> {
     let (mut numbering, mut operations) = (Numbering::new(machines, 1), 0);
     let routes = lines.each("job", jobs, |lines, job| {
         let line = lines.line(format_args!("the operations of {job}"))?;
-        let route = route(line, machines, &mut numbering).map_err(|error| error.at(job))?;
+        let route = route(line, &mut numbering).map_err(|error| error.at(job))?;
         operations = admit("operations", operations + route.len(), MAX_OPERATIONS)?;
         lines.accept();
         Ok(route)
@@ -27,30 +27,19 @@ fn read(lines: &mut Lines) -> Result<InstanceBuilder> {
     let mut builder = empty_shop(Some(Shop::Job), jobs, machines)?;
     for (job, route) in routes.iter().enumerate() {
         for step in route {
-            let durations: Vec<_> = step.iter().map(|&(machine, time)| (numbering.id(machine), time)).collect();
-            builder.add_operation(JobId::new(job), &durations)?;
+            builder.add_operation(JobId::new(job), &numbering.durations(step))?;
         }
     }
     Ok(builder)
 }
 
 /// Each step's machine numbers and times.
-fn route(line: &str, machines: usize, numbering: &mut Numbering) -> Result<Vec<Vec<(Time, Time)>>> {
+fn route(line: &str, numbering: &mut Numbering) -> Result<Vec<Vec<(Time, Time)>>> {
     let mut words = words(line);
     let mut next = || number(words.next().ok_or_else(|| error!(Syntax, "the line ends before its last operation"))?);
     let mut route = Vec::new();
     for step in 1..=admit("operations", next()?, MAX_OPERATIONS)? {
-        let mut pairs: Vec<(Time, Time)> = Vec::new();
-        for _ in 0..admit("machines for one step", next()?, machines)? {
-            let machine = numbering.admit(next()?)?;
-            ensure!(
-                pairs.iter().all(|pair| pair.0 != machine),
-                InvalidInstance,
-                "step {step} lists machine {machine} twice"
-            );
-            fallible::push(&mut pairs, (machine, duration(next()?)?))?;
-        }
-        fallible::push(&mut route, pairs)?;
+        fallible::push(&mut route, numbering.read_choices(&mut next, format_args!("step {step}"))?)?;
     }
     ensure!(words.next().is_none(), Syntax, "the line goes on after its {} operations", route.len());
     Ok(route)

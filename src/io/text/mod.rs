@@ -10,6 +10,7 @@
 //! ```
 
 mod carlier_neron;
+mod dafjs;
 mod fjsp;
 mod ishibuchi;
 mod jsplib;
@@ -18,6 +19,7 @@ mod lines;
 mod minella_dd;
 mod pan_ruiz_alfaro;
 mod pcb;
+mod psplib;
 mod routes;
 mod ruiz_sdst;
 mod taillard;
@@ -51,6 +53,8 @@ static FORMATS: &[Format] = &[
     tanaka::FORMAT,
     carlier_neron::FORMAT,
     pan_ruiz_alfaro::FORMAT,
+    dafjs::FORMAT,
+    psplib::FORMAT,
 ];
 
 /// A layout of numbers in a text file.

@@ -1,10 +1,11 @@
 //! Routes in files that number their machines, some from 0 and some from 1.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::lines::{Lines, duration};
 use crate::error::ensure;
-use crate::io::numbered::empty_shop;
+use crate::io::numbered::{admit, empty_shop};
 use crate::model::{InstanceBuilder, JobId, MachineId, Shop, Time};
 use crate::{Result, fallible};
 
@@ -38,6 +39,30 @@ impl Numbering {
     /// The machine that an admitted number means, once all have been met.
     pub fn id(&self, number: Time) -> MachineId {
         MachineId::new((number - self.first.unwrap_or(self.usual)) as usize)
+    }
+
+    /// A count, and so many pairs of a machine number and a time, for the operation called `name`.
+    pub fn read_choices(
+        &mut self,
+        next: &mut dyn FnMut() -> Result<Time>,
+        name: impl fmt::Display,
+    ) -> Result<Vec<(Time, Time)>> {
+        let mut pairs: Vec<(Time, Time)> = Vec::new();
+        for _ in 0..admit("machines for one step", next()?, self.machines as usize)? {
+            let machine = self.admit(next()?)?;
+            ensure!(
+                pairs.iter().all(|pair| pair.0 != machine),
+                InvalidInstance,
+                "{name} lists machine {machine} twice"
+            );
+            fallible::push(&mut pairs, (machine, duration(next()?)?))?;
+        }
+        Ok(pairs)
+    }
+
+    /// An operation's choices as the builder takes them, once all machines have been met.
+    pub fn durations(&self, choices: &[(Time, Time)]) -> Vec<(MachineId, Time)> {
+        choices.iter().map(|&(machine, time)| (self.id(machine), time)).collect()
     }
 
     /// A line for each job, with a machine and a time for each step.

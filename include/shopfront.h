@@ -5,7 +5,7 @@
  *   1. Create an instance   shopfront_builder_*() and shopfront_instance_new(), or shopfront_instance_from_json()
  *   2. Configure a search   shopfront_config_*() and shopfront_engine_new()
  *   3. Step                 shopfront_engine_step(), as often and as briefly as you like
- *   4. Read the front       shopfront_engine_point() and shopfront_engine_schedule(), between any two steps
+ *   4. Read the front       shopfront_engine_point() and shopfront_engine_plan(), between any two steps
  *
  * Statuses.  A call that can fail returns SHOPFRONT_OK, which is 0, or the status of its refusal. One that builds
  *   or configures also takes a shopfront_error, which may be NULL, for the detail. A refused call changes nothing
@@ -152,6 +152,10 @@ typedef struct shopfront_engine shopfront_engine;
 /* A plant's machines and jobs, validated and known to have a schedule. It never changes, so any number of threads
  * may use it at once. */
 typedef struct shopfront_instance shopfront_instance;
+
+/* One whole schedule of one instance: each operation's machine, times, setup and resources. It may lack operations
+ * and break rules until it is checked. */
+typedef struct shopfront_plan shopfront_plan;
 
 /* The detail of a refusal. A call that succeeds leaves it as it was. This struct never grows. */
 typedef struct shopfront_error {
@@ -355,6 +359,79 @@ int32_t SHOPFRONT_CALL shopfront_builder_find_job(const shopfront_builder *build
 int32_t SHOPFRONT_CALL shopfront_instance_new(
     const shopfront_builder *builder, shopfront_instance **instance, shopfront_error *error);
 
+/* ==== Building dates, assemblies and resources ==================================================================== */
+
+/* Opens a machine for [start, end) beyond its shifts. Downtime wins over both. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_overtime(
+    shopfront_builder *builder, uint32_t machine, int64_t start, int64_t end, shopfront_error *error);
+
+/* Sets what a tick of a machine's work or setup costs. It is 1 by default. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_rate(
+    shopfront_builder *builder, uint32_t machine, int64_t rate, shopfront_error *error);
+
+/* Sets the latest end of a job's last operation. A schedule that misses it is valid, but has an overrun. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_deadline(
+    shopfront_builder *builder, uint32_t job, int64_t deadline, shopfront_error *error);
+
+/* The same for one operation. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_operation_deadline(
+    shopfront_builder *builder, uint32_t operation, int64_t deadline, shopfront_error *error);
+
+/* Sets an operation's own earliest start, such as the day on which its material arrives. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_operation_release(
+    shopfront_builder *builder, uint32_t operation, int64_t release, shopfront_error *error);
+
+/* Makes an operation wait until another job is complete and the lag of that job's last operation has passed. A
+ * circle is refused by shopfront_instance_new(). */
+int32_t SHOPFRONT_CALL shopfront_builder_add_after(
+    shopfront_builder *builder, uint32_t operation, uint32_t job, shopfront_error *error);
+
+/* Adds an operator, a crew or a tool that is always open and has a capacity of 1. `resource`, which may be NULL,
+ * gets its index. An instance holds up to 4,096. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_resource(
+    shopfront_builder *builder, const char *name, uint32_t *resource, shopfront_error *error);
+
+/* Finds a resource by its name. */
+int32_t SHOPFRONT_CALL shopfront_builder_find_resource(
+    const shopfront_builder *builder, const char *name, uint32_t *resource);
+
+/* Sets how much of a resource can be held at once. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_capacity(
+    shopfront_builder *builder, uint32_t resource, int64_t capacity, shopfront_error *error);
+
+/* Like shopfront_builder_set_shifts(), for a resource. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_resource_shifts(
+    shopfront_builder *builder, uint32_t resource, int64_t period, const shopfront_span *open, uint32_t count,
+    shopfront_error *error);
+
+/* Like shopfront_builder_add_overtime(), for a resource. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_resource_overtime(
+    shopfront_builder *builder, uint32_t resource, int64_t start, int64_t end, shopfront_error *error);
+
+/* Like shopfront_builder_add_downtime(), for a resource. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_resource_downtime(
+    shopfront_builder *builder, uint32_t resource, int64_t start, int64_t end, shopfront_error *error);
+
+/* Makes every operation on a machine hold `amount` of one of the up to 256 resources in `from`. It then works only
+ * while that resource is open. An operation has up to 8 needs: its machine's, and then its own. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_machine_need(
+    shopfront_builder *builder, uint32_t machine, const uint32_t *from, uint32_t count, int64_t amount,
+    shopfront_error *error);
+
+/* The same for every setup on a machine. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_setup_need(
+    shopfront_builder *builder, uint32_t machine, const uint32_t *from, uint32_t count, int64_t amount,
+    shopfront_error *error);
+
+/* The same for one operation. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_operation_need(
+    shopfront_builder *builder, uint32_t operation, const uint32_t *from, uint32_t count, int64_t amount,
+    shopfront_error *error);
+
+/* Says what a fixed operation holds: a resource for each of its needs, or none at all. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_fixed_resources(
+    shopfront_builder *builder, uint32_t operation, const uint32_t *resources, uint32_t count, shopfront_error *error);
+
 /* ==== Reading an instance ========================================================================================= */
 
 /* What holds for a whole instance. */
@@ -531,9 +608,154 @@ int32_t SHOPFRONT_CALL shopfront_instance_operation_choices(
     const shopfront_instance *instance, uint32_t operation, shopfront_choice *choices, uint32_t capacity,
     uint32_t *count);
 
+/* ==== Reading dates, assemblies and resources ===================================================================== */
+
+/* What a whole instance has of these. */
+typedef struct shopfront_instance_terms {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of resources. */
+    uint32_t resource_count;
+    /* Whether any work needs one. The calls that take or give bare placements are then SHOPFRONT_UNSUPPORTED. */
+    int32_t needs_resources;
+} shopfront_instance_terms;
+
+/* A machine's overtime, needs and rate. */
+typedef struct shopfront_machine_terms {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of spans of overtime. */
+    uint32_t overtime_count;
+    /* The number of needs of every operation on it. */
+    uint32_t need_count;
+    /* The number of needs of every setup on it. */
+    uint32_t setup_need_count;
+    /* What a tick of its work or setup costs. */
+    int64_t rate;
+} shopfront_machine_terms;
+
+/* A job's deadline. */
+typedef struct shopfront_job_terms {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether `deadline` was set. */
+    int32_t has_deadline;
+    /* The latest end of its last operation. */
+    int64_t deadline;
+} shopfront_job_terms;
+
+/* An operation's own dates, parts and needs. */
+typedef struct shopfront_operation_terms {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of jobs that it waits for. */
+    uint32_t after_count;
+    /* The number of its needs, besides its machine's. */
+    uint32_t need_count;
+    /* The number of resources that it holds as fixed work. */
+    uint32_t fixed_resource_count;
+    /* Whether `release` was set. */
+    int32_t has_release;
+    /* Whether `deadline` was set. */
+    int32_t has_deadline;
+    /* Its own earliest start. */
+    int64_t release;
+    /* Its own latest end. */
+    int64_t deadline;
+} shopfront_operation_terms;
+
+/* A resource's figures. */
+typedef struct shopfront_resource_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of open spans in each period. */
+    uint32_t shift_count;
+    /* The number of spans of overtime. */
+    uint32_t overtime_count;
+    /* The number of spans of downtime. */
+    uint32_t downtime_count;
+    /* Whether it has shifts. Without them it is open whenever it is not down. */
+    int32_t has_shifts;
+    /* Always 0. */
+    uint32_t reserved;
+    /* The ticks after which its shifts repeat. */
+    int64_t shift_period;
+    /* How much of it can be held at once. */
+    int64_t capacity;
+} shopfront_resource_info;
+
+/* Reads what the whole instance has of these. */
+int32_t SHOPFRONT_CALL shopfront_instance_describe_terms(
+    const shopfront_instance *instance, shopfront_instance_terms *terms);
+
+/* Reads a machine's terms. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_terms(
+    const shopfront_instance *instance, uint32_t machine, shopfront_machine_terms *terms);
+
+/* Reads a machine's overtime, as it was given. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_overtime(
+    const shopfront_instance *instance, uint32_t machine, shopfront_span *spans, uint32_t capacity, uint32_t *count);
+
+/* Reads one of a machine's needs: the resources that can serve it and, unless that is NULL, its `amount`. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_need(
+    const shopfront_instance *instance, uint32_t machine, uint32_t need, int64_t *amount, uint32_t *from,
+    uint32_t capacity, uint32_t *count);
+
+/* The same for a need of a machine's setups. */
+int32_t SHOPFRONT_CALL shopfront_instance_setup_need(
+    const shopfront_instance *instance, uint32_t machine, uint32_t need, int64_t *amount, uint32_t *from,
+    uint32_t capacity, uint32_t *count);
+
+/* The same for one of an operation's own needs. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_need(
+    const shopfront_instance *instance, uint32_t operation, uint32_t need, int64_t *amount, uint32_t *from,
+    uint32_t capacity, uint32_t *count);
+
+/* Reads a job's terms. */
+int32_t SHOPFRONT_CALL shopfront_instance_job_terms(
+    const shopfront_instance *instance, uint32_t job, shopfront_job_terms *terms);
+
+/* Reads an operation's terms. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_terms(
+    const shopfront_instance *instance, uint32_t operation, shopfront_operation_terms *terms);
+
+/* Reads the jobs that an operation waits for. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_after(
+    const shopfront_instance *instance, uint32_t operation, uint32_t *jobs, uint32_t capacity, uint32_t *count);
+
+/* Reads the resources that a fixed operation holds. */
+int32_t SHOPFRONT_CALL shopfront_instance_fixed_resources(
+    const shopfront_instance *instance, uint32_t operation, uint32_t *resources, uint32_t capacity, uint32_t *count);
+
+/* Finds a resource by its name. */
+int32_t SHOPFRONT_CALL shopfront_instance_find_resource(
+    const shopfront_instance *instance, const char *name, uint32_t *resource);
+
+/* Reads a resource's figures. */
+int32_t SHOPFRONT_CALL shopfront_instance_resource(
+    const shopfront_instance *instance, uint32_t resource, shopfront_resource_info *info);
+
+/* Reads a resource's name. */
+int32_t SHOPFRONT_CALL shopfront_instance_resource_name(
+    const shopfront_instance *instance, uint32_t resource, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the open spans of a resource's period, as they were given. */
+int32_t SHOPFRONT_CALL shopfront_instance_resource_shifts(
+    const shopfront_instance *instance, uint32_t resource, shopfront_span *spans, uint32_t capacity, uint32_t *count);
+
+/* Reads a resource's overtime, as it was given. */
+int32_t SHOPFRONT_CALL shopfront_instance_resource_overtime(
+    const shopfront_instance *instance, uint32_t resource, shopfront_span *spans, uint32_t capacity, uint32_t *count);
+
+/* Reads a resource's downtime, as it was given. */
+int32_t SHOPFRONT_CALL shopfront_instance_resource_downtime(
+    const shopfront_instance *instance, uint32_t resource, shopfront_span *spans, uint32_t capacity, uint32_t *count);
+
 /* ==== Schedules =================================================================================================== */
 
-/* Checks a schedule against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks. */
+/* Checks a schedule against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks.
+ * Placements name no resources, so on an instance that needs some, every call that takes or gives a schedule is
+ * SHOPFRONT_UNSUPPORTED; use a shopfront_plan. */
 int32_t SHOPFRONT_CALL shopfront_instance_check(
     const shopfront_instance *instance, const shopfront_placement *schedule, uint32_t count, shopfront_error *error);
 
@@ -741,13 +963,117 @@ int32_t SHOPFRONT_CALL shopfront_engine_limited_values(
     const shopfront_engine *engine, uint32_t point, int64_t *values, uint32_t capacity, uint32_t *count);
 
 /* Reads a point's schedule: fixed operations first, and each job's and each machine's operations in the order they
- * run. */
+ * run. On an instance that needs resources it is SHOPFRONT_UNSUPPORTED; use shopfront_engine_plan(). */
 int32_t SHOPFRONT_CALL shopfront_engine_schedule(
     const shopfront_engine *engine, uint32_t point, shopfront_placement *schedule, uint32_t capacity, uint32_t *count);
 
 /* Makes another handle to the instance that an engine solves. */
 int32_t SHOPFRONT_CALL shopfront_instance_from_engine(
     const shopfront_engine *engine, shopfront_instance **instance, shopfront_error *error);
+
+/* ==== Plans ======================================================================================================= */
+
+/* Where a plan has an operation. */
+typedef struct shopfront_planned_operation {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether the plan has it. If not, all else is 0. */
+    int32_t is_placed;
+    /* The machine that does it. */
+    uint32_t machine;
+    /* The number of resources that it holds. */
+    uint32_t resource_count;
+    /* Whether the plan gives a setup before it. */
+    int32_t has_setup;
+    /* The number of resources that the setup holds. */
+    uint32_t setup_resource_count;
+    /* When work begins. */
+    int64_t start;
+    /* When work ends, pauses included. */
+    int64_t end;
+    /* When the setup begins. */
+    int64_t setup_start;
+    /* When the setup ends, pauses included. */
+    int64_t setup_end;
+} shopfront_planned_operation;
+
+/* How a job fares in a plan. */
+typedef struct shopfront_planned_job {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether the plan has its last operation. */
+    int32_t is_complete;
+    /* When that ends. */
+    int64_t completion;
+    /* Its completion less its due date: negative if it is early, and 0 if it lacks either. */
+    int64_t lateness;
+    /* The ticks by which its free operations miss their deadlines, summed. */
+    int64_t overrun;
+} shopfront_planned_job;
+
+/* Makes a plan that places nothing yet, with all the memory that a whole schedule of the instance needs. */
+int32_t SHOPFRONT_CALL shopfront_plan_new(
+    const shopfront_instance *instance, shopfront_plan **plan, shopfront_error *error);
+
+/* Frees a plan. */
+void SHOPFRONT_CALL shopfront_plan_free(shopfront_plan *plan);
+
+/* Makes another handle to a plan's instance. */
+int32_t SHOPFRONT_CALL shopfront_instance_from_plan(
+    const shopfront_plan *plan, shopfront_instance **instance, shopfront_error *error);
+
+/* Fills a plan with a point's schedule, without allocating. A plan that was made for another instance than the
+ * engine's, even an equal one, is a SHOPFRONT_BAD_ARGUMENT. */
+int32_t SHOPFRONT_CALL shopfront_engine_plan(const shopfront_engine *engine, uint32_t point, shopfront_plan *plan);
+
+/* Takes all operations out of a plan. */
+int32_t SHOPFRONT_CALL shopfront_plan_clear(shopfront_plan *plan);
+
+/* Places an operation, with a resource for each need of its machine and then for each of its own. Operations that
+ * tie in time on one machine run in the order in which they were first placed. Placing one again moves it, and
+ * forgets its setup. */
+int32_t SHOPFRONT_CALL shopfront_plan_place(
+    shopfront_plan *plan, uint32_t operation, uint32_t machine, int64_t start, int64_t end, const uint32_t *resources,
+    uint32_t count, shopfront_error *error);
+
+/* Says when the setup before a placed operation is done, with a resource for each setup need of its machine. Only a
+ * machine with setup needs must be told. */
+int32_t SHOPFRONT_CALL shopfront_plan_place_setup(
+    shopfront_plan *plan, uint32_t operation, int64_t start, int64_t end, const uint32_t *resources, uint32_t count,
+    shopfront_error *error);
+
+/* Reads the operations that are placed. From an engine, they come in the order of shopfront_engine_schedule(). */
+int32_t SHOPFRONT_CALL shopfront_plan_placements(
+    const shopfront_plan *plan, shopfront_placement *placements, uint32_t capacity, uint32_t *count);
+
+/* Reads where a plan has an operation. */
+int32_t SHOPFRONT_CALL shopfront_plan_operation(
+    const shopfront_plan *plan, uint32_t operation, shopfront_planned_operation *info);
+
+/* Reads the up to 8 resources that an operation holds, in the order of its needs. */
+int32_t SHOPFRONT_CALL shopfront_plan_resources(
+    const shopfront_plan *plan, uint32_t operation, uint32_t *resources, uint32_t capacity, uint32_t *count);
+
+/* The same for the setup before an operation. */
+int32_t SHOPFRONT_CALL shopfront_plan_setup_resources(
+    const shopfront_plan *plan, uint32_t operation, uint32_t *resources, uint32_t capacity, uint32_t *count);
+
+/* Reads how a job fares in a plan. */
+int32_t SHOPFRONT_CALL shopfront_plan_job(const shopfront_plan *plan, uint32_t job, shopfront_planned_job *info);
+
+/* Checks a plan against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks. A missed
+ * deadline breaks none. */
+int32_t SHOPFRONT_CALL shopfront_plan_check(const shopfront_plan *plan, shopfront_error *error);
+
+/* Checks a plan, and gives its value on one objective, such as "tardiness" or "makespan@north". */
+int32_t SHOPFRONT_CALL shopfront_plan_score(
+    const shopfront_plan *plan, const char *objective, int64_t *value, shopfront_error *error);
+
+/* Like shopfront_instance_replan(), for a plan. Work that has begun keeps its resources. The plan may be for an
+ * earlier instance: jobs, machines and resources are matched by name. */
+int32_t SHOPFRONT_CALL shopfront_instance_replan_from(
+    const shopfront_instance *instance, const shopfront_plan *plan, int64_t now, shopfront_instance **replanned,
+    shopfront_error *error);
 
 /* ==== Warm starts ================================================================================================= */
 
@@ -762,6 +1088,10 @@ int32_t SHOPFRONT_CALL shopfront_engine_start_from(
 int32_t SHOPFRONT_CALL shopfront_engine_start_from_instance(
     shopfront_engine *engine, const shopfront_instance *earlier, const shopfront_placement *schedule, uint32_t count,
     shopfront_error *error);
+
+/* The same for a plan, of the engine's instance or of an earlier one. */
+int32_t SHOPFRONT_CALL shopfront_engine_start_from_plan(
+    shopfront_engine *engine, const shopfront_plan *plan, shopfront_error *error);
 
 /* The same for every schedule on the front of an `earlier` engine. If memory runs out part of the way, the
  * schedules taken so far stay. */
@@ -787,6 +1117,15 @@ int32_t SHOPFRONT_CALL shopfront_engine_to_json(
 /* Like shopfront_engine_start_from_engine(), for the schedules in `length` bytes of "shopfront-result/1" text. */
 int32_t SHOPFRONT_CALL shopfront_engine_start_from_json(
     shopfront_engine *engine, const char *text, uint64_t length, shopfront_error *error);
+
+/* Fills a plan with the schedule at index `point` in `length` bytes of "shopfront-result/1" text. The plan's instance
+ * must have all the jobs, machines and resources that the text names. */
+int32_t SHOPFRONT_CALL shopfront_plan_read_json(
+    shopfront_plan *plan, const char *text, uint64_t length, uint32_t point, shopfront_error *error);
+
+/* Writes a plan as "shopfront-result/1" text with one schedule and no values. */
+int32_t SHOPFRONT_CALL shopfront_plan_to_json(
+    const shopfront_plan *plan, char *buffer, uint64_t capacity, uint64_t *size);
 
 /* ==== Hypervolume ================================================================================================= */
 

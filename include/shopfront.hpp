@@ -55,6 +55,12 @@ struct Choice {
     int64_t duration;
 };
 
+/// An amount of one resource from a list.
+struct Need {
+    std::vector<uint32_t> from;
+    int64_t amount;
+};
+
 /// A refused call. what() names the place and the cause.
 class Error : public std::runtime_error {
 public:
@@ -120,11 +126,18 @@ template <class T> uint32_t count(const std::vector<T> &items) {
     return static_cast<uint32_t>(items.size());
 }
 
+template <class Call, class... Arguments> Need need(Call call, Arguments... arguments) {
+    Need result = Need();
+    result.from = items<uint32_t>(call, arguments..., &result.amount);
+    return result;
+}
+
 struct Free {
     void operator()(shopfront_builder *handle) const { shopfront_builder_free(handle); }
     void operator()(shopfront_instance *handle) const { shopfront_instance_free(handle); }
     void operator()(shopfront_config *handle) const { shopfront_config_free(handle); }
     void operator()(shopfront_engine *handle) const { shopfront_engine_free(handle); }
+    void operator()(shopfront_plan *handle) const { shopfront_plan_free(handle); }
 };
 
 template <class T> class Handle {
@@ -139,6 +152,8 @@ private:
 };
 
 } // namespace detail
+
+class Plan;
 
 /// A plant's machines and jobs, validated.
 class Instance : public detail::Handle<shopfront_instance> {
@@ -182,6 +197,44 @@ public:
         return detail::found<uint32_t>(shopfront_instance_find_job, get(), detail::c_text(name));
     }
 
+    shopfront_instance_terms describe_terms() const {
+        return detail::record<shopfront_instance_terms>(shopfront_instance_describe_terms, get());
+    }
+    shopfront_machine_terms machine_terms(uint32_t index) const {
+        return detail::record<shopfront_machine_terms>(shopfront_instance_machine_terms, get(), index);
+    }
+    shopfront_job_terms job_terms(uint32_t index) const {
+        return detail::record<shopfront_job_terms>(shopfront_instance_job_terms, get(), index);
+    }
+    shopfront_operation_terms operation_terms(uint32_t index) const {
+        return detail::record<shopfront_operation_terms>(shopfront_instance_operation_terms, get(), index);
+    }
+    shopfront_resource_info resource(uint32_t index) const {
+        return detail::record<shopfront_resource_info>(shopfront_instance_resource, get(), index);
+    }
+    std::string resource_name(uint32_t index) const {
+        return detail::text(shopfront_instance_resource_name, get(), index);
+    }
+    uint32_t find_resource(const std::string &name) const {
+        return detail::found<uint32_t>(shopfront_instance_find_resource, get(), detail::c_text(name));
+    }
+    Need machine_need(uint32_t index, uint32_t need) const {
+        return detail::need(shopfront_instance_machine_need, get(), index, need);
+    }
+    Need setup_need(uint32_t index, uint32_t need) const {
+        return detail::need(shopfront_instance_setup_need, get(), index, need);
+    }
+    Need operation_need(uint32_t index, uint32_t need) const {
+        return detail::need(shopfront_instance_operation_need, get(), index, need);
+    }
+    std::vector<uint32_t> operation_after(uint32_t index) const {
+        return detail::items<uint32_t>(shopfront_instance_operation_after, get(), index);
+    }
+    std::vector<uint32_t> fixed_resources(uint32_t index) const {
+        return detail::items<uint32_t>(shopfront_instance_fixed_resources, get(), index);
+    }
+
+    Instance replan_from(const Plan &plan, int64_t now) const;
     void check(const Schedule &schedule) const {
         detail::attempt(shopfront_instance_check, get(), schedule.data(), detail::count(schedule));
     }
@@ -194,6 +247,54 @@ public:
             shopfront_instance_replan, get(), schedule.data(), detail::count(schedule), now));
     }
 };
+
+/// One whole schedule of one instance. It holds when the instance and the engine are gone.
+class Plan : public detail::Handle<shopfront_plan> {
+public:
+    explicit Plan(const Instance &instance)
+        : Handle(detail::made<shopfront_plan *>(shopfront_plan_new, instance.get())) {}
+
+    Instance instance() const {
+        return Instance(detail::made<shopfront_instance *>(shopfront_instance_from_plan, get()));
+    }
+
+    void clear() { shopfront::check(shopfront_plan_clear(get())); }
+    void place(uint32_t operation, uint32_t machine, int64_t start, int64_t end,
+               const std::vector<uint32_t> &held = std::vector<uint32_t>()) {
+        detail::attempt(shopfront_plan_place, get(), operation, machine, start, end, held.data(), detail::count(held));
+    }
+    void place_setup(uint32_t operation, int64_t start, int64_t end,
+                     const std::vector<uint32_t> &held = std::vector<uint32_t>()) {
+        detail::attempt(shopfront_plan_place_setup, get(), operation, start, end, held.data(), detail::count(held));
+    }
+    void read_json(const std::string &result, uint32_t point = 0) {
+        detail::attempt(shopfront_plan_read_json, get(), result.data(), result.size(), point);
+    }
+    std::string to_json() const { return detail::text(shopfront_plan_to_json, get()); }
+
+    Schedule placements() const { return detail::items<Placement>(shopfront_plan_placements, get()); }
+    shopfront_planned_operation operation(uint32_t index) const {
+        return detail::record<shopfront_planned_operation>(shopfront_plan_operation, get(), index);
+    }
+    shopfront_planned_job job(uint32_t index) const {
+        return detail::record<shopfront_planned_job>(shopfront_plan_job, get(), index);
+    }
+    std::vector<uint32_t> resources(uint32_t index) const {
+        return detail::items<uint32_t>(shopfront_plan_resources, get(), index);
+    }
+    std::vector<uint32_t> setup_resources(uint32_t index) const {
+        return detail::items<uint32_t>(shopfront_plan_setup_resources, get(), index);
+    }
+
+    void check() const { detail::attempt(shopfront_plan_check, get()); }
+    int64_t score(const std::string &objective) const {
+        return detail::made<int64_t>(shopfront_plan_score, get(), detail::c_text(objective));
+    }
+};
+
+inline Instance Instance::replan_from(const Plan &plan, int64_t now) const {
+    return Instance(detail::made<shopfront_instance *>(shopfront_instance_replan_from, get(), plan.get(), now));
+}
 
 /// Gathers an instance call by call.
 class Builder : public detail::Handle<shopfront_builder> {
@@ -273,6 +374,48 @@ public:
         edit(shopfront_builder_set_fixed, operation, machine, start, &end);
     }
 
+    void add_overtime(uint32_t machine, int64_t start, int64_t end) {
+        edit(shopfront_builder_add_overtime, machine, start, end);
+    }
+    void set_rate(uint32_t machine, int64_t rate) { edit(shopfront_builder_set_rate, machine, rate); }
+    void set_deadline(uint32_t job, int64_t deadline) { edit(shopfront_builder_set_deadline, job, deadline); }
+    void set_operation_deadline(uint32_t operation, int64_t deadline) {
+        edit(shopfront_builder_set_operation_deadline, operation, deadline);
+    }
+    void set_operation_release(uint32_t operation, int64_t release) {
+        edit(shopfront_builder_set_operation_release, operation, release);
+    }
+    void add_after(uint32_t operation, uint32_t job) { edit(shopfront_builder_add_after, operation, job); }
+
+    uint32_t add_resource(const std::string &name) {
+        return detail::made<uint32_t>(shopfront_builder_add_resource, get(), detail::c_text(name));
+    }
+    uint32_t find_resource(const std::string &name) const {
+        return detail::found<uint32_t>(shopfront_builder_find_resource, get(), detail::c_text(name));
+    }
+    void set_capacity(uint32_t resource, int64_t capacity) { edit(shopfront_builder_set_capacity, resource, capacity); }
+    void set_resource_shifts(uint32_t resource, int64_t period, const std::vector<Span> &open) {
+        edit(shopfront_builder_set_resource_shifts, resource, period, open.data(), detail::count(open));
+    }
+    void add_resource_overtime(uint32_t resource, int64_t start, int64_t end) {
+        edit(shopfront_builder_add_resource_overtime, resource, start, end);
+    }
+    void add_resource_downtime(uint32_t resource, int64_t start, int64_t end) {
+        edit(shopfront_builder_add_resource_downtime, resource, start, end);
+    }
+    void add_machine_need(uint32_t machine, const std::vector<uint32_t> &from, int64_t amount = 1) {
+        edit(shopfront_builder_add_machine_need, machine, from.data(), detail::count(from), amount);
+    }
+    void add_setup_need(uint32_t machine, const std::vector<uint32_t> &from, int64_t amount = 1) {
+        edit(shopfront_builder_add_setup_need, machine, from.data(), detail::count(from), amount);
+    }
+    void add_operation_need(uint32_t operation, const std::vector<uint32_t> &from, int64_t amount = 1) {
+        edit(shopfront_builder_add_operation_need, operation, from.data(), detail::count(from), amount);
+    }
+    void set_fixed_resources(uint32_t operation, const std::vector<uint32_t> &held) {
+        edit(shopfront_builder_set_fixed_resources, operation, held.data(), detail::count(held));
+    }
+
 private:
     template <class Call, class... Arguments> void edit(Call call, Arguments... arguments) {
         detail::attempt(call, get(), arguments...);
@@ -326,6 +469,14 @@ public:
         return detail::items<int64_t>(shopfront_engine_limited_values, engine_, index_);
     }
     Schedule schedule() const { return detail::items<Placement>(shopfront_engine_schedule, engine_, index_); }
+    /// shopfront_engine_plan(). It does not allocate.
+    void fill(Plan &plan) const { check(shopfront_engine_plan(engine_, index_, plan.get())); }
+    /// A new plan with this point's schedule.
+    Plan plan() const {
+        Plan result(Instance(detail::made<shopfront_instance *>(shopfront_instance_from_engine, engine_)));
+        fill(result);
+        return result;
+    }
 
 private:
     const shopfront_engine *engine_;
@@ -404,6 +555,7 @@ public:
     void start_from(const Engine &earlier) {
         detail::attempt(shopfront_engine_start_from_engine, get(), earlier.get());
     }
+    void start_from_plan(const Plan &plan) { detail::attempt(shopfront_engine_start_from_plan, get(), plan.get()); }
     void start_from_json(const std::string &result) {
         detail::attempt(shopfront_engine_start_from_json, get(), result.data(), result.size());
     }

@@ -5,7 +5,7 @@
  *   1. Create an instance   shopfront_builder_*() and shopfront_instance_new(), or shopfront_instance_from_json()
  *   2. Configure a search   shopfront_config_*() and shopfront_engine_new()
  *   3. Step                 shopfront_engine_step(), as often and as briefly as you like
- *   4. Read the front       shopfront_engine_point() and shopfront_engine_schedule(), between any two steps
+ *   4. Read the front       shopfront_engine_point() and shopfront_engine_plan(), between any two steps
  *
  * Statuses.  A call that can fail returns SHOPFRONT_OK, which is 0, or the status of its refusal. One that builds
  *   or configures also takes a shopfront_error, which may be NULL, for the detail. A refused call changes nothing

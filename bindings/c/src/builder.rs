@@ -8,16 +8,16 @@ use crate::boundary::{Fault, Outcome, attempt, free, read};
 use crate::input::{Text, array, gather, required};
 use crate::instance::shopfront_instance;
 use crate::keyword::Keyword;
-use crate::machine::shopfront_span;
+use crate::machine::{shopfront_span, spans};
 use crate::output::{answer, handle, tell};
 use crate::status::shopfront_error;
 
 /// # Building an instance
 ///
 /// Gathers machines, jobs and operations, and refuses each bad value where it is given.
-pub struct shopfront_builder(InstanceBuilder);
+pub struct shopfront_builder(pub(crate) InstanceBuilder);
 
-fn edit(
+pub(crate) fn edit(
     builder: Option<&mut shopfront_builder>,
     error: Option<&mut shopfront_error>,
     change: impl FnOnce(&mut InstanceBuilder) -> Outcome,
@@ -139,8 +139,7 @@ pub unsafe extern "C" fn shopfront_builder_set_shifts(
 ) -> i32 {
     edit(builder, error, |builder| {
         // SAFETY: the pointer rule.
-        let open = unsafe { array(open, count, "open") }?;
-        let open = gather(open.iter().map(|span| Ok((span.start, span.end))))?;
+        let open = unsafe { spans(open, count) }?;
         Ok(builder.set_shifts(MachineId::new(machine as usize), period, &open)?)
     })
 }

@@ -13,7 +13,7 @@ use crate::input::required;
 use crate::instance::shopfront_instance;
 use crate::output::{Buffer, Growing, Record, answer, handle, tell};
 use crate::schedule::shopfront_placement;
-use crate::status::{SHOPFRONT_WRONG_STATE, shopfront_error};
+use crate::status::{SHOPFRONT_UNSUPPORTED, SHOPFRONT_WRONG_STATE, shopfront_error};
 
 /// # Searching
 ///
@@ -299,7 +299,7 @@ pub unsafe extern "C" fn shopfront_engine_limited_values(
 }
 
 /// Reads a point's schedule: fixed operations first, and each job's and each machine's operations in the order they
-/// run.
+/// run. On an instance that needs resources it is SHOPFRONT_UNSUPPORTED; use shopfront_engine_plan().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_engine_schedule(
     engine: Option<&shopfront_engine>,
@@ -312,6 +312,9 @@ pub unsafe extern "C" fn shopfront_engine_schedule(
     let schedule = unsafe { Buffer::new(schedule, capacity, count) };
     read_engine(engine, |engine| {
         let instance = engine.instance().clone();
+        if instance.needs_resources() {
+            return Err(Fault::new(SHOPFRONT_UNSUPPORTED, "placements do not carry resources"));
+        }
         let placements = engine.schedule(point as usize).ok_or(Fault::BAD_INDEX)?;
         schedule.fill(placements.iter().map(|placement| shopfront_placement::new(&instance, placement)))
     })

@@ -77,11 +77,11 @@ impl Growing for shopfront_operation_info {
     const FIRST_SIZE: u32 = 56;
 }
 
-fn job_at(instance: Option<&shopfront_instance>, job: u32) -> Outcome<Job<'_>> {
+pub(crate) fn job_at(instance: Option<&shopfront_instance>, job: u32) -> Outcome<Job<'_>> {
     required(instance, "instance")?.0.job(JobId::new(job as usize)).ok_or(Fault::BAD_INDEX)
 }
 
-fn operation_at(instance: Option<&shopfront_instance>, operation: u32) -> Outcome<Operation<'_>> {
+pub(crate) fn operation_at(instance: Option<&shopfront_instance>, operation: u32) -> Outcome<Operation<'_>> {
     required(instance, "instance")?.0.operation(OperationId::new(operation as usize)).ok_or(Fault::BAD_INDEX)
 }
 

@@ -26,11 +26,17 @@ mod keyword;
 
 mod builder;
 
+mod builder_terms;
+
 mod instance;
 
 mod machine;
 
 mod job;
+
+mod terms;
+
+mod resource;
 
 mod schedule;
 
@@ -39,6 +45,8 @@ mod config;
 mod algorithm;
 
 mod engine;
+
+mod plan;
 
 mod warm_start;
 
@@ -54,6 +62,7 @@ mod output;
 
 pub use algorithm::*;
 pub use builder::*;
+pub use builder_terms::*;
 pub use config::*;
 pub use engine::*;
 pub use heap::*;
@@ -64,7 +73,10 @@ pub use job::*;
 pub use json::*;
 pub use keyword::*;
 pub use machine::*;
+pub use plan::*;
+pub use resource::*;
 pub use schedule::*;
 pub use status::*;
+pub use terms::*;
 pub use version::*;
 pub use warm_start::*;

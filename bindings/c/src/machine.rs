@@ -1,11 +1,12 @@
 //! Reading an instance's machines.
 
+use alloc::vec::Vec;
 use core::ffi::c_char;
 
 use shopfront::{Machine, MachineId, Time};
 
 use crate::boundary::{Fault, Outcome, read};
-use crate::input::required;
+use crate::input::{array, gather, required};
 use crate::instance::shopfront_instance;
 use crate::output::{Buffer, Growing, Record, answer};
 
@@ -45,7 +46,7 @@ impl Growing for shopfront_machine_info {
     const FIRST_SIZE: u32 = 40;
 }
 
-fn machine_at(instance: Option<&shopfront_instance>, machine: u32) -> Outcome<Machine<'_>> {
+pub(crate) fn machine_at(instance: Option<&shopfront_instance>, machine: u32) -> Outcome<Machine<'_>> {
     required(instance, "instance")?.0.machine(MachineId::new(machine as usize)).ok_or(Fault::BAD_INDEX)
 }
 
@@ -53,7 +54,16 @@ fn setup_at(instance: Option<&shopfront_instance>, machine: u32, setup: u32) -> 
     machine_at(instance, machine)?.setup(setup as usize).ok_or(Fault::BAD_INDEX)
 }
 
-fn spans_of(spans: &[(Time, Time)]) -> impl Iterator<Item = shopfront_span> + Clone {
+/// # Safety
+///
+/// `open` and `count` follow the pointer rule.
+pub(crate) unsafe fn spans(open: *const shopfront_span, count: u32) -> Outcome<Vec<(Time, Time)>> {
+    // SAFETY: the caller vouches for the array.
+    let open = unsafe { array(open, count, "open") }?;
+    gather(open.iter().map(|span| Ok((span.start, span.end))))
+}
+
+pub(crate) fn spans_of(spans: &[(Time, Time)]) -> impl Iterator<Item = shopfront_span> + Clone {
     spans.iter().map(|&(start, end)| shopfront_span { start, end })
 }
 

@@ -61,6 +61,8 @@ pub(crate) unsafe fn placements(schedule: *const shopfront_placement, count: u32
 /// # Schedules
 ///
 /// Checks a schedule against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks.
+/// Placements name no resources, so on an instance that needs some, every call that takes or gives a schedule is
+/// SHOPFRONT_UNSUPPORTED; use a shopfront_plan.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_instance_check(
     instance: Option<&shopfront_instance>,

@@ -8,6 +8,7 @@ use crate::boundary::{Fault, Outcome, attempt};
 use crate::engine::{Changing, shopfront_engine, with_engine};
 use crate::input::required;
 use crate::instance::shopfront_instance;
+use crate::plan::shopfront_plan;
 use crate::schedule::{placements, shopfront_placement};
 use crate::status::{SHOPFRONT_BAD_INDEX, shopfront_error};
 
@@ -64,6 +65,19 @@ pub unsafe extern "C" fn shopfront_engine_start_from_instance(
     })
 }
 
+/// The same for a plan, of the engine's instance or of an earlier one.
+#[unsafe(no_mangle)]
+pub extern "C" fn shopfront_engine_start_from_plan(
+    engine: Option<&Changing>,
+    plan: Option<&shopfront_plan>,
+    error: Option<&mut shopfront_error>,
+) -> i32 {
+    attempt(error, || {
+        let plan = &required(plan, "plan")?.0;
+        with_engine(engine, |engine| Ok(engine.start_from_plan(plan)?))
+    })
+}
+
 /// The same for every schedule on the front of an `earlier` engine. If memory runs out part of the way, the
 /// schedules taken so far stay.
 #[unsafe(no_mangle)]
@@ -76,9 +90,10 @@ pub extern "C" fn shopfront_engine_start_from_engine(
         required(earlier, "earlier")?;
         with_engine(engine, |engine| {
             with_engine(earlier, |earlier| {
-                let (instance, points) = (earlier.instance().clone(), earlier.points());
-                (0..points)
-                    .try_for_each(|point| start_by_name(engine, &instance, earlier.schedule(point).unwrap_or_default()))
+                for point in 0..earlier.points() {
+                    engine.start_from_plan(earlier.plan(point).ok_or(Fault::INTERNAL)?)?;
+                }
+                Ok(())
             })
         })
     })

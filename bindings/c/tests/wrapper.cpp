@@ -144,12 +144,77 @@ void a_cancelled_step_replays(uint64_t threads) {
     CHECK(outcome == SHOPFRONT_STEP_CANCELLED && again.to_json() == engine.to_json());
 }
 
+// Ann leaves at 10 with a tick of the frame to go, and is back at 20.
+void a_plan_carries_resources() {
+    using Indexes = std::vector<uint32_t>;
+    Builder builder;
+    const uint32_t ann = builder.add_resource("Ann"), jig = builder.add_resource("Jig");
+    builder.set_capacity(jig, 2);
+    builder.set_resource_shifts(ann, 20, {{0, 9}});
+    builder.add_resource_overtime(ann, 9, 10);
+    builder.add_resource_downtime(builder.find_resource("Jig"), 50, 60);
+    const uint32_t saw = builder.add_machine("Saw");
+    builder.set_rate(saw, 3);
+    builder.add_overtime(saw, 0, 1);
+    builder.set_setup(saw, "oak", "pine", 2);
+    builder.add_machine_need(saw, {ann});
+    builder.add_setup_need(saw, {ann, jig});
+    const uint32_t leg = builder.add_job("leg"), frame = builder.add_job("frame");
+    const uint32_t turning = builder.add_operation(leg, {{saw, 3}}), sawing = builder.add_operation(frame, {{saw, 5}});
+    builder.set_job_family(leg, "oak");
+    builder.set_fixed(turning, saw, 0);
+    builder.set_fixed_resources(turning, {ann});
+    builder.set_job_family(frame, "pine");
+    builder.set_deadline(frame, 15);
+    builder.set_operation_deadline(sawing, 30);
+    builder.set_operation_release(sawing, 6);
+    builder.add_after(sawing, leg);
+    builder.add_operation_need(sawing, {jig}, 2);
+
+    const Instance instance = builder.build();
+    CHECK(instance.describe_terms().needs_resources && instance.resource(instance.find_resource("Jig")).capacity == 2);
+    CHECK(instance.resource_name(ann) == "Ann" && instance.machine_terms(saw).rate == 3);
+    CHECK(instance.job_terms(frame).deadline == 15 && instance.operation_terms(sawing).release == 6);
+    CHECK(instance.machine_need(saw, 0).from == Indexes{ann} && instance.setup_need(saw, 0).from.size() == 2);
+    CHECK(instance.operation_need(sawing, 0).amount == 2 && instance.operation_after(sawing) == Indexes{leg});
+
+    Plan plan(instance);
+    plan.place(turning, saw, 0, 3, {ann});
+    plan.place(sawing, saw, 6, 21, {ann, jig});
+    CHECK(throws(SHOPFRONT_INVALID_SCHEDULE, "its setup", [&] { plan.check(); }));
+    plan.place_setup(sawing, 3, 5, {jig});
+    const std::string json = plan.to_json();
+    plan.clear();
+    CHECK(plan.placements().empty());
+    plan.read_json(json);
+    CHECK(plan.score("makespan") == 21 && plan.job(frame).overrun == 6 && plan.operation(sawing).setup_end == 5);
+    CHECK(plan.setup_resources(sawing) == Indexes{jig});
+    CHECK(plan.instance().replan_from(plan, 7).fixed_resources(sawing) == plan.resources(sawing));
+    CHECK(throws(SHOPFRONT_UNSUPPORTED, "plan", [&] { instance.check(plan.placements()); }));
+}
+
+void a_plan_outlives_its_engine() {
+    const auto frame_first = [] {
+        Engine engine(two_jobs());
+        engine.step(1000);
+        Plan plan = engine.front()[0].plan();
+        engine.front()[1].fill(plan);
+        return plan;
+    };
+    Engine next(two_jobs());
+    next.start_from_plan(frame_first());
+    next.step(0);
+    CHECK(next.front()[0].values() == (Values{11, 0}));
+}
+
 } // namespace
 
 int main() {
     the_front_is_a_range();
     every_rule_reaches_the_instance();
     refusals_are_exceptions();
+    a_plan_carries_resources();
+    a_plan_outlives_its_engine();
     a_cancelled_step_replays(1);
     a_cancelled_step_replays(2);
 }

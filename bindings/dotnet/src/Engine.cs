@@ -101,6 +101,16 @@ namespace Shopfront
             Change(error => Native.shopfront_engine_start_from(handle, placements, placements.Length, error));
         }
 
+        /// <summary>Seeds the front with a plan, before the first step. It may be for an earlier instance.</summary>
+        public void StartFromPlan(Plan plan)
+        {
+            using (Enter())
+            {
+                Call.NotNull(plan, nameof(plan)).Use((earlier, error) =>
+                    Native.shopfront_engine_start_from_plan(handle, earlier, error));
+            }
+        }
+
         /// <summary>Seeds the front with every schedule of another engine, before the first step.</summary>
         public void StartFrom(Engine earlier)
         {
@@ -183,6 +193,7 @@ namespace Shopfront
         /// <exception cref="InvalidOperationException">
         /// The search has gone on, and the front no longer has it.
         /// </exception>
+        /// <exception cref="ShopfrontException">The instance needs resources; use <see cref="GetPlan"/>.</exception>
         public IReadOnlyList<Placement> GetSchedule(FrontPoint point)
         {
             using (Enter())
@@ -195,6 +206,31 @@ namespace Shopfront
                 return Array.ConvertAll(
                     schedule, each =>
                         new Placement(operations[each.Operation], machines[each.Machine], each.Start, each.End));
+            }
+        }
+
+        /// <summary>A point's schedule with its resources and setups. Dispose it when it has served.</summary>
+        /// <exception cref="InvalidOperationException">The front no longer has the point.</exception>
+        public Plan GetPlan(FrontPoint point)
+        {
+            using (Enter())
+            {
+                int index = IndexOf(Call.NotNull(point, nameof(point)));
+                var plan = new Plan(Instance);
+                FillPlan(index, plan);
+                return plan;
+            }
+        }
+
+        /// <summary>
+        /// Fills a plan for this engine's instance with the schedule at an index of the present front. It allocates
+        /// nothing.
+        /// </summary>
+        public void FillPlan(int point, Plan plan)
+        {
+            using (Enter())
+            {
+                Call.NotNull(plan, nameof(plan)).FillFrom(handle, point);
             }
         }
 

@@ -15,6 +15,7 @@ namespace Shopfront
 
         private readonly InstanceHandle handle;
         private readonly Lazy<IReadOnlyList<Machine>> machines;
+        private readonly Lazy<IReadOnlyList<Resource>> resources;
         private readonly Lazy<IReadOnlyList<Job>> jobs;
         private readonly Lazy<IReadOnlyList<Operation>> operations;
 
@@ -31,9 +32,13 @@ namespace Shopfront
             bool dated = TimeUnit.HasValue && info.HasOrigin != 0;
             Clock = dated ? PlantClock.FromSeconds(info.Origin, info.TimeUnit, info.TicksPerUnit) : null;
 
-            machines = Copied(() => Enumerable.Range(0, info.MachineCount).Select(index => new Machine(Handle, index)));
-            jobs = Copied(() =>
-                Enumerable.Range(0, info.JobCount).Select(index => new Job(Handle, index, Machines, Clock)));
+            var terms = new InstanceTerms { StructSize = Marshal.SizeOf<InstanceTerms>() };
+            Native.shopfront_instance_describe_terms(handle, ref terms).Check();
+            NeedsResources = terms.NeedsResources != 0;
+
+            resources = Copied(() => Call.List(terms.ResourceCount, index => new Resource(Handle, index)));
+            machines = Copied(() => Call.List(info.MachineCount, index => new Machine(Handle, index, Resources)));
+            jobs = Copied(() => ReadJobs(info.JobCount));
             operations = Copied<Operation>(() => Jobs.SelectMany(job => job.Operations).OrderBy(step => step.Index));
         }
 
@@ -57,6 +62,15 @@ namespace Shopfront
 
         /// <summary>The machines, in the order they were added.</summary>
         public IReadOnlyList<Machine> Machines => Read(machines);
+
+        /// <summary>The resources, in the order they were added.</summary>
+        public IReadOnlyList<Resource> Resources => Read(resources);
+
+        /// <summary>
+        /// Whether any work needs a resource. Its schedules then take a <see cref="Plan"/>, and the members that take
+        /// or give bare placements refuse it.
+        /// </summary>
+        public bool NeedsResources { get; }
 
         /// <summary>The jobs, in the order they were added.</summary>
         public IReadOnlyList<Job> Jobs => Read(jobs);
@@ -103,6 +117,14 @@ namespace Shopfront
             Status status = Native.shopfront_instance_find_machine(
                 Handle, Call.Utf8(name, nameof(name)), out int index);
             return status.Found() ? Machines[index] : null;
+        }
+
+        /// <summary>The resource of this name, or null.</summary>
+        public Resource FindResource(string name)
+        {
+            Status status = Native.shopfront_instance_find_resource(
+                Handle, Call.Utf8(name, nameof(name)), out int index);
+            return status.Found() ? Resources[index] : null;
         }
 
         /// <summary>The job of this name, or null.</summary>
@@ -159,6 +181,22 @@ namespace Shopfront
         public Instance Replan(IEnumerable<Placement> schedule, DateTime now) =>
             Replan(schedule, PlantClock.Required(Clock).ToTicks(now));
 
+        /// <summary>The instance at a later time, with all work fixed that a plan starts before then.</summary>
+        /// <remarks>
+        /// Work that has begun keeps its resources. The plan may be for an earlier instance, and is matched by name.
+        /// </remarks>
+        public Instance ReplanFrom(Plan plan, long now)
+        {
+            InstanceHandle made = null;
+            Call.NotNull(plan, nameof(plan)).Use((followed, error) =>
+                Native.shopfront_instance_replan_from(Handle, followed, now, out made, error));
+            return new Instance(made);
+        }
+
+        /// <summary>The instance at a later time, with all work fixed that a plan starts before then.</summary>
+        public Instance ReplanFrom(Plan plan, DateTime now) =>
+            ReplanFrom(plan, PlantClock.Required(Clock).ToTicks(now));
+
         /// <summary>Frees the instance. Its engines and schedules are not affected.</summary>
         public void Dispose() => handle.Dispose();
 
@@ -194,6 +232,16 @@ namespace Shopfront
 
         private static Lazy<IReadOnlyList<T>> Copied<T>(Func<IEnumerable<T>> items) =>
             new Lazy<IReadOnlyList<T>>(() => Array.AsReadOnly(items().ToArray()));
+
+        private IEnumerable<Job> ReadJobs(int count)
+        {
+            var all = new Job[count];
+            for (int index = 0; index < count; index++)
+            {
+                all[index] = new Job(Handle, index, this, all);
+            }
+            return all;
+        }
 
         /// <summary>After Dispose a list always throws, whether or not it happened to be read before.</summary>
         private T Read<T>(Lazy<T> list)

@@ -75,6 +75,15 @@ namespace Shopfront
             return new MachineBuilder(this, index);
         }
 
+        /// <summary>Adds an operator, a crew or a tool that is always open and has a capacity of 1.</summary>
+        public ResourceBuilder AddResource(string name)
+        {
+            int index = 0;
+            Edit((own, error) =>
+                Native.shopfront_builder_add_resource(own, Call.Utf8(name, nameof(name)), out index, error));
+            return new ResourceBuilder(this, index);
+        }
+
         /// <summary>Adds a job with release 0, weight 1 and no due date. It needs at least one operation.</summary>
         public JobBuilder AddJob(string name)
         {
@@ -92,6 +101,17 @@ namespace Shopfront
                 Status status = Native.shopfront_builder_find_machine(
                     Open(), Call.Utf8(name, nameof(name)), out int index);
                 return status.Found() ? new MachineBuilder(this, index) : null;
+            }
+        }
+
+        /// <summary>The resource of this name, or null.</summary>
+        public ResourceBuilder FindResource(string name)
+        {
+            lock (handle)
+            {
+                Status status = Native.shopfront_builder_find_resource(
+                    Open(), Call.Utf8(name, nameof(name)), out int index);
+                return status.Found() ? new ResourceBuilder(this, index) : null;
             }
         }
 
@@ -124,15 +144,27 @@ namespace Shopfront
 
         internal long Ticks(TimeSpan length) => PlantClock.Required(Clock).ToTicks(length);
 
-        /// <summary>A machine's index here. One of another builder would silently mean another machine.</summary>
+        /// <summary>The index of something of another builder would silently mean something else here.</summary>
+        internal void RequireOwn(InstanceBuilder owner, string noun, string parameter)
+        {
+            if (owner != this)
+            {
+                throw new ArgumentException($"The {noun} belongs to another builder.", parameter);
+            }
+        }
+
         internal int IndexOf(MachineBuilder machine)
         {
-            if (Call.NotNull(machine, nameof(machine)).Owner != this)
-            {
-                throw new ArgumentException("The machine belongs to another builder.", nameof(machine));
-            }
+            RequireOwn(Call.NotNull(machine, nameof(machine)).Owner, "machine", nameof(machine));
             return machine.Index;
         }
+
+        internal int[] IndexesOf(ResourceBuilder[] resources, string parameter) =>
+            Array.ConvertAll(Call.NotNull(resources, parameter), resource =>
+            {
+                RequireOwn(Call.NotNull(resource, parameter).Owner, "resource", parameter);
+                return resource.Index;
+            });
 
         /// <summary>
         /// Makes one call. The lock keeps threads that share a builder from corrupting native memory.

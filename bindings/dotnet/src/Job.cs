@@ -8,12 +8,12 @@ namespace Shopfront
     /// <summary>A job of an <see cref="Instance"/>. It is a copy, and stays valid when that is disposed.</summary>
     public sealed class Job
     {
-        internal Job(InstanceHandle instance, int index, IReadOnlyList<Machine> machines, PlantClock clock)
+        internal Job(InstanceHandle instance, int index, Instance owner, Job[] jobs)
         {
             var info = new JobInfo { StructSize = Marshal.SizeOf<JobInfo>() };
             Native.shopfront_instance_job(instance, index, ref info).Check();
             Index = index;
-            Clock = clock;
+            Clock = owner.Clock;
             Name = Call.Text(text =>
                 Native.shopfront_instance_job_name(instance, index, text.Bytes, text.Capacity, out text.Size));
             Agent = Call.OptionalText(text =>
@@ -23,10 +23,13 @@ namespace Shopfront
             Release = info.Release;
             Due = info.HasDue != 0 ? info.Due : (long?)null;
             Weight = info.Weight;
+            var terms = new JobTerms { StructSize = Marshal.SizeOf<JobTerms>() };
+            Native.shopfront_instance_job_terms(instance, index, ref terms).Check();
+            Deadline = terms.HasDeadline != 0 ? terms.Deadline : (long?)null;
             int[] route = Call.Array<int>(info.OperationCount, steps =>
                 Native.shopfront_instance_job_operations(instance, index, steps, steps.Length, out _));
             Operations = Array.AsReadOnly(
-                Array.ConvertAll(route, step => new Operation(instance, step, this, machines)));
+                Array.ConvertAll(route, step => new Operation(instance, step, this, owner, jobs)));
         }
 
         /// <summary>Its place in <see cref="Instance.Jobs"/>.</summary>
@@ -46,6 +49,9 @@ namespace Shopfront
 
         /// <summary>The time by which it should be complete, if it has one.</summary>
         public long? Due { get; }
+
+        /// <summary>The latest end of its last operation, if it has one.</summary>
+        public long? Deadline { get; }
 
         /// <summary>Its weight in the weighted objectives.</summary>
         public long Weight { get; }

@@ -33,6 +33,13 @@ namespace Shopfront
         /// <summary>Sets the time by which it should be complete.</summary>
         public JobBuilder SetDue(DateTime due) => SetDue(Owner.Ticks(due));
 
+        /// <summary>Sets its latest end. A schedule that misses it is valid, but has an overrun.</summary>
+        public JobBuilder SetDeadline(long deadline) =>
+            Edit((own, error) => Native.shopfront_builder_set_deadline(own, Index, deadline, error));
+
+        /// <summary>Sets its latest end. A schedule that misses it is valid, but has an overrun.</summary>
+        public JobBuilder SetDeadline(DateTime deadline) => SetDeadline(Owner.Ticks(deadline));
+
         /// <summary>Sets its weight in the weighted objectives.</summary>
         public JobBuilder SetWeight(long weight) =>
             Edit((own, error) => Native.shopfront_builder_set_weight(own, Index, weight, error));

@@ -8,7 +8,7 @@ namespace Shopfront
     /// <summary>A machine of an <see cref="Instance"/>. It is a copy, and stays valid when that is disposed.</summary>
     public sealed class Machine
     {
-        internal Machine(InstanceHandle instance, int index)
+        internal Machine(InstanceHandle instance, int index, IReadOnlyList<Resource> resources)
         {
             MachineInfo info = Describe(instance, index);
             Index = index;
@@ -22,6 +22,17 @@ namespace Shopfront
                 Native.shopfront_instance_machine_shifts(instance, index, spans, spans.Length, out _)));
             Downtime = Array.AsReadOnly(Call.Array<Interval>(info.DowntimeCount, spans =>
                 Native.shopfront_instance_machine_downtime(instance, index, spans, spans.Length, out _)));
+
+            var terms = new MachineTerms { StructSize = Marshal.SizeOf<MachineTerms>() };
+            Native.shopfront_instance_machine_terms(instance, index, ref terms).Check();
+            Rate = terms.Rate;
+            Overtime = Array.AsReadOnly(Call.Array<Interval>(terms.OvertimeCount, spans =>
+                Native.shopfront_instance_machine_overtime(instance, index, spans, spans.Length, out _)));
+            Needs = Need.ReadAll(terms.NeedCount, resources, (int need, int[] into, out int n, out long amount) =>
+                Native.shopfront_instance_machine_need(instance, index, need, out amount, into, into.Length, out n));
+            SetupNeeds = Need.ReadAll(
+                terms.SetupNeedCount, resources, (int need, int[] into, out int n, out long amount) =>
+                    Native.shopfront_instance_setup_need(instance, index, need, out amount, into, into.Length, out n));
         }
 
         /// <summary>Its place in <see cref="Instance.Machines"/>.</summary>
@@ -46,6 +57,18 @@ namespace Shopfront
 
         /// <summary>The spans in which it is down, as they were given.</summary>
         public IReadOnlyList<Interval> Downtime { get; }
+
+        /// <summary>The spans in which it is open beyond its shifts, as they were given.</summary>
+        public IReadOnlyList<Interval> Overtime { get; }
+
+        /// <summary>What a tick of its work or setup costs.</summary>
+        public long Rate { get; }
+
+        /// <summary>What every operation on it needs.</summary>
+        public IReadOnlyList<Need> Needs { get; }
+
+        /// <summary>What every setup on it needs.</summary>
+        public IReadOnlyList<Need> SetupNeeds { get; }
 
         /// <summary>Its name.</summary>
         public override string ToString() => Name;

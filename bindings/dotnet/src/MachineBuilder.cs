@@ -1,5 +1,4 @@
 using System;
-using System.Linq;
 using Shopfront.Interop;
 
 namespace Shopfront
@@ -24,8 +23,7 @@ namespace Shopfront
         public MachineBuilder SetShifts(params Shift[] shifts)
         {
             PlantClock clock = PlantClock.Required(Owner.Clock);
-            var open = Call.NotNull(shifts, nameof(shifts)).SelectMany(shift => shift.Spans(clock));
-            return SetShifts(Shift.Period(clock), open.ToArray());
+            return SetShifts(Shift.Period(clock), Shift.Spans(shifts, clock));
         }
 
         /// <summary>Opens it only in the spans of each period, counted from tick 0.</summary>
@@ -68,6 +66,40 @@ namespace Shopfront
         public MachineBuilder SetInitialFamily(string family) =>
             Edit((own, error) =>
                 Native.shopfront_builder_set_initial_family(own, Index, Call.Utf8(family, nameof(family)), error));
+
+        /// <summary>Opens it for a span beyond its shifts. Downtime wins over both.</summary>
+        public MachineBuilder AddOvertime(long start, long end) =>
+            Edit((own, error) => Native.shopfront_builder_add_overtime(own, Index, start, end, error));
+
+        /// <summary>Opens it for a span beyond its shifts. Downtime wins over both.</summary>
+        public MachineBuilder AddOvertime(DateTime start, DateTime end) =>
+            AddOvertime(Owner.Ticks(start), Owner.Ticks(end));
+
+        /// <summary>Sets what a tick of its work or setup costs. It is 1 by default.</summary>
+        public MachineBuilder SetRate(long rate) =>
+            Edit((own, error) => Native.shopfront_builder_set_rate(own, Index, rate, error));
+
+        /// <summary>Makes every operation on it hold one of these resources.</summary>
+        public MachineBuilder AddNeed(params ResourceBuilder[] from) => AddNeed(1, from);
+
+        /// <summary>Makes every operation on it hold an amount of one of these resources.</summary>
+        public MachineBuilder AddNeed(long amount, params ResourceBuilder[] from)
+        {
+            int[] indexes = Owner.IndexesOf(from, nameof(from));
+            return Edit((own, error) =>
+                Native.shopfront_builder_add_machine_need(own, Index, indexes, indexes.Length, amount, error));
+        }
+
+        /// <summary>Makes every setup on it hold one of these resources.</summary>
+        public MachineBuilder AddSetupNeed(params ResourceBuilder[] from) => AddSetupNeed(1, from);
+
+        /// <summary>Makes every setup on it hold an amount of one of these resources.</summary>
+        public MachineBuilder AddSetupNeed(long amount, params ResourceBuilder[] from)
+        {
+            int[] indexes = Owner.IndexesOf(from, nameof(from));
+            return Edit((own, error) =>
+                Native.shopfront_builder_add_setup_need(own, Index, indexes, indexes.Length, amount, error));
+        }
 
         private MachineBuilder Edit(Func<BuilderHandle, IntPtr, Status> call)
         {

@@ -9,8 +9,14 @@ namespace Shopfront
     /// <summary>One step of a <see cref="Shopfront.Job"/>.</summary>
     public sealed class Operation
     {
-        internal Operation(InstanceHandle instance, int index, Job job, IReadOnlyList<Machine> machines)
+        /// <summary>All jobs of the instance. Those after its own are filled in later.</summary>
+        private readonly Job[] jobs;
+        private readonly int[] after;
+
+        internal Operation(InstanceHandle instance, int index, Job job, Instance owner, Job[] jobs)
         {
+            IReadOnlyList<Machine> machines = owner.Machines;
+            IReadOnlyList<Resource> resources = owner.Resources;
             var info = new OperationInfo { StructSize = Marshal.SizeOf<OperationInfo>() };
             Native.shopfront_instance_operation(instance, index, ref info).Check();
             Index = index;
@@ -32,6 +38,18 @@ namespace Shopfront
                 FixedStart = info.FixedStart;
                 FixedEnd = info.HasFixedEnd != 0 ? info.FixedEnd : (long?)null;
             }
+
+            var terms = new OperationTerms { StructSize = Marshal.SizeOf<OperationTerms>() };
+            Native.shopfront_instance_operation_terms(instance, index, ref terms).Check();
+            Release = terms.HasRelease != 0 ? terms.Release : (long?)null;
+            Deadline = terms.HasDeadline != 0 ? terms.Deadline : (long?)null;
+            Needs = Need.ReadAll(terms.NeedCount, resources, (int need, int[] into, out int n, out long amount) =>
+                Native.shopfront_instance_operation_need(instance, index, need, out amount, into, into.Length, out n));
+            FixedResources = Call.Picked(terms.FixedResourceCount, resources, held =>
+                Native.shopfront_instance_fixed_resources(instance, index, held, held.Length, out _));
+            this.jobs = jobs;
+            after = terms.AfterCount == 0 ? null : Call.Array<int>(terms.AfterCount, parts =>
+                Native.shopfront_instance_operation_after(instance, index, parts, parts.Length, out _));
         }
 
         /// <summary>Its place in <see cref="Instance.Operations"/>.</summary>
@@ -69,6 +87,21 @@ namespace Shopfront
 
         /// <summary>When it ended or will end, if it has begun and that was given.</summary>
         public long? FixedEnd { get; }
+
+        /// <summary>What it holds as fixed work: a resource for each need, or none.</summary>
+        public IReadOnlyList<Resource> FixedResources { get; }
+
+        /// <summary>Its own earliest start, if it has one.</summary>
+        public long? Release { get; }
+
+        /// <summary>Its own latest end, if it has one.</summary>
+        public long? Deadline { get; }
+
+        /// <summary>The jobs that must be complete before it starts.</summary>
+        public IReadOnlyList<Job> After => Call.List(after?.Length ?? 0, place => jobs[after[place]]);
+
+        /// <summary>What it needs besides what its machine does.</summary>
+        public IReadOnlyList<Need> Needs { get; }
 
         /// <summary>Its job and its step as files count them, from 1.</summary>
         public override string ToString() => $"{Job.Name}, step {Step + 1}";

@@ -52,6 +52,46 @@ namespace Shopfront
         public OperationBuilder SetFixed(MachineBuilder machine, DateTime start, DateTime? end = null) =>
             SetFixed(machine, Owner.Ticks(start), end.HasValue ? Owner.Ticks(end.Value) : (long?)null);
 
+        /// <summary>Says what it holds as fixed work: a resource for each of its needs, or none.</summary>
+        public OperationBuilder SetFixedResources(params ResourceBuilder[] resources)
+        {
+            int[] held = Owner.IndexesOf(resources, nameof(resources));
+            return Edit((own, error) =>
+                Native.shopfront_builder_set_fixed_resources(own, Index, held, held.Length, error));
+        }
+
+        /// <summary>Sets its own earliest start, such as the day on which its material arrives.</summary>
+        public OperationBuilder SetRelease(long release) =>
+            Edit((own, error) => Native.shopfront_builder_set_operation_release(own, Index, release, error));
+
+        /// <summary>Sets its own earliest start, such as the day on which its material arrives.</summary>
+        public OperationBuilder SetRelease(DateTime release) => SetRelease(Owner.Ticks(release));
+
+        /// <summary>Sets its own latest end. A schedule that misses it is valid, but has an overrun.</summary>
+        public OperationBuilder SetDeadline(long deadline) =>
+            Edit((own, error) => Native.shopfront_builder_set_operation_deadline(own, Index, deadline, error));
+
+        /// <summary>Sets its own latest end. A schedule that misses it is valid, but has an overrun.</summary>
+        public OperationBuilder SetDeadline(DateTime deadline) => SetDeadline(Owner.Ticks(deadline));
+
+        /// <summary>Makes it wait until another job is complete and that job's last lag has passed.</summary>
+        public OperationBuilder AddAfter(JobBuilder part)
+        {
+            Owner.RequireOwn(Call.NotNull(part, nameof(part)).Owner, "job", nameof(part));
+            return Edit((own, error) => Native.shopfront_builder_add_after(own, Index, part.Index, error));
+        }
+
+        /// <summary>Makes it hold one of these resources.</summary>
+        public OperationBuilder AddNeed(params ResourceBuilder[] from) => AddNeed(1, from);
+
+        /// <summary>Makes it hold an amount of one of these resources.</summary>
+        public OperationBuilder AddNeed(long amount, params ResourceBuilder[] from)
+        {
+            int[] indexes = Owner.IndexesOf(from, nameof(from));
+            return Edit((own, error) =>
+                Native.shopfront_builder_add_operation_need(own, Index, indexes, indexes.Length, amount, error));
+        }
+
         private OperationBuilder Edit(Func<BuilderHandle, IntPtr, Status> call)
         {
             Owner.Edit(call);

@@ -5,7 +5,7 @@ using Shopfront.Interop;
 
 namespace Shopfront
 {
-    /// <summary>The hours in which a machine is open, every day or on some days of the week.</summary>
+    /// <summary>The hours in which a machine or a resource is open, every day or on some days of the week.</summary>
     public sealed class Shift
     {
         private static readonly TimeSpan Day = TimeSpan.FromDays(1);
@@ -33,8 +33,11 @@ namespace Shopfront
 
         internal static long Period(PlantClock clock) => clock.ToTicks(Week);
 
+        internal static Interval[] Spans(Shift[] shifts, PlantClock clock) =>
+            Call.NotNull(shifts, nameof(shifts)).SelectMany(shift => shift.Spans(clock)).ToArray();
+
         /// <summary>Its spans in the week that begins at the clock's origin, whatever day and hour that is.</summary>
-        internal IEnumerable<Interval> Spans(PlantClock clock)
+        private IEnumerable<Interval> Spans(PlantClock clock)
         {
             foreach (DayOfWeek day in days)
             {

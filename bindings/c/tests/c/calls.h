@@ -50,5 +50,6 @@ void test_reading(void);
 void test_configuring(void);
 void test_searching(void);
 void test_replanning(void);
+void test_planning(void);
 
 #endif

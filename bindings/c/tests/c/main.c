@@ -81,6 +81,7 @@ static void test_the_library_itself(void) {
     shopfront_instance_free(NULL);
     shopfront_config_free(NULL);
     shopfront_engine_free(NULL);
+    shopfront_plan_free(NULL);
 }
 
 int main(void) {
@@ -90,5 +91,6 @@ int main(void) {
     test_configuring();
     test_searching();
     test_replanning();
+    test_planning();
     return 0;
 }

@@ -4,6 +4,7 @@
 #include "allocator.h"
 #include "check.h"
 #include "plants.h"
+#include "workshop.h"
 
 #define ROUNDS 100000
 
@@ -99,6 +100,24 @@ static void solve(const plant *shape, const shopfront_instance *instance, uint32
     shopfront_config_free(config);
 }
 
+static void use_a_plan(void) {
+    shopfront_instance *instance, *twin, *later;
+    shopfront_plan *plan;
+    int64_t value;
+    SURVIVES(workshop_instance(&instance));
+    SURVIVES(workshop_plan(instance, &plan));
+    SURVIVES(shopfront_plan_score(plan, "makespan", &value, NULL));
+    MUST(shopfront_plan_to_json(plan, text, sizeof text, NULL));
+    SURVIVES(shopfront_plan_read_json(plan, text, strlen(text), 0, NULL));
+    MUST(shopfront_instance_to_json(instance, text, sizeof text, NULL, NULL));
+    SURVIVES(shopfront_instance_from_json(text, strlen(text), &twin, NULL));
+    SURVIVES(shopfront_instance_replan_from(twin, plan, 430, &later, NULL));
+    shopfront_instance_free(later);
+    shopfront_instance_free(twin);
+    shopfront_instance_free(instance);
+    shopfront_plan_free(plan);
+}
+
 static void every_failed_allocation_is_a_status(void) {
     uint32_t shape, algorithm;
     for (shape = 0; shape < PLANT_COUNT; shape++) {
@@ -108,6 +127,7 @@ static void every_failed_allocation_is_a_status(void) {
             solve(&PLANTS[shape], instance, algorithm);
         shopfront_instance_free(instance);
     }
+    use_a_plan();
     CHECK(failures > 1000);
     printf("%lu failed allocations were statuses\n", failures);
 }

@@ -1,4 +1,6 @@
 using System;
+using System.Collections.Generic;
+using System.Linq;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -104,6 +106,19 @@ namespace Shopfront.Interop
             var items = new T[count];
             call(items).Check();
             return items;
+        }
+
+        /// <summary>A list that cannot be changed. All empty ones of a type are one object.</summary>
+        internal static IReadOnlyList<T> List<T>(int count, Func<int, T> item) =>
+            count == 0
+                ? (IReadOnlyList<T>)System.Array.Empty<T>()
+                : System.Array.AsReadOnly(Enumerable.Range(0, count).Select(item).ToArray());
+
+        /// <summary>Reads so many indexes from a call that fills an array, and looks each up.</summary>
+        internal static IReadOnlyList<T> Picked<T>(int count, IReadOnlyList<T> all, Func<int[], Status> call)
+        {
+            int[] indexes = count == 0 ? null : Array(count, call);
+            return List(count, place => all[indexes[place]]);
         }
     }
 

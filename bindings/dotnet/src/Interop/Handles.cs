@@ -27,6 +27,17 @@ namespace Shopfront.Interop
         }
     }
 
+    internal sealed class PlanHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public PlanHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_plan_free(handle);
+            return true;
+        }
+    }
+
     internal sealed class ConfigHandle : SafeHandleZeroOrMinusOneIsInvalid
     {
         public ConfigHandle() : base(true) { }

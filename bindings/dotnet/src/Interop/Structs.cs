@@ -110,4 +110,81 @@ namespace Shopfront.Interop
         public long Evaluations;
         public long Memory;
     }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct InstanceTerms
+    {
+        public int StructSize;
+        public int ResourceCount;
+        public int NeedsResources;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct MachineTerms
+    {
+        public int StructSize;
+        public int OvertimeCount;
+        public int NeedCount;
+        public int SetupNeedCount;
+        public long Rate;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct JobTerms
+    {
+        public int StructSize;
+        public int HasDeadline;
+        public long Deadline;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct OperationTerms
+    {
+        public int StructSize;
+        public int AfterCount;
+        public int NeedCount;
+        public int FixedResourceCount;
+        public int HasRelease;
+        public int HasDeadline;
+        public long Release;
+        public long Deadline;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct ResourceInfo
+    {
+        public int StructSize;
+        public int ShiftCount;
+        public int OvertimeCount;
+        public int DowntimeCount;
+        public int HasShifts;
+        public int Reserved;
+        public long ShiftPeriod;
+        public long Capacity;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct NativePlannedOperation
+    {
+        public int StructSize;
+        public int IsPlaced;
+        public int Machine;
+        public int ResourceCount;
+        public int HasSetup;
+        public int SetupResourceCount;
+        public long Start;
+        public long End;
+        public long SetupStart;
+        public long SetupEnd;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct NativePlannedJob
+    {
+        public int StructSize;
+        public int IsComplete;
+        public long Completion;
+        public long Lateness;
+        public long Overrun;
+    }
 }

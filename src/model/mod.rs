@@ -34,6 +34,7 @@ pub use objective::{Measure, Objective};
 pub use plan::Plan;
 pub(crate) use plan::Taken;
 pub use plant::Fixed;
+pub(crate) use plant::Place;
 pub(crate) use problem::Problem;
 pub use schedule::Placement;
 pub use views::{Job, Machine, Need, Operation, Resource};

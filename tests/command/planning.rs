@@ -67,3 +67,22 @@ fn the_sample_plant_is_replanned_by_dates() {
     desk.run(&format!("solve later.json {BRIEFLY} --start-from front.json -o later-front.json"));
     desk.run("check later.json later-front.json");
 }
+
+#[test]
+fn a_plan_with_people_is_checked_and_replanned_and_its_missed_deadlines_are_named() {
+    let desk = Desk::new();
+    desk.write("shop.json", include_str!("../formats/fixtures/workshop.json"));
+    desk.write("today.json", include_str!("../formats/fixtures/workshop-plan.json"));
+    desk.run("convert shop.json -o shop.xlsx");
+    insta::assert_snapshot!(desk.run("check shop.xlsx today.json --objectives makespan").out, @r"
+    today.json: 1 schedule is valid.
+    Row 1 misses the deadlines of 1 job, by 20 min in all:
+      Bike by 20 min
+    row  makespan (min)
+      1            1820
+    ");
+    desk.run("replan shop.json today.json --now 610 --down Jig=700 -o later.json");
+    let later = desk.json("later.json");
+    assert_eq!(later["resources"][2]["downtime"], json!([[0, 500], [610, 700]]));
+    assert_eq!(later["jobs"][2]["operations"][0]["fixed"]["resources"], json!(["Fitters", "Jig"]));
+}

@@ -5,6 +5,7 @@
 mod dispatch;
 mod layouts;
 mod limits;
+mod people;
 mod plants;
 mod questions;
 mod round_trip;

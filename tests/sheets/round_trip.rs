@@ -103,7 +103,62 @@ fn random_plant(rng: &mut TestRng) -> shopfront::Result<Instance> {
     builder.finish()
 }
 
-fn as_json(instance: &Instance) -> Value {
+/// A plant like the above, with dates, assemblies and resources on top.
+fn random_workshop(rng: &mut TestRng) -> shopfront::Result<Instance> {
+    const QUOTED: [&str; 4] = ["\"a\" | \"b\"", "a", "[b", "c]"];
+    let plant = random_plant(rng)?;
+    let mut builder = plant.to_builder()?;
+    builder.set_shop(Shop::Job);
+    builder.set_transfer(Transfer::Buffered);
+    let names: &[&str] = pick(rng, &[&PLAIN[..], &PLAIN, &AWKWARD, &QUOTED]);
+    let first = rng.random_range(0..names.len());
+    let day = plant.ticks_per_unit() * 86_400 / plant.time_unit().map_or(60, TimeUnit::seconds);
+    let moment = |rng: &mut TestRng| plant.now() + pick(rng, &[0, 7, day, 2 * day]);
+    let mut resources = Vec::new();
+    for index in 0..rng.random_range(1..4) {
+        let resource = builder.add_resource(names[(first + index) % names.len()])?;
+        builder.set_capacity(resource, pick(rng, &[1, 9, 9]))?;
+        if rng.random_bool(0.5) {
+            let period = pick(rng, &[day, 7 * day, 100]);
+            builder.set_resource_shifts(resource, period, &[(0, day.min(period) / 2 + 1), (period - 1, period)])?;
+        }
+        let start = moment(rng);
+        match rng.random_range(0..4) {
+            0 => builder.add_resource_downtime(resource, start, start + day)?,
+            1 => builder.add_resource_overtime(resource, start, start + 3)?,
+            _ => {}
+        }
+        resources.push(resource);
+    }
+    let from = |rng: &mut TestRng| &resources[rng.random_range(0..resources.len())..];
+    let last = resources[resources.len() - 1];
+    for machine in plant.machines().map(|machine| machine.id()) {
+        builder.set_rate(machine, pick(rng, &[1, 0, 12]))?;
+        builder.add_machine_need(machine, from(rng), 1)?;
+        let start = moment(rng);
+        match rng.random_range(0..4) {
+            0 => builder.add_setup_need(machine, from(rng), 2)?,
+            1 => builder.add_overtime(machine, start, start + day)?,
+            _ => {}
+        }
+    }
+    for operation in plant.operations() {
+        let id = operation.id();
+        let job = operation.job().id();
+        match rng.random_range(0..7) {
+            _ if operation.fixed().is_some() => builder.set_fixed_resources(id, &[last])?,
+            0 => builder.set_operation_release(id, moment(rng))?,
+            1 => builder.set_operation_deadline(id, moment(rng))?,
+            2 => builder.set_deadline(job, moment(rng))?,
+            3 => builder.add_operation_need(id, from(rng), 3)?,
+            4 => plant.jobs().skip(job.index() + 1).try_for_each(|part| builder.add_after(id, part.id()))?,
+            _ => {}
+        }
+    }
+    builder.finish()
+}
+
+pub fn as_json(instance: &Instance) -> Value {
     let mut bytes = Vec::new();
     json::write_instance(instance, &mut bytes).unwrap();
     serde_json::from_slice(&bytes).unwrap()
@@ -113,7 +168,9 @@ fn as_json(instance: &Instance) -> Value {
 fn random_plants_come_back_from_a_workbook_unchanged() {
     let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let random = std::iter::repeat_with(|| random_plant(&mut rng)).flatten().take(200);
-    for instance in random.chain(Kind::ALL.iter().map(|&kind| small(kind))) {
+    let mut other = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let workshops = std::iter::repeat_with(|| random_workshop(&mut other)).flatten().take(150);
+    for instance in random.chain(workshops).chain(Kind::ALL.iter().map(|&kind| small(kind))) {
         let (book, expected) = (sheet::instance_workbook(&instance).unwrap(), as_json(&instance));
         let list = sheet::read(&[("plant.xlsx", &book)], &sheet::Options::new());
         let list = list.unwrap_or_else(|error| panic!("{error}\n{expected}"));
@@ -138,6 +195,8 @@ fn csv_holds_what_one_table_can_and_refuses_the_rest() {
             (as_json(&instance)["jobs"].take(), instance.shop())
         );
     }
+    let dated = "Job,Step,Machine,Duration,Must end by,Step not before,Step must end by\nA,1,Saw,2,9,5,7\n";
+    assert_eq!(sheet::instance_csv(&read(dated, &[]).builder.finish().unwrap()).unwrap(), dated.as_bytes());
     let formulas = read("Job,Hours\n=1+1,1.5\n", &[]).builder.finish().unwrap();
     let csv = sheet::instance_csv(&formulas).unwrap();
     assert_eq!(csv, b"Job,Step,Machine,Duration (h)\n'=1+1,1,Machine 1,1.5\n");
@@ -149,6 +208,9 @@ fn csv_holds_what_one_table_can_and_refuses_the_rest() {
 fn the_template_is_a_plant_that_needs_no_flags() {
     let list = read(sheet::template_workbook().unwrap(), &[]);
     assert!(list.notes.iter().any(|note| note.ends_with("sheet \"Help\": not read")), "{:?}", list.notes);
+    for holds in ["people and tools", "needs", "assemblies", "overtime"] {
+        assert!(list.notes.iter().any(|note| note.ends_with(&format!(": {holds}"))), "{:?}", list.notes);
+    }
     let instance = list.builder.finish().unwrap();
     assert!(outline(&instance).starts_with("PO-101 due 1440: Saw 120, Drill 1 150 or Drill 2 150, Paint booth 90;"));
     assert!(instance.machines().all(|machine| machine.shifts().is_some_and(|(_, open)| open.len() == 5)));

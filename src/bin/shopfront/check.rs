@@ -11,7 +11,7 @@ use crate::input::{Input, name, open_result};
 use crate::status::{Status, refusal};
 use crate::table::{Align, Table};
 use crate::terminal::{counted, escaped, print};
-use crate::{goal, units};
+use crate::{deadlines, goal, units};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -44,6 +44,10 @@ pub fn run(flags: Flags) -> Result<Status> {
     let values = if has_values { format!(", and {their} values are right") } else { String::new() };
     print(format_args!("{}: {} {valid}{values}.\n", escaped(name(&flags.result)), counted(count, "schedule")))?;
 
+    if let Some(missed) = first_miss(&mut result, &instance)? {
+        print(format_args!("{missed}\n"))?;
+    }
+
     let mut objectives = flags.objectives;
     if objectives.is_empty() && !has_values {
         objectives.extend(Measure::ALL.iter().copied().map(Objective::from));
@@ -52,6 +56,23 @@ pub fn run(flags: Flags) -> Result<Status> {
         print(scores(&mut result, &instance, &objectives)?)?;
     }
     Ok(Status::Done)
+}
+
+/// The deadlines that the first schedule to miss any misses.
+fn first_miss(result: &mut ResultReader, instance: &Instance) -> Result<Option<String>> {
+    let jobs = instance.jobs().map(|job| job.deadline());
+    if jobs.chain(instance.operations().map(|operation| operation.deadline())).all(|deadline| deadline.is_none()) {
+        return Ok(None);
+    }
+    result.rewind()?;
+    let mut row = 0;
+    while let Some(entry) = result.next_schedule(instance)? {
+        row += 1;
+        if let Some(missed) = deadlines::missed(entry.plan, row) {
+            return Ok(Some(missed));
+        }
+    }
+    Ok(None)
 }
 
 fn scores(result: &mut ResultReader, instance: &Instance, objectives: &[Objective]) -> Result<Table> {

@@ -48,19 +48,14 @@ impl Findings<'_> {
     }
 
     fn dispatch_list(&mut self, output: &Output) -> Result<String> {
-        let picked = self.picked.and_then(|row| Some((row, self.engine.schedule(row)?.to_vec())));
-        let (row, schedule) = picked.with_context(|| format!("{} was not written", output.path.display()))?;
-        let (instance, objectives) = (self.engine.instance(), self.engine.config().objectives());
+        let objectives = self.engine.config().objectives().to_vec();
+        let points: Vec<_> = self.engine.front().map(<[i64]>::to_vec).collect();
+        let picked = self.picked.and_then(|row| Some((row, self.engine.plan(row)?)));
+        let (row, plan) = picked.with_context(|| format!("{} was not written", output.path.display()))?;
         output.write(|out| {
             let bytes = match output.kind {
-                Kind::Csv => sheet::dispatch_csv(instance, &schedule)?,
-                _ => sheet::dispatch_workbook(
-                    instance,
-                    &schedule,
-                    objectives,
-                    &Vec::from_iter(self.engine.front()),
-                    row,
-                )?,
+                Kind::Csv => sheet::plan_csv(plan)?,
+                _ => sheet::plan_workbook(plan, &objectives, &Vec::from_iter(points.iter().map(Vec::as_slice)), row)?,
             };
             Ok(out.write_all(&bytes)?)
         })?;

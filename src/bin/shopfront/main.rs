@@ -8,6 +8,7 @@ mod check;
 mod compare;
 mod completions;
 mod convert;
+mod deadlines;
 mod findings;
 mod front;
 mod generate;

@@ -15,13 +15,13 @@ use crate::findings::{self, Findings};
 use crate::front::Front;
 use crate::goal::{self, Goal};
 use crate::input::{Input, Loaded};
-use crate::interrupt;
 use crate::output::Output;
 use crate::pick::Pick;
 use crate::progress::Progress;
 use crate::status::{self, Status, refusal};
 use crate::terminal::{counted, escaped, grouped, note, print};
 use crate::warm_start::WarmStart;
+use crate::{deadlines, interrupt};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -110,7 +110,11 @@ pub fn run(flags: Flags) -> Result<Status> {
     let row = picked.as_ref().ok().copied();
     let mut findings = Findings { engine: &mut engine, source: (&flags.input.file, &options), picked: row };
     let written: Vec<_> = outputs.iter().map(|output| findings.write(output)).collect();
+    let missed = engine.plan(row.unwrap_or(0)).and_then(|plan| deadlines::missed(plan, row.unwrap_or(0) + 1));
     let shown = show(&Front::new(&engine, &points, row.filter(|_| flags.pick.is_some())), &engine);
+    if let Some(missed) = &missed {
+        note!("No schedule was found that keeps every deadline. {missed}\n");
+    }
     note!("{}", flags.account(&engine, ending, elapsed));
 
     let mut faults: Vec<_> = picked.err().into_iter().chain(shown.err()).collect();
@@ -120,7 +124,7 @@ pub fn run(flags: Flags) -> Result<Status> {
             Err(error) => faults.push(error),
         }
     }
-    let status = if engine.statistics().within_limits { Status::Done } else { Status::OverLimits };
+    let status = if engine.statistics().within_limits && missed.is_none() { Status::Done } else { Status::OverLimits };
     faults.iter().for_each(status::report);
     Ok(faults.first().map_or(status, Status::of))
 }
@@ -223,7 +227,7 @@ fn show(front: &Front, engine: &Engine) -> Result<()> {
     if let Some(comparison) = front.comparison() {
         note!("{comparison}");
     }
-    if !engine.statistics().within_limits {
+    if !engine.statistics().within_limits && !engine.config().limits().is_empty() {
         note!("{}\n", front.shortfall());
     }
     printed

@@ -13,7 +13,7 @@ pub enum Status {
     /// Bad input, a failed check, or an output that could not be written.
     Failed = 1,
     BadUsage = 2,
-    /// Nothing was found within the limits. The nearest schedules were written.
+    /// Nothing was found within the limits and deadlines. The nearest schedules were written.
     OverLimits = 3,
     /// Ctrl-C came twice. Shells report this number for any program that Ctrl-C ends.
     Abandoned = 130,

@@ -27,7 +27,9 @@ mod write;
 pub use clock::Clock;
 pub use options::Options;
 pub use read::{JobList, read};
-pub use write::{dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, template_workbook};
+pub use write::{
+    dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, plan_csv, plan_workbook, template_workbook,
+};
 
 /// The extensions of the files that [`read`] takes.
 pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xls"];

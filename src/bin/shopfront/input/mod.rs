@@ -120,7 +120,9 @@ pub fn outline(instance: &Instance) -> String {
         (instance.machines().len(), "machine"),
         (instance.operations().len(), "operation"),
     ];
-    format!("{} shop, {}", instance.shop(), sizes.map(|(count, noun)| counted(count, noun)).join(", "))
+    let resources = Some((instance.resources().len(), "resource")).filter(|size| size.0 > 0);
+    let sizes: Vec<_> = sizes.into_iter().chain(resources).map(|(count, noun)| counted(count, noun)).collect();
+    format!("{} shop, {}", instance.shop(), sizes.join(", "))
 }
 
 /// Reads `--shop`, and lists its values for help and completion.

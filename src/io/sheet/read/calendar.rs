@@ -1,4 +1,4 @@
-//! Shifts and downtime.
+//! Shifts, overtime and downtime.
 
 use alloc::vec::Vec;
 
@@ -6,11 +6,48 @@ use super::Reader;
 use super::cells::Line;
 use super::times::{Edge, Quantity, Stamp};
 use crate::error::ensure;
-use crate::io::sheet::table::{Column, Field, Table};
+use crate::io::sheet::table::{Column, Field, Role, Table};
 use crate::io::sheet::value::shift::{self, WallShift};
 use crate::io::sheet::value::text::quoted;
 use crate::io::sheet::value::{DAY, Ratio, date};
-use crate::{Result, fallible};
+use crate::{InstanceBuilder, MachineId, ResourceId, Result, Time, fallible};
+
+/// Whose calendar a row is about.
+#[derive(Clone, Copy)]
+pub enum Owner {
+    Machine(u32),
+    Resource(ResourceId),
+}
+
+#[derive(Debug, Default)]
+pub struct CalendarDraft {
+    pub shifts: Shifts,
+    overtime: Vec<(Stamp, Stamp)>,
+    downtime: Vec<(Stamp, Stamp)>,
+}
+
+impl CalendarDraft {
+    pub fn tell(&self, builder: &mut InstanceBuilder, owner: Owner, ticks: &[Time]) -> Result<()> {
+        let span = |&(start, end): &(Stamp, Stamp)| (ticks[start.index()], ticks[end.index()]);
+        let open: Vec<_> = self.shifts.open.iter().map(span).collect();
+        let period = self.shifts.period.map(|period| ticks[period.index()]);
+        let mut overtime = self.overtime.iter().map(span);
+        let mut downtime = self.downtime.iter().map(span);
+        match owner {
+            Owner::Machine(index) => {
+                let id = MachineId(index);
+                period.map_or(Ok(()), |period| builder.set_shifts(id, period, &open))?;
+                overtime.try_for_each(|(start, end)| builder.add_overtime(id, start, end))?;
+                downtime.try_for_each(|(start, end)| builder.add_downtime(id, start, end))
+            }
+            Owner::Resource(id) => {
+                period.map_or(Ok(()), |period| builder.set_resource_shifts(id, period, &open))?;
+                overtime.try_for_each(|(start, end)| builder.add_resource_overtime(id, start, end))?;
+                downtime.try_for_each(|(start, end)| builder.add_resource_downtime(id, start, end))
+            }
+        }
+    }
+}
 
 #[derive(Debug, Default)]
 pub struct Shifts {
@@ -58,16 +95,18 @@ impl Reader<'_> {
         Ok("shifts")
     }
 
-    fn machines_or_all(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Vec<u32>> {
+    fn machines_or_all(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Vec<Owner>> {
         if column.is_none_or(|column| column.census.filled == 0) {
             self.remarks.warn("it names no machines, so it holds for all".into());
         }
-        Ok(self.machines_meant(line, column)?.unwrap_or_else(|| (0..self.draft.machines.len() as u32).collect()))
+        let machines = self.machines_meant(line, column)?;
+        let machines = machines.unwrap_or_else(|| (0..self.draft.machines.len() as u32).collect());
+        Ok(machines.into_iter().map(Owner::Machine).collect())
     }
 
-    pub(super) fn read_shift(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, machines: &[u32]) -> Result<()> {
+    pub(super) fn read_shift(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, owners: &[Owner]) -> Result<()> {
         if let Some(period) = self.length(line, columns.period, None)? {
-            return self.read_span(line, columns, period, machines);
+            return self.read_span(line, columns, period, owners);
         }
         let days = match line.filled(columns.days)? {
             None => None,
@@ -94,15 +133,15 @@ impl Reader<'_> {
                 (None, None, None) => return Ok(()),
             };
         self.times.first_with_unit.get_or_insert_with(|| line.table.place(line.row, column));
-        for &machine in machines {
-            let own = &mut self.draft.machines[machine as usize].shifts.on_the_wall;
+        for &owner in owners {
+            let own = &mut self.draft.calendar(owner).shifts.on_the_wall;
             shifts.iter().try_for_each(|&shift| fallible::push(own, shift))?;
         }
         Ok(())
     }
 
     /// Reads a span of a period. A period alone makes a machine that is never open.
-    fn read_span(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, period: Stamp, machines: &[u32]) -> Result<()> {
+    fn read_span(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, period: Stamp, owners: &[Owner]) -> Result<()> {
         let (from, to) = (self.length(line, columns.from, None)?, self.length(line, columns.to, None)?);
         if let Some((column, _)) = line.filled(columns.days)? {
             return Err(line.fault(column, "a shift has either days or a period, not both"));
@@ -110,9 +149,10 @@ impl Reader<'_> {
         if let Some(column) = columns.from.filter(|_| from.is_some() != to.is_some()) {
             return Err(line.fault(column, "a shift needs a start and an end"));
         }
-        for &machine in machines {
-            let shifts = &mut self.draft.machines[machine as usize].shifts;
-            line.agree(columns.period, "this machine", &mut shifts.period, Some(period))?;
+        for &owner in owners {
+            let shifts = &mut self.draft.calendar(owner).shifts;
+            let whose = if matches!(owner, Owner::Machine(_)) { "this machine" } else { "this person or tool" };
+            line.agree(columns.period, whose, &mut shifts.period, Some(period))?;
             from.zip(to).map_or(Ok(()), |span| fallible::push(&mut shifts.open, span))?;
         }
         Ok(())
@@ -120,16 +160,12 @@ impl Reader<'_> {
 
     /// Turns times of day into spans of a day or a week that starts at the origin.
     pub(super) fn place_shifts(&mut self, file: &str, origin: Option<i64>) -> Result<()> {
-        for (machine, name) in self.draft.machines.iter_mut().zip(self.draft.machine_names.iter()) {
-            let shifts = &mut machine.shifts;
+        for (owner, calendar) in self.draft.calendars() {
+            let shifts = &mut calendar.shifts;
             if shifts.on_the_wall.is_empty() {
                 continue;
             }
-            ensure!(
-                shifts.period.is_none(),
-                Syntax,
-                "{file}: machine {name} has shifts both with a period and without"
-            );
+            ensure!(shifts.period.is_none(), Syntax, "{file}: {owner} has shifts both with a period and without");
             let period = if shifts.is_weekly() { 7 * DAY } else { DAY };
             let mut stamp = |seconds| self.times.stamp(Quantity::Seconds(Ratio::whole(seconds)));
             shifts.period = Some(stamp(period)?);
@@ -143,29 +179,41 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Reads spans, or single days where a row has only a date.
-    pub(super) fn read_downtime(&mut self, table: &Table) -> Result<&'static str> {
+    /// Reads downtime or overtime: spans, or single days where a row has only a date.
+    pub(super) fn read_exceptions(&mut self, table: &Table, role: Role) -> Result<&'static str> {
+        let resource = self.find(table, Field::Resource);
         let (machine, from) = (self.find(table, Field::Machine), self.require(table, Field::From)?);
         let to = if table.has(Field::Duration) {
             Some(self.require(table, Field::To)?)
         } else {
             self.find(table, Field::To)
         };
-        for line in self.lines(table, machine.unwrap_or(from))? {
-            let machines = self.machines_or_all(line, machine)?;
+        for line in self.lines(table, machine.filter(|_| resource.is_none()).unwrap_or(from))? {
+            let mut owners = Vec::from_iter(self.resources_in(line, resource)?.into_iter().map(Owner::Resource));
+            match resource {
+                Some(column) if self.name(line, machine)?.is_none() && owners.is_empty() => {
+                    return Err(line.missing(column, "person or tool"));
+                }
+                Some(_) if self.name(line, machine)?.is_none() => {}
+                _ => owners.extend(self.machines_or_all(line, machine)?),
+            }
             let start = self.moment(line, Some(from), Edge::Start)?.ok_or_else(|| line.missing(from, "start"))?;
             let day_end = self.moment(line, Some(from), Edge::End)?.filter(|&end| end != start);
             let end =
                 self.moment(line, to, Edge::End)?.or(day_end).ok_or_else(|| line.missing(to.unwrap_or(from), "end"))?;
             if [start, end].iter().any(|stamp| matches!(self.times.quantities[stamp.index()], Quantity::OnTheClock(_)))
             {
-                return Err(line
-                    .fault(from, "downtime needs a date with its time; leave daily breaks out of the shifts instead"));
+                let daily = if role == Role::Downtime { "leave daily breaks out of" } else { "add daily hours to" };
+                return Err(
+                    line.fault(from, format_args!("{role} needs a date with its time; {daily} the shifts instead"))
+                );
             }
-            machines.iter().try_for_each(|&machine| {
-                fallible::push(&mut self.draft.machines[machine as usize].downtime, (start, end))
-            })?;
+            for owner in owners {
+                let calendar = self.draft.calendar(owner);
+                let spans = if role == Role::Downtime { &mut calendar.downtime } else { &mut calendar.overtime };
+                fallible::push(spans, (start, end))?;
+            }
         }
-        Ok("downtime")
+        Ok(role.name())
     }
 }

@@ -129,6 +129,14 @@ impl Reader<'_> {
         }
     }
 
+    /// A whole number from `least` up.
+    pub(super) fn whole_number(&mut self, line: Line<'_>, column: Option<&Column>, least: i64) -> Result<Option<i64>> {
+        let Some((column, cell)) = line.filled(column)? else { return Ok(None) };
+        let value = self.with_mark(line, column, cell, number::parse).and_then(|value| value.exact());
+        let fault = || line.fault(column, format_args!("{} is not a whole number from {least} up", quoted(cell.raw)));
+        value.filter(|&value| value >= least).map(Some).ok_or_else(fault)
+    }
+
     pub(super) fn weight(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Option<i64>> {
         let Some((column, cell)) = line.filled(column)? else { return Ok(None) };
         let weight = self.with_mark(line, column, cell, number::parse).and_then(|weight| weight.exact());

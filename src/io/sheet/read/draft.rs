@@ -5,11 +5,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::collections::HashMap;
 
-use super::calendar::Shifts;
+use super::calendar::{CalendarDraft, Owner};
 use super::names::Names;
 use super::times::Stamp;
 use crate::io::sheet::Clock;
-use crate::{Fixed, InstanceBuilder, JobId, MachineId, Result, Shop, Time, Transfer};
+use crate::model::Place;
+use crate::{Fixed, InstanceBuilder, JobId, MachineId, OperationId, ResourceId, Result, Shop, Time, Transfer};
 
 #[derive(Debug, Default)]
 pub struct Draft {
@@ -25,6 +26,8 @@ pub struct Draft {
     /// Sets of machines, and the set that each text seen so far names.
     pub groups: Vec<Vec<u32>>,
     pub group_of: HashMap<String, u32>,
+    pub resources: Vec<ResourceDraft>,
+    pub resource_names: Names,
     pub jobs: Vec<JobDraft>,
     pub job_names: Names,
     pub operations: usize,
@@ -41,12 +44,23 @@ pub type Setup = (u32, u32, Stamp);
 
 #[derive(Debug, Default)]
 pub struct MachineDraft {
-    pub shifts: Shifts,
-    pub downtime: Vec<(Stamp, Stamp)>,
+    pub calendar: CalendarDraft,
     pub setups: Vec<Setup>,
     pub ready: Option<Stamp>,
     pub initial_family: Option<u32>,
+    pub rate: Option<i64>,
+    pub needs: Vec<NeedDraft>,
+    pub setup_needs: Vec<NeedDraft>,
 }
+
+#[derive(Debug, Default)]
+pub struct ResourceDraft {
+    pub capacity: Option<i64>,
+    pub calendar: CalendarDraft,
+}
+
+/// The resources to choose from, and the amount.
+pub type NeedDraft = (Vec<ResourceId>, i64);
 
 #[derive(Debug, Default)]
 pub struct JobDraft {
@@ -54,10 +68,13 @@ pub struct JobDraft {
     pub row: u32,
     pub release: Option<Stamp>,
     pub due: Option<Stamp>,
+    pub deadline: Option<Stamp>,
     pub weight: Option<i64>,
     pub agent: Option<u32>,
     pub family: Option<u32>,
     pub operations: Vec<OperationDraft>,
+    /// Whether the list numbers its steps. If not, they count from 0.
+    pub is_numbered: bool,
 }
 
 #[derive(Debug, Default)]
@@ -74,6 +91,27 @@ pub struct OperationDraft {
     pub row_family: Option<u32>,
     pub pausable: Option<bool>,
     pub fixed: Option<Box<(u32, Stamp, Option<Stamp>)>>,
+    pub terms: Option<Box<TermsDraft>>,
+}
+
+/// What few operations have.
+#[derive(Debug, Default)]
+pub struct TermsDraft {
+    pub release: Option<Stamp>,
+    pub deadline: Option<Stamp>,
+    pub after: Vec<JobId>,
+    pub needs: Vec<NeedDraft>,
+    pub held: Option<Vec<ResourceId>>,
+}
+
+impl TermsDraft {
+    fn tell(&self, builder: &mut InstanceBuilder, id: OperationId, ticks: &[Time]) -> Result<()> {
+        self.release.map_or(Ok(()), |release| builder.set_operation_release(id, ticks[release.index()]))?;
+        self.deadline.map_or(Ok(()), |deadline| builder.set_operation_deadline(id, ticks[deadline.index()]))?;
+        self.after.iter().try_for_each(|&part| builder.add_after(id, part))?;
+        self.needs.iter().try_for_each(|(from, amount)| builder.add_operation_need(id, from, *amount))?;
+        self.held.as_ref().map_or(Ok(()), |held| builder.set_fixed_resources(id, held))
+    }
 }
 
 impl JobDraft {
@@ -85,6 +123,22 @@ impl JobDraft {
 }
 
 impl Draft {
+    pub fn calendar(&mut self, owner: Owner) -> &mut CalendarDraft {
+        match owner {
+            Owner::Machine(machine) => &mut self.machines[machine as usize].calendar,
+            Owner::Resource(resource) => &mut self.resources[resource.index()].calendar,
+        }
+    }
+
+    /// The calendars of all machines and resources, each with whose it is.
+    pub fn calendars(&mut self) -> impl Iterator<Item = (Place<'_>, &mut CalendarDraft)> {
+        let machines = self.machines.iter_mut().map(|machine| &mut machine.calendar);
+        let resources = self.resources.iter_mut().map(|resource| &mut resource.calendar);
+        let places =
+            self.machine_names.iter().map(Place::Machine).chain(self.resource_names.iter().map(Place::Resource));
+        places.zip(machines.chain(resources))
+    }
+
     /// Hands the plant to a builder, and frees each job as it goes.
     pub fn drain(&mut self, clock: Clock, ticks: &[Time]) -> Result<InstanceBuilder> {
         let mut builder = InstanceBuilder::new();
@@ -94,13 +148,19 @@ impl Draft {
         builder.set_ticks_per_unit(clock.ticks_per_unit)?;
         clock.origin.map_or(Ok(()), |origin| builder.set_origin(origin))?;
         self.now.map_or(Ok(()), |now| builder.set_now(ticks[now.index()]))?;
+        for (resource, name) in self.resources.iter().zip(self.resource_names.iter()) {
+            let id = builder.add_resource(name)?;
+            builder.set_capacity(id, resource.capacity.unwrap_or(1))?;
+            resource.calendar.tell(&mut builder, Owner::Resource(id), ticks)?;
+        }
         for (machine, name) in self.machines.iter().zip(self.machine_names.iter()) {
             self.add_machine(&mut builder, machine, name, ticks)?;
         }
+        // An assembly may stand above its parts.
+        self.job_names.iter().try_for_each(|name| builder.add_job(name).map(drop))?;
         for (index, mut job) in core::mem::take(&mut self.jobs).into_iter().enumerate() {
             job.operations.sort_by(|left, right| left.step.total_cmp(&right.step));
-            let id = builder.add_job(self.job_names.get(index as u32))?;
-            self.fill_job(&mut builder, &job, id, ticks)?;
+            self.fill_job(&mut builder, &job, JobId::new(index), ticks)?;
         }
         Ok(builder)
     }
@@ -113,13 +173,10 @@ impl Draft {
         ticks: &[Time],
     ) -> Result<()> {
         let (id, tick) = (builder.add_machine(name)?, |stamp: Stamp| ticks[stamp.index()]);
-        if let Some(period) = machine.shifts.period {
-            let open: Vec<_> = machine.shifts.open.iter().map(|&(start, end)| (tick(start), tick(end))).collect();
-            builder.set_shifts(id, tick(period), &open)?;
-        }
-        for &(start, end) in &machine.downtime {
-            builder.add_downtime(id, tick(start), tick(end))?;
-        }
+        machine.calendar.tell(builder, Owner::Machine(id.0), ticks)?;
+        machine.rate.map_or(Ok(()), |rate| builder.set_rate(id, rate))?;
+        machine.needs.iter().try_for_each(|(from, amount)| builder.add_machine_need(id, from, *amount))?;
+        machine.setup_needs.iter().try_for_each(|(from, amount)| builder.add_setup_need(id, from, *amount))?;
         // The last one told stands.
         for &(from, to, duration) in self.common_setups.iter().chain(&machine.setups) {
             builder.set_setup(id, self.families.get(from), self.families.get(to), tick(duration))?;
@@ -133,6 +190,7 @@ impl Draft {
         builder.set_release(id, job.release.map_or(0, tick))?;
         builder.set_weight(id, job.weight.unwrap_or(1))?;
         job.due.map_or(Ok(()), |due| builder.set_due(id, tick(due)))?;
+        job.deadline.map_or(Ok(()), |deadline| builder.set_deadline(id, tick(deadline)))?;
         job.agent.map_or(Ok(()), |agent| builder.set_agent(id, self.agents.get(agent)))?;
         family.map_or(Ok(()), |family| builder.set_job_family(id, self.families.get(family)))?;
         let mut durations = Vec::new();
@@ -152,6 +210,7 @@ impl Draft {
             if let Some(&(machine, start, end)) = operation.fixed.as_deref() {
                 builder.set_fixed(id, Fixed::new(MachineId(machine), tick(start), end.map(tick)))?;
             }
+            operation.terms.as_ref().map_or(Ok(()), |terms| terms.tell(builder, id, ticks))?;
         }
         Ok(())
     }

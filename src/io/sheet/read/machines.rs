@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::Reader;
+use super::calendar::Owner;
 use super::cells::Line;
 use super::draft::MachineDraft;
 use super::times::Edge;
@@ -36,20 +37,22 @@ impl Reader<'_> {
         let unnamed = headed("name").or(headed("id")).filter(|_| !table.has(Field::Machine));
         let key = unnamed.map_or_else(|| self.require(table, Field::Machine), Ok)?;
         key.used.set(Some(Field::Machine));
-        let [stage, ready, family] =
-            [Field::Stage, Field::Ready, Field::InitialFamily].map(|field| self.find(table, field));
+        let [stage, ready, family, rate] =
+            [Field::Stage, Field::Ready, Field::InitialFamily, Field::Rate].map(|field| self.find(table, field));
         let shifts = self.shift_columns(table);
         self.draft.machine_list = None;
         for line in self.lines(table, key)? {
             let name = self.name(line, Some(key))?.ok_or_else(|| line.missing(key, "machine"))?;
             let machines = self.named(&name, true).map_err(|cause| line.fault(key, cause))?;
             let (free, set_up) = (self.moment(line, ready, Edge::Start)?, self.family(line, family)?);
+            let cost = self.whole_number(line, rate, 0)?;
             for &machine in &machines {
                 let draft = &mut self.draft.machines[machine as usize];
                 line.agree(ready, "this machine", &mut draft.ready, free)?;
                 line.agree(family, "this machine", &mut draft.initial_family, set_up)?;
+                line.agree(rate, "this machine", &mut draft.rate, cost)?;
             }
-            self.read_shift(line, &shifts, &machines)?;
+            self.read_shift(line, &shifts, &Vec::from_iter(machines.iter().copied().map(Owner::Machine)))?;
             if let Some(stage) = self.name(line, stage)? {
                 let members = self.draft.stages.entry(text::fold(&stage)).or_default();
                 members.extend(machines);

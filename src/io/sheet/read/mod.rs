@@ -3,6 +3,7 @@
 //! The tables are read into a [`Draft`] whose times are still as they were spelled. Only when all are known can
 //! the length of a tick be chosen, and the draft be handed to a builder.
 
+mod assemblies;
 mod calendar;
 mod cells;
 mod details;
@@ -12,6 +13,7 @@ mod machines;
 mod names;
 mod operation_rows;
 mod remarks;
+mod resources;
 mod rows;
 mod scale;
 mod settings;
@@ -33,6 +35,21 @@ use super::table::{self, Column, Field, Role, Table};
 use super::value::text;
 use crate::error::{ensure, error};
 use crate::{InstanceBuilder, Result};
+
+/// A table comes after those that list what it names.
+const READING_ORDER: [Role; 11] = [
+    Role::Settings,
+    Role::Machines,
+    Role::Resources,
+    Role::Operations,
+    Role::Jobs,
+    Role::Shifts,
+    Role::Downtime,
+    Role::Setups,
+    Role::Overtime,
+    Role::Needs,
+    Role::Assemblies,
+];
 
 /// What [`read`] found.
 #[derive(Debug)]
@@ -75,9 +92,7 @@ impl Reader<'_> {
         let having =
             |wanted: Role| tables.iter().zip(roles).filter(move |entry| *entry.1 == wanted).map(|entry| entry.0);
         let mut routes = having(Role::Routes);
-        for role in
-            [Role::Settings, Role::Machines, Role::Operations, Role::Jobs, Role::Shifts, Role::Downtime, Role::Setups]
-        {
+        for role in READING_ORDER {
             for table in having(role) {
                 let routes = if role == Role::Operations { routes.next() } else { None };
 
@@ -87,7 +102,10 @@ impl Reader<'_> {
                     Role::Operations => self.read_list(table, routes)?,
                     Role::Jobs => self.read_jobs(table)?,
                     Role::Shifts => self.read_shifts(table)?,
-                    Role::Downtime => self.read_downtime(table)?,
+                    Role::Downtime | Role::Overtime => self.read_exceptions(table, role)?,
+                    Role::Resources => self.read_resources(table)?,
+                    Role::Needs => self.read_needs(table)?,
+                    Role::Assemblies => self.read_assemblies(table)?,
                     _ => self.read_setups(table)?,
                 };
                 self.remarks.describe(table, holds, role);
@@ -147,6 +165,11 @@ impl Reader<'_> {
         candidates.first().inspect(|column| column.used.set(Some(field))).copied()
     }
 
+    /// Like [`find`](Self::find), for a field whose name is too common a header to mean it on every sheet.
+    fn find_headed<'t>(&mut self, table: &'t Table, field: Field) -> Option<&'t Column> {
+        self.find(table, field).or_else(|| table.headed(field).inspect(|column| column.used.set(Some(field))))
+    }
+
     fn require<'t>(&mut self, table: &'t Table, field: Field) -> Result<&'t Column> {
         self.find(table, field).ok_or_else(|| {
             let headers = table.headers();
@@ -171,6 +194,9 @@ impl Reader<'_> {
         self.note_spellings();
         // A mistyped name shows here as one machine too many.
         self.remarks.state(format!("machines: {}", text::list(self.draft.machine_names.iter())));
+        if !self.draft.resources.is_empty() {
+            self.remarks.state(format!("people and tools: {}", text::list(self.draft.resource_names.iter())));
+        }
         self.draft.shop = self.options.shop.or(self.draft.shop);
         self.draft.drain(clock, &ticks).map_err(|error| error.at(file))
     }

@@ -64,6 +64,7 @@ impl Reader<'_> {
         for (noun, names) in [
             ("job", &draft.job_names),
             ("machine", &draft.machine_names),
+            ("person or tool", &draft.resource_names),
             ("family", &draft.families),
             ("agent", &draft.agents),
         ] {

@@ -107,6 +107,7 @@ impl Reader<'_> {
             let name = self.name(line, keys.name)?.map(|name| self.draft.operation_names.intern(&name)).transpose()?;
             self.check_repeat(line, &keys, job, name, group)?;
 
+            self.draft.jobs[job as usize].is_numbered = step.is_some();
             let count = self.draft.jobs[job as usize].operations.len();
             let step = step.unwrap_or(count as f64);
             steps.try_reserve(1)?;
@@ -133,7 +134,7 @@ impl Reader<'_> {
         Ok(if alike.is_some() { "a row a job, for alike machines" } else { "a row an operation" })
     }
 
-    fn step_number(&mut self, line: Line<'_>, column: &Column) -> Result<f64> {
+    pub(super) fn step_number(&mut self, line: Line<'_>, column: &Column) -> Result<f64> {
         let cell = line.cell(column)?.ok_or_else(|| line.missing(column, "step"))?;
         let number = match column.holds_lengths() {
             true => self.with_mark(line, column, cell, number::parse).map(|number| number.approximate()),

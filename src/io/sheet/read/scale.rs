@@ -18,7 +18,7 @@ const ROUND_SCALES: [i64; 12] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 
 impl Reader<'_> {
     pub(super) fn settle_origin(&mut self, file: &str) -> Option<i64> {
         let told = self.options.origin.or(self.times.origin);
-        let weekly = self.draft.machines.iter().any(|machine| machine.shifts.is_weekly());
+        let weekly = self.draft.calendars().any(|(_, calendar)| calendar.shifts.is_weekly());
         if told.is_some() || (self.times.first_date.is_none() && !weekly) {
             return told;
         }

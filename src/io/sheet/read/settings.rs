@@ -50,7 +50,13 @@ impl Reader<'_> {
             }
             "names" if value == "exact" => {
                 let draft = &mut self.draft;
-                let all = [&mut draft.job_names, &mut draft.machine_names, &mut draft.families, &mut draft.agents];
+                let all = [
+                    &mut draft.job_names,
+                    &mut draft.machine_names,
+                    &mut draft.resource_names,
+                    &mut draft.families,
+                    &mut draft.agents,
+                ];
                 all.into_iter().for_each(|names| names.exact = true);
             }
             "names" => return Err(wrong("\"exact\"")),

@@ -33,6 +33,17 @@ keyword! {
         To = "to",
         Period = "period",
         Ignore = "ignore",
+        Deadline = "must-end-by",
+        StepRelease = "step-not-before",
+        StepDeadline = "step-must-end-by",
+        FixedResources = "fixed-resources",
+        Rate = "cost-per-tick",
+        Resource = "person-or-tool",
+        Capacity = "capacity",
+        SetupsOf = "setups-of",
+        OneOf = "one-of",
+        Amount = "amount",
+        After = "after",
     }
 }
 
@@ -103,6 +114,15 @@ pub const SYNONYMS: &[(Field, &str, &str)] = &[
     (Field::From, "from|from family|start|start time|start date|shift start|begin|opens|down from|von", "date|datum"),
     (Field::To, "to|to family|until|end|end time|end date|shift end|closes|down until|bis", ""),
     (Field::Period, "period|repeats every", ""),
+    // "Deadline", "Latest end", "Rate" and "Resource" mean other things in planners' lists.
+    (Field::Deadline, "must end by", ""),
+    (Field::StepRelease, "step not before", ""),
+    (Field::StepDeadline, "step must end by", ""),
+    (Field::FixedResources, "fixed resources", ""),
+    (Field::Rate, "cost per tick", ""),
+    (Field::Resource, "person or tool", ""),
+    (Field::SetupsOf, "setups of", ""),
+    (Field::OneOf, "one of", ""),
 ];
 
 /// Words in the header of a column that is passed over, although a flag could make it the field.
@@ -121,11 +141,21 @@ impl Field {
         matches!(
             self,
             Duration | Steps | Setup | Due | Release | Lag | FixedStart | FixedEnd | Ready | From | To | Period
-        )
+        ) || matches!(self, Deadline | StepRelease | StepDeadline)
     }
 
     /// Whether several tables of one plant have it, each perhaps under a header of its own.
     pub fn is_shared(self) -> bool {
-        matches!(self, Self::Job | Self::Machine | Self::Duration | Self::From | Self::To | Self::Steps | Self::Ignore)
+        matches!(
+            self,
+            Self::Job
+                | Self::Machine
+                | Self::Resource
+                | Self::Duration
+                | Self::From
+                | Self::To
+                | Self::Steps
+                | Self::Ignore
+        )
     }
 }

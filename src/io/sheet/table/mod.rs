@@ -87,6 +87,11 @@ impl Table {
         self.columns.iter().filter(|column| best.is_some() && fit(column) == best).collect()
     }
 
+    /// The column whose header is just the field's name. Words like "Amount" mean a field only on their own sheet.
+    pub fn headed(&self, field: Field) -> Option<&Column> {
+        self.columns.iter().find(|column| column.mapped.is_none() && column.heading.words == field.name())
+    }
+
     pub fn has(&self, field: Field) -> bool {
         !self.candidates(field).is_empty()
     }

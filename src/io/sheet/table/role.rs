@@ -25,6 +25,10 @@ keyword! {
         Setups = "setups",
         Settings = "settings",
         Ignore = "ignore",
+        Resources = "people-and-tools",
+        Needs = "needs",
+        Assemblies = "assemblies",
+        Overtime = "overtime",
     }
 }
 
@@ -111,12 +115,29 @@ impl Table {
     }
 }
 
+/// The role of a table about people, tools or assemblies.
+fn further_role(table: &Table) -> Option<Role> {
+    let names_resources = table.has(Field::Resource);
+    let names_parts = table.has(Field::Job) && table.headed(Field::After).is_some();
+    match () {
+        () if table.has(Field::Duration) => None,
+        () if table.has(Field::OneOf) => Some(Role::Needs),
+        () if names_parts && table.is_about("assembly assemblies") => Some(Role::Assemblies),
+        () if names_resources && table.is_about("overtime") => Some(Role::Overtime),
+        () if names_resources && table.is_about("absence absences holiday holidays downtime") => Some(Role::Downtime),
+        () => names_resources.then_some(Role::Resources),
+    }
+}
+
 /// The role of a table that says nothing of jobs, if its name or its columns tell one.
 fn plant_role(table: &Table) -> Result<Option<Role>> {
     let has = |field| table.has(field);
     let spans = has(Field::From) && has(Field::To);
     if table.is_about("settings") {
         return Ok(Some(Role::Settings));
+    }
+    if let Some(role) = further_role(table) {
+        return Ok(Some(role));
     }
     let about_setups = table.is_about("setup setups changeover changeovers rüstzeiten rüstmatrix");
     if has(Field::Job) && (has(Field::Duration) || has(Field::Due)) {
@@ -146,6 +167,7 @@ fn plant_role(table: &Table) -> Result<Option<Role>> {
         }
         () if of_machines && lists_machines && !has(Field::Duration) => Some(Role::Machines),
         () if has(Field::Machine) && (has(Field::Shifts) || spans && has(Field::Days)) => Some(Role::Shifts),
+        () if spans && !has(Field::Job) && table.is_about("overtime") => Some(Role::Overtime),
         () if spans && !has(Field::Job) => {
             let name = table.grid.name();
             return Err(error!(
@@ -191,7 +213,7 @@ pub fn assign_roles(tables: &[Table], options: &Options) -> Result<Vec<Role>> {
         let alike = |list: &Table| list.headers() == table.headers() || list.shares_steps_with(table);
         lists.into_iter().any(|(list, _)| alike(list)) || table.has(Field::Duration) && !table.is_about("jobs orders")
     };
-    let details = [Field::Due, Field::Release, Field::Weight, Field::Agent, Field::Family];
+    let details = [Field::Due, Field::Deadline, Field::Release, Field::Weight, Field::Agent, Field::Family];
     let rest = |table: &Table| {
         let has_details = table.lists_jobs() && details.into_iter().any(|field| table.has(field));
         if has_details && !is_another_list(table) { Role::Jobs } else { Role::Ignore }

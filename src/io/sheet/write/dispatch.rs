@@ -1,4 +1,4 @@
-//! A schedule as a dispatch list: what each machine does, in order.
+//! A schedule as a dispatch list: what each machine and each resource does, in order.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -10,9 +10,12 @@ use super::delimited;
 use super::layout::{Purpose, Value};
 use crate::error::ensure;
 use crate::io::sheet::Clock;
-use crate::{CheckedSchedule, Instance, Job, Measure, Objective, Placement, Result, Time, fallible};
+use crate::{
+    CheckedSchedule, Instance, Job, Measure, Objective, OperationId, Placement, Plan, Resource, ResourceId, Result,
+    Time, fallible,
+};
 
-const HEADERS: [&str; 14] = [
+const HEADERS: [&str; 18] = [
     "Machine",
     "Position",
     "Job",
@@ -27,14 +30,45 @@ const HEADERS: [&str; 14] = [
     "Due?",
     "Job late by?",
     "Fixed?",
+    "Resources?",
+    "Setup resources?",
+    "Setup end?",
+    "Deadline missed by?",
 ];
-const JOB_HEADERS: [&str; 9] = ["Job", "Agent?", "Weight?", "Release?", "Start", "End", "Due?", "Lateness?", "Late?"];
+/// The columns of a CSV file for an instance without needs and deadlines.
+const PLAIN_COLUMNS: usize = 14;
+const JOB_HEADERS: [&str; 11] = [
+    "Job",
+    "Agent?",
+    "Weight?",
+    "Release?",
+    "Start",
+    "End",
+    "Due?",
+    "Lateness?",
+    "Late?",
+    "Deadline?",
+    "Deadline missed by?",
+];
+const TASK_HEADERS: [&str; 10] =
+    ["Person or tool", "Position", "Task", "Machine", "Job", "Step", "Operation?", "Start", "End", "Amount?"];
+/// The most page breaks that a sheet can have.
+const MOST_BREAKS: usize = 1_023;
 
 /// A schedule as CSV: a row an operation, machine by machine. An invalid schedule is refused.
 pub fn dispatch_csv(instance: &Instance, schedule: &[Placement]) -> Result<Vec<u8>> {
-    let list = List::new(instance, schedule)?;
-    // Programs read this file, so its columns are always the same.
-    delimited::table(list.clock, Purpose::Showing, &HEADERS.map(|header| header.trim_end_matches('?')), list.rows())
+    plan_csv(&Plan::of_placements(instance, schedule)?)
+}
+
+/// Like [`dispatch_csv`], for a plan. Where its instance has needs or deadlines, four columns follow for those.
+pub fn plan_csv(plan: &Plan) -> Result<Vec<u8>> {
+    let list = List::new(plan)?;
+    let instance = plan.instance();
+    let has_deadlines = instance.operations().any(|operation| instance.plant().latest_end(operation.id()).is_some());
+    // Programs read this file, so its columns do not depend on the schedule.
+    let headers = HEADERS.map(|header| header.trim_end_matches('?'));
+    let columns = if instance.needs_resources() || has_deadlines { headers.len() } else { PLAIN_COLUMNS };
+    delimited::table(list.clock, Purpose::Showing, &headers[..columns], list.rows())
 }
 
 /// An `.xlsx` workbook with a schedule's dispatch list, its jobs with their lateness, and the front with a chart.
@@ -47,19 +81,37 @@ pub fn dispatch_workbook(
     front: &[&[i64]],
     picked: usize,
 ) -> Result<Vec<u8>> {
+    plan_workbook(&Plan::of_placements(instance, schedule)?, objectives, front, picked)
+}
+
+/// Like [`dispatch_workbook`], for a plan. A further sheet has a list for each resource that it uses.
+pub fn plan_workbook(plan: &Plan, objectives: &[Objective], front: &[&[i64]], picked: usize) -> Result<Vec<u8>> {
     ensure!(picked < front.len(), BadIndex, "there is no point with index {picked}; there are {}", front.len());
     let fits = !objectives.is_empty() && front.iter().all(|point| point.len() == objectives.len());
     ensure!(fits, InvalidConfig, "each point needs one value for each objective");
-    let list = List::new(instance, schedule)?;
+    let instance = plan.instance();
+    let list = List::new(plan)?;
     let mut book = Book::new(list.clock, Purpose::Showing);
     book.table("Dispatch list", &HEADERS, list.rows())?;
     let weighted = instance.jobs().any(|job| job.weight() != 1);
     book.table("Jobs", &JOB_HEADERS, instance.jobs().map(|job| list.job_row(job, weighted)))?;
     add_front(&mut book, list.clock, objectives, front, picked)?;
+    list.add_tasks(&mut book)?;
     book.finish()
 }
 
+/// What a resource does for an operation or its setup.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Task {
+    resource: ResourceId,
+    span: (Time, Time),
+    operation: OperationId,
+    is_setup: bool,
+    amount: i64,
+}
+
 struct List<'a> {
+    plan: &'a Plan,
     instance: &'a Instance,
     clock: Clock,
     checked: CheckedSchedule,
@@ -67,27 +119,35 @@ struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    fn new(instance: &'a Instance, schedule: &[Placement]) -> Result<Self> {
-        let (checked, mut by_machine) = (instance.check(schedule)?, fallible::copied(schedule)?);
+    fn new(plan: &'a Plan) -> Result<Self> {
+        let instance = plan.instance();
+        let checked = plan.check()?;
+        let mut by_machine = fallible::copied(plan.placements())?;
         // Stable, since operations that tie are listed in the order they run.
         by_machine.sort_by_key(|placement| (placement.machine, placement.start, placement.end));
-        Ok(Self { instance, clock: Clock::new(instance), checked, by_machine })
+        Ok(Self { plan, instance, clock: Clock::new(instance), checked, by_machine })
     }
 
-    fn lateness(&self, job: Job<'_>) -> Option<Time> {
-        Some(self.checked.completion(job.id())? - job.due()?)
+    fn names(&self, resources: &[ResourceId]) -> Value<'a> {
+        let names = resources.iter().filter_map(|&id| self.instance.resource(id)).map(Resource::name);
+        (!resources.is_empty()).then(|| names.collect::<Vec<_>>().join(", ")).into()
+    }
+
+    fn overrun(&self, ticks: Time) -> Value<'a> {
+        (ticks > 0).then(|| Value::shown(self.clock, ticks)).into()
     }
 
     fn due(&self, job: Job<'_>) -> Value<'a> {
         job.due().map(|due| Value::shown_moment(self.clock, due).into_end()).into()
     }
 
-    fn rows(&self) -> impl Iterator<Item = [Value<'a>; 14]> + Clone {
+    fn rows(&self) -> impl Iterator<Item = [Value<'a>; 18]> + Clone {
         let (length, moment) = (|ticks| Value::shown(self.clock, ticks), |tick| Value::shown_moment(self.clock, tick));
         self.by_machine.iter().enumerate().filter_map(move |(index, placement)| {
             let (operation, machine) =
                 (self.instance.operation(placement.operation)?, self.instance.machine(placement.machine)?);
             let (job, setup) = (operation.job(), self.checked.setup(operation.id()));
+            let setter = setup.map_or(&[][..], |_| self.plan.setup_resources(operation.id()));
             let first = self.by_machine.partition_point(|other| other.machine < placement.machine);
             Some([
                 machine.name().into(),
@@ -102,14 +162,18 @@ impl<'a> List<'a> {
                 moment(placement.end),
                 self.instance.plant().duration_on(operation.id(), machine.id()).map(length).into(),
                 self.due(job),
-                self.lateness(job).filter(|&lateness| lateness > 0).map(length).into(),
+                self.plan.lateness(job.id()).filter(|&lateness| lateness > 0).map(length).into(),
                 operation.fixed().map(|_| "yes").into(),
+                self.names(self.plan.resources(operation.id())),
+                self.names(setter),
+                setup.filter(|_| !setter.is_empty()).map(|setup| moment(setup.end)).into(),
+                self.overrun(operation.overrun(placement.end)),
             ])
         })
     }
 
-    fn job_row(&self, job: Job<'a>, weighted: bool) -> [Value<'a>; 9] {
-        let (moment, lateness) = (|tick| Value::shown_moment(self.clock, tick), self.lateness(job));
+    fn job_row(&self, job: Job<'a>, weighted: bool) -> [Value<'a>; 11] {
+        let (moment, lateness) = (|tick| Value::shown_moment(self.clock, tick), self.plan.lateness(job.id()));
         let first = job.operation(0).and_then(|operation| self.checked.placement(operation.id()));
         [
             job.name().into(),
@@ -121,7 +185,71 @@ impl<'a> List<'a> {
             self.due(job),
             lateness.map(|lateness| Value::shown(self.clock, lateness)).into(),
             lateness.map(|lateness| if lateness > 0 { "yes" } else { "no" }).into(),
+            job.deadline().map(moment).into(),
+            self.overrun(self.plan.overrun(job.id())),
         ]
+    }
+
+    /// Resource by resource, in the order of time.
+    fn tasks(&self) -> Vec<Task> {
+        let mut tasks = Vec::new();
+        for &Placement { operation, machine, start, end, .. } in &self.by_machine {
+            let plant = self.instance.plant();
+            let work = plant.needs_on(operation, machine).zip(self.plan.resources(operation));
+            tasks.extend(work.map(|(need, &resource)| Task {
+                resource,
+                span: (start, end),
+                operation,
+                is_setup: false,
+                amount: need.amount,
+            }));
+            if let Some(setup) = self.checked.setup(operation) {
+                let held = plant.machines[machine.index()].setup_needs.iter().zip(self.plan.setup_resources(operation));
+                let span = (setup.start, setup.end);
+                tasks.extend(held.map(|(need, &resource)| Task {
+                    resource,
+                    span,
+                    operation,
+                    is_setup: true,
+                    amount: need.amount,
+                }));
+            }
+        }
+        tasks.sort_unstable();
+        // Two needs that one resource serves are one task.
+        tasks.dedup_by(|next, kept| {
+            let is_same = Task { amount: kept.amount, ..*next } == *kept;
+            kept.amount += if is_same { next.amount } else { 0 };
+            is_same
+        });
+        tasks
+    }
+
+    /// Each resource's list starts on a page of its own, to be handed out.
+    fn add_tasks(&self, book: &mut Book) -> Result<()> {
+        let tasks = self.tasks();
+        if tasks.is_empty() {
+            return Ok(());
+        }
+        let lists = tasks.chunk_by(|left, right| left.resource == right.resource);
+        let rows = lists.clone().flat_map(|list| list.iter().zip(1..)).filter_map(|(task, position)| {
+            let operation = self.instance.operation(task.operation)?;
+            Some([
+                self.instance.resource(task.resource)?.name().into(),
+                Value::Count(position),
+                if task.is_setup { "setup" } else { "work" }.into(),
+                self.instance.machine(self.plan.placement(task.operation)?.machine)?.name().into(),
+                operation.job().name().into(),
+                Value::Count(operation.step() as i64 + 1),
+                operation.name().into(),
+                Value::shown_moment(self.clock, task.span.0),
+                Value::shown_moment(self.clock, task.span.1),
+                (task.amount > 1).then_some(Value::Count(task.amount)).into(),
+            ])
+        });
+        let firsts = (1..tasks.len()).filter(|&index| tasks[index].resource != tasks[index - 1].resource);
+        let breaks: Vec<_> = firsts.map(|index| index as u32 + 1).take(MOST_BREAKS).collect();
+        book.table("People and tools", &TASK_HEADERS, rows)?.set_page_breaks(&breaks).map(drop).map_err(unwritable)
     }
 }
 

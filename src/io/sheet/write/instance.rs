@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 use super::book::Book;
 use super::layout::{Purpose, Value};
+use super::people::{self, Lists};
 use super::{delimited, plant};
 use crate::error::error;
 use crate::io::sheet::Clock;
@@ -13,7 +14,7 @@ use crate::io::sheet::read::split_list;
 use crate::io::sheet::value::text;
 use crate::{Instance, Job, MachineId, Operation, Result, Time, Transfer};
 
-const OPERATION_HEADERS: [&str; 11] = [
+const OPERATION_HEADERS: [&str; 14] = [
     "Job",
     "Step",
     "Operation",
@@ -25,42 +26,54 @@ const OPERATION_HEADERS: [&str; 11] = [
     "Fixed machine",
     "Fixed start",
     "Fixed end",
+    "Step not before?",
+    "Step must end by?",
+    "Fixed resources?",
 ];
-const JOB_HEADERS: [&str; 6] = ["Job", "Release", "Due", "Weight", "Agent", "Family"];
+const JOB_HEADERS: [&str; 7] = ["Job", "Release", "Due", "Weight", "Agent", "Family", "Must end by?"];
+/// In one table, so many of the operation's columns stand ahead of the job's.
+const LEADING: usize = 11;
 /// The most machines in one cell.
 const LONGEST_LIST: usize = 64;
 
 /// An `.xlsx` workbook that holds everything about `instance`, and that [`read`](crate::io::sheet::read) takes back.
 pub fn instance_workbook(instance: &Instance) -> Result<Vec<u8>> {
-    book_of(instance)?.finish()
+    book_of(instance, false)?.finish()
 }
 
-pub fn book_of(instance: &Instance) -> Result<Book> {
+/// A workbook `to_fill_in` also has the sheets and columns that the instance has no use for.
+pub fn book_of(instance: &Instance, to_fill_in: bool) -> Result<Book> {
     let clock = Clock::new(instance);
     if let Some(blank) = all_names(instance).into_iter().flatten().find(|name| text::is_blank(name)) {
         return Err(error!(Unsupported, "a workbook cannot tell the name \"{blank}\" from an empty cell"));
     }
     let exact = name_needing_care(instance).is_some();
     let mut book = Book::new(clock, Purpose::Reading);
-    book.table("Operations", &OPERATION_HEADERS, operation_rows(instance, !exact).map(|(_, row)| row))?;
-    book.table("Jobs", &JOB_HEADERS, instance.jobs().map(|job| job_row(clock, job, true)))?;
+    let header = |header: &'static str| if to_fill_in { header.trim_end_matches('?') } else { header };
+    book.table("Operations", &OPERATION_HEADERS.map(header), operation_rows(instance, !exact).map(|(_, row)| row))?;
+    book.table("Jobs", &JOB_HEADERS.map(header), instance.jobs().map(|job| job_row(clock, job, true)))?;
     plant::add_sheets(&mut book, instance, exact)?;
+    people::add_sheets(&mut book, Lists::new(instance, exact), to_fill_in)?;
     Ok(book)
 }
 
 /// A CSV file with a row an operation. It is refused for an instance that one table cannot hold: one with shifts,
-/// downtime, setups, an origin or the like. A tick may be read back as another fraction of the unit.
+/// downtime, setups, resources, an origin or the like. A tick may be read back as another fraction of the unit.
 pub fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
     if let Some(fact) = beyond_one_table(instance)? {
         return Err(error!(Unsupported, "one CSV table cannot hold {fact}; write .xlsx or .json instead"));
     }
     let clock = Clock::new(instance);
     let weighted = instance.jobs().any(|job| job.weight() != 1);
-    let optional: Vec<_> =
-        OPERATION_HEADERS.iter().chain(&JOB_HEADERS[1..]).map(|header| format!("{header}?")).collect();
-    let rows = operation_rows(instance, true)
-        .map(|(job, row)| row.into_iter().chain(job_row(clock, job, weighted).into_iter().skip(1)).collect::<Vec<_>>());
+    let headers = joined(&OPERATION_HEADERS, &JOB_HEADERS);
+    let optional: Vec<_> = headers.iter().map(|header| format!("{header}?")).collect();
+    let rows = operation_rows(instance, true).map(|(job, row)| joined(&row, &job_row(clock, job, weighted)));
     delimited::table(clock, Purpose::Reading, &optional.iter().map(|header| &header[..]).collect::<Vec<_>>(), rows)
+}
+
+/// An operation's cells and its job's in one row, which names the job once.
+fn joined<T: Clone>(operation: &[T], job: &[T]) -> Vec<T> {
+    [&operation[..LEADING], &job[1..], &operation[LEADING..]].concat()
 }
 
 /// Something about `instance` that a list of its operations would lose.
@@ -71,6 +84,8 @@ fn beyond_one_table(instance: &Instance) -> Result<Option<alloc::string::String>
         let facts = [
             (machine.shifts().is_some(), "the shifts of"),
             (!machine.downtime().is_empty(), "the downtime of"),
+            (!machine.overtime().is_empty(), "the overtime of"),
+            (machine.rate() != 1, "the rate of"),
             (machine.setups().len() > 0, "the setups of"),
             (machine.ready().is_some(), "the ready time of"),
             (machine.initial_family().is_some(), "the initial family of"),
@@ -82,6 +97,8 @@ fn beyond_one_table(instance: &Instance) -> Result<Option<alloc::string::String>
     let mut unasked = instance.to_builder()?;
     unasked.plant.settings.shop = None;
     let settings = [
+        (instance.resources().len() > 0, "resources"),
+        (instance.plant().has_assemblies(), "assemblies"),
         (instance.origin().is_some(), "an origin"),
         (instance.now() != 0, "a time for now"),
         (instance.transfer() != Transfer::Buffered, "a transfer rule"),
@@ -92,11 +109,18 @@ fn beyond_one_table(instance: &Instance) -> Result<Option<alloc::string::String>
     Ok(of_machines.or(setting).or(altered.or(name_needing_care(instance)).map(|name| format!("the name \"{name}\""))))
 }
 
-/// The names of the jobs, machines, families, agents and operations.
-fn all_names(instance: &Instance) -> [impl Iterator<Item = &str>; 5] {
+/// The names of the jobs, machines, resources, families, agents and operations.
+fn all_names(instance: &Instance) -> [impl Iterator<Item = &str>; 6] {
     let plant = instance.plant();
-    [&plant.job_names, &plant.machine_names, &plant.families, &plant.agents, &plant.operation_names]
-        .map(|names| names.iter())
+    [
+        &plant.job_names,
+        &plant.machine_names,
+        &plant.resource_names,
+        &plant.families,
+        &plant.agents,
+        &plant.operation_names,
+    ]
+    .map(|names| names.iter())
 }
 
 /// A name that the reader would tidy, pass over, or take for another spelling of some other.
@@ -109,7 +133,7 @@ fn name_needing_care(instance: &Instance) -> Option<&str> {
     })
 }
 
-fn job_row(clock: Clock, job: Job<'_>, weighted: bool) -> [Value<'_>; 6] {
+fn job_row(clock: Clock, job: Job<'_>, weighted: bool) -> [Value<'_>; 7] {
     [
         job.name().into(),
         (job.release() != 0).then(|| Value::exact_moment(clock, job.release())).into(),
@@ -117,13 +141,15 @@ fn job_row(clock: Clock, job: Job<'_>, weighted: bool) -> [Value<'_>; 6] {
         weighted.then(|| Value::Count(job.weight())).into(),
         job.agent().into(),
         job.family().into(),
+        job.deadline().map(|deadline| Value::exact_moment(clock, deadline)).into(),
     ]
 }
 
 /// A row for each duration of each operation. With `lists`, machines that share a duration share a row.
-fn operation_rows<'a>(instance: &'a Instance, lists: bool) -> impl Iterator<Item = (Job<'a>, [Value<'a>; 11])> + Clone {
+fn operation_rows<'a>(instance: &'a Instance, lists: bool) -> impl Iterator<Item = (Job<'a>, [Value<'a>; 14])> + Clone {
     let clock = Clock::new(instance);
     let name = |machine: MachineId| instance.plant().machine_names.get(machine.0);
+    let resources = Lists::new(instance, !lists);
     let lists = lists
         && instance.machines().all(|machine| !machine.name().contains(['|', '[', '{']) && machine.name().len() < 200);
     let row = move |operation: Operation<'a>, durations: &[(MachineId, Time)], is_first: bool| {
@@ -140,6 +166,9 @@ fn operation_rows<'a>(instance: &'a Instance, lists: bool) -> impl Iterator<Item
             fixed.map(|fixed| name(fixed.machine)).into(),
             fixed.map(|fixed| Value::exact_moment(clock, fixed.start)).into(),
             fixed.and_then(|fixed| fixed.end).map(|end| Value::exact_moment(clock, end)).into(),
+            operation.release().map(|release| Value::exact_moment(clock, release)).into(),
+            operation.deadline().map(|deadline| Value::exact_moment(clock, deadline)).into(),
+            resources.spell(operation.fixed_resources()),
         ];
         if !is_first {
             row[5..].fill(Value::Empty);

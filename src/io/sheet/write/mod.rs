@@ -5,9 +5,10 @@ mod delimited;
 mod dispatch;
 mod instance;
 mod layout;
+mod people;
 mod plant;
 mod template;
 
-pub use dispatch::{dispatch_csv, dispatch_workbook};
+pub use dispatch::{dispatch_csv, dispatch_workbook, plan_csv, plan_workbook};
 pub use instance::{instance_csv, instance_workbook};
 pub use template::template_workbook;

@@ -16,12 +16,16 @@ pub fn add_sheets<'a>(book: &mut Book, instance: &'a Instance, exact_names: bool
     let (clock, machines) = (Clock::new(instance), instance.machines());
     let moment = move |tick| Value::exact_moment(clock, tick);
     let row = |machine: Machine<'a>| {
-        [machine.name().into(), machine.ready().map(moment).into(), machine.initial_family().into()]
+        [
+            machine.name().into(),
+            machine.ready().map(moment).into(),
+            machine.initial_family().into(),
+            (machine.rate() != 1).then(|| Value::Count(machine.rate())).into(),
+        ]
     };
-    book.table("Machines", &["Machine", "Ready", "Initial family"], machines.clone().map(row))?;
+    book.table("Machines", &["Machine", "Ready", "Initial family", "Cost per tick?"], machines.clone().map(row))?;
 
-    let shifts =
-        machines.clone().flat_map(|machine| wall_shifts(clock, machine).unwrap_or_else(|| spans(clock, machine)));
+    let shifts = machines.clone().flat_map(|machine| shift_rows(clock, machine.name(), machine.shifts()));
     book.table("Shifts", &["Machine", "Days", "From", "To", "Period?"], shifts)?;
 
     let downtime = |machine: Machine<'a>| {
@@ -52,18 +56,26 @@ pub fn add_sheets<'a>(book: &mut Book, instance: &'a Instance, exact_names: bool
     Ok(())
 }
 
-/// A machine's shifts as spans of their period.
-fn spans<'a>(clock: Clock, machine: Machine<'a>) -> Vec<[Value<'a>; 5]> {
-    let Some((period, open)) = machine.shifts() else { return Vec::new() };
-    let row = |[from, to]: [Value<'a>; 2]| [machine.name().into(), Value::Empty, from, to, Value::exact(clock, period)];
+/// A period and its open spans.
+type Shifts<'a> = (Time, &'a [(Time, Time)]);
+
+/// The rows of a machine's or a resource's shifts: its name, the days, from, to and the period.
+pub fn shift_rows<'a>(clock: Clock, name: &'a str, shifts: Option<Shifts<'_>>) -> Vec<[Value<'a>; 5]> {
+    shifts
+        .map_or_else(Vec::new, |shifts| wall_shifts(clock, name, shifts).unwrap_or_else(|| spans(clock, name, shifts)))
+}
+
+/// Shifts as spans of their period.
+fn spans<'a>(clock: Clock, name: &'a str, (period, open): Shifts<'_>) -> Vec<[Value<'a>; 5]> {
+    let row = |[from, to]: [Value<'a>; 2]| [name.into(), Value::Empty, from, to, Value::exact(clock, period)];
     let spans = open.iter().map(|&(start, end)| [start, end].map(|tick| Value::exact(clock, tick)));
     spans.chain(open.is_empty().then(Default::default)).map(row).collect()
 }
 
-/// A machine's shifts as days and times of day, if they are daily or weekly and each fits in a day.
-fn wall_shifts(clock: Clock, machine: Machine<'_>) -> Option<Vec<[Value<'_>; 5]>> {
+/// Shifts as days and times of day, if they are daily or weekly and each fits in a day.
+fn wall_shifts<'a>(clock: Clock, name: &'a str, shifts: Shifts<'_>) -> Option<Vec<[Value<'a>; 5]>> {
     let seconds = |ticks: Time| clock.length(ticks)?.exact();
-    let (period, open) = machine.shifts().filter(|(_, open)| !open.is_empty())?;
+    let (period, open) = Some(shifts).filter(|(_, open)| !open.is_empty())?;
     let period = seconds(period).filter(|&period| period == DAY || (period == 7 * DAY && clock.origin.is_some()))?;
     // Each run is one shift on consecutive days: its start in the week, its length, and its count of days.
     let mut runs: Vec<(i64, i64, i64)> = Vec::new();
@@ -79,7 +91,7 @@ fn wall_shifts(clock: Clock, machine: Machine<'_>) -> Option<Vec<[Value<'_>; 5]>
         let [first, last] = [0, count - 1].map(|later| WEEKDAYS[(start / DAY + later) as usize]);
         let days = (period > DAY).then(|| if count == 1 { String::from(first) } else { format!("{first}-{last}") });
         let end = (start + length - 1) % DAY + 1;
-        [machine.name().into(), days.into(), on_the_clock(start % DAY).into(), on_the_clock(end).into(), Value::Empty]
+        [name.into(), days.into(), on_the_clock(start % DAY).into(), on_the_clock(end).into(), Value::Empty]
     };
     Some(runs.into_iter().map(row).collect())
 }

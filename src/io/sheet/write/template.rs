@@ -1,4 +1,4 @@
-//! A workbook to fill in: a small plant that uses every sheet, and a page of help.
+//! A workbook to fill in: a small plant, every sheet and column, and a page of help.
 
 use alloc::vec::Vec;
 
@@ -36,11 +36,31 @@ const HELP: &[(&str, &str)] = &[
         "The time from which the plan may change, and the finest step of time. Optional.",
     ),
     ("Settings: Shop, Transfer", "parallel, flow, hybrid-flow or job; buffered, no-wait or blocking. Optional."),
+    ("Jobs: Must end by", "A hard deadline. Plans miss it by as little as they can, whatever else that costs."),
+    ("Operations: Step not before", "The step's own earliest start, such as the day on which its material arrives."),
+    ("Operations: Step must end by", "The step's own hard deadline. With Step not before, it makes an appointment."),
+    ("Operations: Fixed resources", "Who and what begun work holds: one name for each need, like Ann | Jig 4."),
+    ("Machines: Cost per tick", "Add this column to weigh machines in the objective cost. A whole number, or else 1."),
+    ("People and tools", "A row a shift, like: Ann, 1, Mon-Fri, 06:00, 14:00. Without hours it is always there."),
+    (
+        "People and tools: Capacity",
+        "How much it can do at once: 3 for a crew of three, 2 for one who tends two machines.",
+    ),
+    (
+        "Needs: Machine",
+        "For an operator: Saw under Machine, and Ann | Bob under One of. All work there takes one of them.",
+    ),
+    ("Needs: Setups of", "For a setter: Paint booth under Setups of, and Cem under One of."),
+    ("Needs: Job, Step", "For a tool: PO-101 under Job, 2 under Step, Jig 4 under One of. No step means every step."),
+    ("Needs: Amount", "How much of the capacity it takes, or else 1. For two people, enter two rows."),
+    ("Assemblies", "PO-104, 3, PO-102 makes step 3 of PO-104 wait until PO-102 is complete. No step means the first."),
+    ("Absences", "When a person or a tool is away: Ann, 2026-03-03. A date alone is that whole day."),
+    ("Overtime", "When a machine, or a person or tool, works beyond the shifts: 2026-03-02 14:00, 2026-03-02 18:00."),
 ];
 
-/// An `.xlsx` workbook with an example on every sheet and a page of help, for a planner to type over.
+/// An `.xlsx` workbook with an example plant, every sheet and a page of help, for a planner to type over.
 pub fn template_workbook() -> Result<Vec<u8>> {
-    let mut book = book_of(&example()?)?;
+    let mut book = book_of(&example()?, true)?;
     book.table(
         "Help",
         &["Where", "What to enter"],

@@ -281,9 +281,13 @@ impl<'a> Operation<'a> {
         Need::all(self.plant(), self.plant().own_needs(self.id))
     }
 
-    /// The ticks by which it misses its deadline if it ends at `end`. Fixed work misses none.
+    /// The earlier of its own deadline and its job's. Fixed work is held to neither.
+    pub(crate) fn binding_deadline(self) -> Option<Time> {
+        self.plant().latest_end(self.id).filter(|_| self.fixed().is_none())
+    }
+
+    /// The ticks by which it misses its deadline if it ends at `end`.
     pub(crate) fn overrun(self, end: Time) -> Time {
-        let deadline = self.plant().latest_end(self.id).filter(|_| self.fixed().is_none());
-        deadline.map_or(0, |deadline| end.saturating_sub(deadline).max(0))
+        self.binding_deadline().map_or(0, |deadline| end.saturating_sub(deadline).max(0))
     }
 }

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
-const { cells, file, open, painted, shopfront, solved, texts } = require("./harness.cjs");
+const { cells, file, follow, open, painted, shopfront, solved, texts } = require("./harness.cjs");
 
 /** It has one good schedule: A from 6:30, a setup from 7:00, B from 7:45 across the break to 13:15, the oven to 14:15. */
 const workshop = () => ({
@@ -56,11 +56,6 @@ function flexibleShop(jobs, steps, machines) {
       operations: Array.from({ length: steps }, (_, step) => operation(job, step)),
     })),
   };
-}
-
-async function follow(page, name) {
-  await page.$eval("#search", (box, name) => void ((box.value = name), box.dispatchEvent(new Event("change"))), name);
-  return cells(page, "#route");
 }
 
 const picture = async (page) => (

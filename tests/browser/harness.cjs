@@ -60,10 +60,24 @@ async function solved(instance, ...flags) {
   return [await open("page.html"), JSON.parse(fs.readFileSync(file("result.json"), "utf8"))];
 }
 
+/** Gives the page of a plan made elsewhere, through the example that is built beside the command. */
+function shown(instance, result) {
+  fs.writeFileSync(file("plant.json"), instance);
+  fs.writeFileSync(file("result.json"), result);
+  const example = path.join(path.dirname(process.env.SHOPFRONT), "examples", "show_a_plan");
+  fs.writeFileSync(file("page.html"), execFileSync(example, ["plant.json", "result.json"], { cwd: folder }));
+  return open("page.html");
+}
+
 const texts = (page, selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.textContent.trim()));
 const cells = (page, selector) =>
   page.$$eval(`${selector} tbody tr`, (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
 const painted = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
-module.exports = { cells, file, open, painted, shopfront, solved, texts };
+async function follow(page, name) {
+  await page.$eval("#search", (box, name) => void ((box.value = name), box.dispatchEvent(new Event("change"))), name);
+  return cells(page, "#route");
+}
+
+module.exports = { cells, file, follow, open, painted, shopfront, shown, solved, texts };

@@ -8,18 +8,21 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::packed::{pack, usual_work};
+use super::packed::pack;
 use super::page::{ClockData, ObjectiveData, Page, legible};
+use super::plant::PlantData;
 use crate::error::ensure;
 use crate::indicators::knee;
 use crate::io::sheet::Clock;
 use crate::model::Checker;
-use crate::{Engine, Job, Machine, Operation, Result, Time, Transfer};
+use crate::{CheckedSchedule, Engine, Instance, Objective, Plan, Result, Time};
 
 const MODULES: &[&str] = &[
     include_str!("web/plan.js"),
+    include_str!("web/loads.js"),
     include_str!("web/paint.js"),
     include_str!("web/details.js"),
+    include_str!("web/people.js"),
     include_str!("web/gantt.js"),
     include_str!("web/choices.js"),
     include_str!("web/front.js"),
@@ -32,40 +35,84 @@ pub fn write_front(mut output: impl Write, engine: &mut Engine, title: &str, pic
     write(&mut output, engine, title, picked)
 }
 
+/// Writes one plan as such a page, with its values on the instance's default objectives. An invalid plan is refused.
+pub fn write_plan(mut output: impl Write, plan: &Plan, title: &str) -> Result<()> {
+    let instance = plan.instance();
+    let checked = plan.check()?;
+    let objectives = instance.default_objectives();
+    let values = objectives.iter().map(|objective| checked.value(objective)).collect::<Result<Vec<_>>>()?;
+    let mut page = FrontPage::begin(&mut output, instance)?;
+    page.add(plan, &checked)?;
+    let heading = Heading {
+        title: legible(title),
+        facts: Vec::from([format!("{} shop", instance.shop())]),
+        warnings: Vec::from_iter((checked.overrun() > 0).then_some("This schedule misses deadlines.")),
+    };
+    page.finish(heading, &objectives, &[&values], 0)
+}
+
 fn write(output: &mut dyn Write, engine: &mut Engine, title: &str, picked: usize) -> Result<()> {
-    let (instance, count) = (engine.instance().clone(), engine.points());
+    let instance = engine.instance().clone();
+    let count = engine.points();
     ensure!(count > 0, WrongState, "there is no front before the first step");
     ensure!(picked < count, BadIndex, "there is no point with index {picked}; there are {count}");
 
-    let mut page = Page::begin(output, include_str!("web/front.html"))?;
-    let (checker, mut text, mut span) = (Checker::new(&instance)?, String::new(), [Time::MAX, Time::MIN]);
+    let mut page = FrontPage::begin(output, &instance)?;
+    let checker = Checker::new(&instance)?;
+    let mut misses_deadlines = false;
     for index in 0..count {
-        text.clear();
         let Some(plan) = engine.plan(index) else { break };
-        pack(&instance, &checker.check(plan)?, &mut text, &mut span)?;
-        page.put(&["<script type=\"text/plain\" class=\"schedule\">", &text, "</script>\n"])?;
+        let checked = checker.check(plan)?;
+        misses_deadlines |= checked.overrun() > 0;
+        page.add(plan, &checked)?;
+    }
+    let warning = match (misses_deadlines, engine.statistics().within_limits) {
+        (true, _) => Some("No schedule was found that keeps every deadline. These miss them by the least."),
+        (false, false) => Some("No schedule was found within the limits. These are the ones that come nearest."),
+        (false, true) => None,
+    };
+    let heading = Heading { title: legible(title), facts: facts(engine)?, warnings: Vec::from_iter(warning) };
+    page.finish(heading, engine.config().objectives(), &Vec::from_iter(engine.front()), picked)
+}
+
+/// A page that takes its schedules one at a time, and then all else.
+struct FrontPage<'a> {
+    page: Page<'a>,
+    instance: &'a Instance,
+    text: String,
+    /// From the first start to the last end of the schedules so far.
+    span: [Time; 2],
+}
+
+impl<'a> FrontPage<'a> {
+    fn begin(output: &'a mut dyn Write, instance: &'a Instance) -> Result<Self> {
+        let page = Page::begin(output, include_str!("web/front.html"))?;
+        Ok(Self { page, instance, text: String::new(), span: [Time::MAX, Time::MIN] })
     }
 
-    let objectives = engine.config().objectives().iter().enumerate().map(|(axis, objective)| {
-        let best = engine.front().map(|point| point[axis]).min().unwrap_or(0);
-        ObjectiveData::new(&objective.to_string(), Some(objective.measure()), best.to_string())
-    });
-    let plan = Plan {
-        title: legible(title),
-        facts: facts(engine)?,
-        warnings: warnings(engine),
-        clock: ClockData::of(&instance),
-        objectives: objectives.collect(),
-        points: engine.front().map(|point| point.iter().map(i64::to_string).collect()).collect(),
-        picked,
-        knee: knee(engine.front()).unwrap_or(0),
-        now: instance.now(),
-        span,
-        blocking: instance.transfer() == Transfer::Blocking,
-        machines: instance.machines().map(MachineData::of).collect(),
-        jobs: instance.jobs().map(JobData::of).collect(),
-    };
-    page.finish(&plan, MODULES)
+    fn add(&mut self, plan: &Plan, checked: &CheckedSchedule) -> Result<()> {
+        self.text.clear();
+        pack(plan, checked, &mut self.text, &mut self.span)?;
+        self.page.put(&["<script type=\"text/plain\" class=\"schedule\">", &self.text, "</script>\n"])
+    }
+
+    fn finish(self, heading: Heading<'_>, objectives: &[Objective], points: &[&[i64]], picked: usize) -> Result<()> {
+        let objectives = objectives.iter().enumerate().map(|(axis, objective)| {
+            let best = points.iter().map(|point| point[axis]).min().unwrap_or(0);
+            ObjectiveData::new(&objective.to_string(), Some(objective.measure()), best.to_string())
+        });
+        let data = FrontData {
+            heading,
+            clock: ClockData::of(self.instance),
+            objectives: objectives.collect(),
+            points: points.iter().map(|point| point.iter().map(i64::to_string).collect()).collect(),
+            picked,
+            knee: knee(points).unwrap_or(0),
+            span: self.span,
+            plant: PlantData::of(self.instance),
+        };
+        self.page.finish(&data, MODULES)
+    }
 }
 
 fn facts(engine: &Engine) -> Result<Vec<String>> {
@@ -81,94 +128,24 @@ fn facts(engine: &Engine) -> Result<Vec<String>> {
     Ok([format!("{} shop", engine.instance().shop())].into_iter().chain(limits).chain([search]).collect())
 }
 
-fn warnings(engine: &Engine) -> Vec<&'static str> {
-    let over = "No schedule was found within the limits. These are the ones that come nearest.";
-    (!engine.statistics().within_limits).then_some(over).into_iter().collect()
-}
-
-/// This and the types that it holds are described in plan.js.
 #[derive(Serialize)]
-struct Plan<'a> {
+struct Heading<'a> {
     title: Cow<'a, str>,
     facts: Vec<String>,
     warnings: Vec<&'static str>,
+}
+
+/// `Plan` in plan.js.
+#[derive(Serialize)]
+struct FrontData<'a> {
+    #[serde(flatten)]
+    heading: Heading<'a>,
     clock: ClockData,
     objectives: Vec<ObjectiveData>,
     points: Vec<Vec<String>>,
     picked: usize,
     knee: usize,
-    now: Time,
     span: [Time; 2],
-    blocking: bool,
-    machines: Vec<MachineData<'a>>,
-    jobs: Vec<JobData<'a>>,
-}
-
-#[derive(Serialize)]
-struct MachineData<'a> {
-    name: Cow<'a, str>,
-    shifts: Option<(Time, &'a [(Time, Time)])>,
-    downtime: &'a [(Time, Time)],
-    ready: Option<Time>,
-}
-
-#[derive(Serialize)]
-struct JobData<'a> {
-    name: Cow<'a, str>,
-    release: Time,
-    weight: i64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    due: Option<Time>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    agent: Option<Cow<'a, str>>,
-    operations: Vec<OperationData<'a>>,
-}
-
-#[derive(Serialize)]
-struct OperationData<'a> {
-    duration: Time,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<Cow<'a, str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    family: Option<Cow<'a, str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lag: Option<Time>,
-    #[serde(skip_serializing_if = "core::ops::Not::not")]
-    fixed: bool,
-}
-
-impl<'a> MachineData<'a> {
-    fn of(machine: Machine<'a>) -> Self {
-        Self {
-            name: legible(machine.name()),
-            shifts: machine.shifts(),
-            downtime: machine.downtime(),
-            ready: machine.ready(),
-        }
-    }
-}
-
-impl<'a> JobData<'a> {
-    fn of(job: Job<'a>) -> Self {
-        Self {
-            name: legible(job.name()),
-            release: job.release(),
-            weight: job.weight(),
-            due: job.due(),
-            agent: job.agent().map(legible),
-            operations: job.operations().map(OperationData::of).collect(),
-        }
-    }
-}
-
-impl<'a> OperationData<'a> {
-    fn of(operation: Operation<'a>) -> Self {
-        Self {
-            duration: usual_work(operation),
-            name: operation.name().map(legible),
-            family: operation.family().map(legible),
-            lag: Some(operation.lag()).filter(|&lag| lag != 0),
-            fixed: operation.fixed().is_some(),
-        }
-    }
+    #[serde(flatten)]
+    plant: PlantData<'a>,
 }

@@ -7,7 +7,8 @@ mod comparison;
 mod front;
 mod packed;
 mod page;
+mod plant;
 
 #[doc(hidden)]
 pub use comparison::Comparison;
-pub use front::write_front;
+pub use front::{write_front, write_plan};

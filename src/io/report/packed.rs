@@ -1,13 +1,14 @@
 //! A schedule in a few letters an operation; `unpack` in plan.js reads it.
 //!
 //! Operations come job by job. Each gives its machine with three flags, and its wait since the job's last step, and
-//! then only what the flags announce. Numbers are spelled as in the encoded polyline format: five bits a letter,
-//! from `?` to `~`, so there is nothing to escape.
+//! then only what the flags announce. Where work needs resources, a count and so many pairs of a resource and an
+//! amount follow, for the operation and for any setup. Numbers are spelled as in the encoded polyline format: five
+//! bits a letter, from `?` to `~`, so there is nothing to escape.
 
 use alloc::string::String;
 
 use crate::error::error;
-use crate::{CheckedSchedule, Instance, Operation, Result, Time};
+use crate::{CheckedSchedule, Need, Operation, Plan, ResourceId, Result, Time};
 
 /// Its duration on this machine is not the [`usual_work`].
 const OTHER_WORK: i64 = 1;
@@ -22,12 +23,8 @@ pub(super) fn usual_work(operation: Operation<'_>) -> Time {
 }
 
 /// Appends the schedule to `text`, and widens `span` to hold its work and setups.
-pub(super) fn pack(
-    instance: &Instance,
-    schedule: &CheckedSchedule,
-    text: &mut String,
-    span: &mut [Time; 2],
-) -> Result<()> {
+pub(super) fn pack(plan: &Plan, schedule: &CheckedSchedule, text: &mut String, span: &mut [Time; 2]) -> Result<()> {
+    let instance = plan.instance();
     for job in instance.jobs() {
         let mut ready = job.release().max(instance.now());
         for operation in job.operations() {
@@ -46,11 +43,25 @@ pub(super) fn pack(
                     setup.into_iter().flat_map(|it| [placed.start - it.end, it.ticks, it.end - it.start - it.ticks]),
                 );
             numbers.for_each(|number| spell(number, text));
+            if let Some(machine) = instance.machine(placed.machine).filter(|_| instance.needs_resources()) {
+                spell_holds(plan.resources(operation.id()), machine.needs().chain(operation.needs()), text);
+                if setup.is_some() {
+                    spell_holds(plan.setup_resources(operation.id()), machine.setup_needs(), text);
+                }
+            }
             *span = [span[0].min(setup.map_or(placed.start, |setup| setup.start)), span[1].max(placed.end)];
             ready = placed.end;
         }
     }
     Ok(())
+}
+
+fn spell_holds<'a>(resources: &[ResourceId], needs: impl Iterator<Item = Need<'a>>, text: &mut String) {
+    spell(resources.len() as i64, text);
+    for (resource, need) in resources.iter().zip(needs) {
+        spell(resource.index() as i64, text);
+        spell(need.amount(), text);
+    }
 }
 
 fn spell(number: i64, text: &mut String) {

@@ -1,6 +1,6 @@
 // A schedule in words: hover details, the followed job's route, and the late jobs.
 import { counted, grouped, html, row, table } from "./dom.js";
-import { completion, isLate } from "./plan.js";
+import { completion, isLate, overrun } from "./plan.js";
 
 /** @typedef {import("./paint.js").Scene} Scene */
 /** @typedef {import("./dom.js").Tip} Tip */
@@ -10,6 +10,22 @@ function verdict({ clock, schedule }, job) {
   const lateness = schedule.lateness[job];
   if (lateness === null) return null;
   return lateness > 0n ? `late by ${clock.duration(lateness)}` : `on time, ${clock.duration(-lateness)} to spare`;
+}
+
+/** The names of what an operation, or else its setup, holds.
+ * @type {(scene: Scene, bar: import("./plan.js").Bar, ofSetup: boolean) => string} */
+function heldBy({ plan }, bar, ofSetup) {
+  const holds = bar.holds.filter(({ isSetup }) => isSetup === ofSetup);
+  const named = holds.map(({ resource, amount }) => plan.resources[resource].name + (amount > 1 ? ` × ${amount}` : ""));
+  return named.join(", ");
+}
+
+/** A job's name that follows it when clicked.
+ * @type {(scene: Scene, job: number, onPick: (job: number) => void) => HTMLButtonElement} */
+export function jobLink({ plan }, job, onPick) {
+  const link = html("button", { class: "link" }, plan.jobs[job].name);
+  link.addEventListener("click", () => onPick(job));
+  return link;
 }
 
 /** @type {(scene: Scene, bar: import("./plan.js").Bar) => Tip} */
@@ -23,7 +39,9 @@ export function barTip(scene, bar) {
       ["Step", `${bar.step + 1} of ${job.operations.length}${operation.fixed ? ", fixed" : ""}`],
       ["Operation", operation.name],
       ["Machine", plan.machines[bar.machine].name],
+      ["With", heldBy(scene, bar, false)],
       ["Setup", bar.setup && clock.duration(bar.setup.work)],
+      ["Set up with", heldBy(scene, bar, true)],
       ["Start", clock.moment(bar.start)],
       ["End", clock.moment(bar.end)],
       ["Work", clock.duration(bar.work)],
@@ -32,6 +50,8 @@ export function barTip(scene, bar) {
       ["Family", operation.family],
       ["Agent", job.agent],
       ["Due", job.due !== undefined && clock.moment(BigInt(job.due))],
+      ["Deadline", operation.deadline !== undefined && clock.moment(BigInt(operation.deadline))],
+      ["Missed by", overrun(plan, bar) > 0n && clock.duration(overrun(plan, bar))],
       ["Job", verdict(scene, bar.job)],
     ],
   };
@@ -56,6 +76,7 @@ export function machineTip({ plan, clock, schedule }, machine) {
 export function routeDetails(scene, job) {
   const { plan, clock, schedule } = scene;
   const [{ name, due, operations }, route] = [plan.jobs[job], schedule.routes[job]];
+  const isManned = route.some((bar) => bar.holds.length > 0);
   const rows = route.map((bar, step) =>
     row("td", [
       [step + 1, operations[step].name, operations[step].fixed && "(fixed)"].filter(Boolean).join(" "),
@@ -63,13 +84,18 @@ export function routeDetails(scene, job) {
       clock.moment(bar.start),
       clock.moment(bar.end),
       step > 0 ? clock.duration(bar.start - route[step - 1].end) : "",
+      ...(isManned ? [heldBy(scene, bar, false)] : []),
     ]),
   );
   const dates = due === undefined ? "No due date" : `Due ${clock.moment(BigInt(due))}: ${verdict(scene, job)}`;
   return [
     html("h2", {}, "Job ", html("bdi", {}, name)),
     html("p", { class: "note" }, dates),
-    html("div", { class: "scrolls" }, table(["Step", "Machine", "Start", "End", "Waited"], rows)),
+    html(
+      "div",
+      { class: "scrolls" },
+      table(["Step", "Machine", "Start", "End", "Waited", ...(isManned ? ["With"] : [])], rows),
+    ),
   ];
 }
 
@@ -88,13 +114,13 @@ export function lateSummary({ plan }, late) {
 }
 
 /** @type {(scene: Scene, late: number[], onPick: (job: number) => void) => HTMLTableElement} */
-export function lateTable({ plan, clock, schedule }, late, onPick) {
+export function lateTable(scene, late, onPick) {
+  const { plan, clock, schedule } = scene;
   const weighted = plan.jobs.some((job) => job.weight !== 1);
   const owned = plan.jobs.some((job) => job.agent !== undefined);
   const rows = late.map((job) => {
-    const { name, due, weight, agent } = plan.jobs[job];
-    const link = html("button", { class: "link" }, name);
-    link.addEventListener("click", () => onPick(job));
+    const { due, weight, agent } = plan.jobs[job];
+    const link = jobLink(scene, job, onPick);
     const times = [BigInt(due ?? 0), completion(schedule.routes[job])].map((tick) => clock.moment(tick));
     const extras = [...(weighted ? [grouped(weight)] : []), ...(owned ? [agent ?? ""] : [])];
     return row("td", [link, ...times, clock.duration(schedule.lateness[job] ?? 0n), ...extras]);

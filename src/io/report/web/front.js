@@ -5,7 +5,8 @@ import { lateJobs, lateSummary, lateTable, routeDetails } from "./details.js";
 import { byId, counted, html, menu, refill, showHeading, showTip } from "./dom.js";
 import { Gantt } from "./gantt.js";
 import { COLOURS, PALETTE, swatch } from "./paint.js";
-import { isLate, unpack } from "./plan.js";
+import { linkDetails, missedBars, missedTable, resourceTable } from "./people.js";
+import { isLate, linksOf, unpack } from "./plan.js";
 
 /** @typedef {import("./plan.js").Bar} Bar */
 
@@ -68,9 +69,9 @@ const colourMenu = menu(
 
 function showLegend() {
   const colouring = colourings[colourMenu.selectedIndex];
-  const closes = plan.machines.some(
-    ({ shifts, downtime, ready }) => shifts || downtime.length > 0 || (ready ?? plan.now) > plan.now,
-  );
+  const closes =
+    [...plan.machines, ...plan.resources].some(({ shifts, downtime }) => shifts || downtime.length > 0) ||
+    plan.machines.some(({ ready }) => (ready ?? plan.now) > plan.now);
   const setsUp = scene.schedule.rows.some((bars) => bars.some((bar) => bar.setup));
   const held = html("i", { class: "held" });
   /** @type {[boolean, string, HTMLElement][]} */
@@ -79,6 +80,11 @@ function showLegend() {
     [setsUp, "setup", html("i", { class: "setup", style: `background: ${COLOURS.setup}` })],
     [closes, "closed", swatch("white", "closed")],
     [operations.some(({ fixed }) => fixed), "fixed", swatch(COLOURS.fixed, "fixed")],
+    [
+      missedBars(scene).length > 0,
+      "past its deadline",
+      html("i", { class: "missed", style: `background: ${COLOURS.missed}` }),
+    ],
     [plan.blocking, "done, but holding the machine", held],
   ];
   byId("legend").replaceChildren(
@@ -98,13 +104,23 @@ function showLate(all) {
   byId("more").hidden = listed.length === late.length;
 }
 
+function showDeadlinesAndLoads() {
+  const missed = missedBars(scene);
+  byId("missed").hidden = missed.length === 0;
+  byId("missed-table").replaceChildren(missedTable(scene, missed, reveal));
+  byId("resources").hidden = plan.resources.length === 0;
+  byId("resource-table").replaceChildren(resourceTable(scene));
+}
+
 /** @param {number | null} job */
 function follow(job) {
-  gantt.update({ followed: job });
+  const links = job === null ? [] : linksOf(plan, job);
+  const linked = new Set(job === null ? [] : [job, ...links.flatMap((link) => [link.part, link.job])]);
+  gantt.update({ followed: job, links, linked });
   search.value = job === null ? "" : plan.jobs[job].name;
   search.setCustomValidity("");
   byId("route").hidden = job === null;
-  byId("route").replaceChildren(...(job === null ? [] : routeDetails(scene, job)));
+  byId("route").replaceChildren(...(job === null ? [] : [...routeDetails(scene, job), ...linkDetails(scene, reveal)]));
 }
 
 /** @param {number} job */
@@ -121,6 +137,7 @@ function choose(point) {
   showTip(null);
   showLegend();
   showLate(allLateRows);
+  showDeadlinesAndLoads();
   follow(scene.followed);
 }
 
@@ -194,6 +211,7 @@ const sizes = [
   counted(plan.jobs.length, "job"),
   counted(operations.length, "operation"),
   counted(plan.machines.length, "machine"),
+  ...(plan.resources.length > 0 ? [counted(plan.resources.length, "resource")] : []),
 ];
 showHeading(plan.title, [sizes.join(", "), ...plan.facts], plan.warnings);
 refill(

@@ -1,8 +1,11 @@
-// The Gantt chart's view: zoom, panning and pointing. The machines are cut into bands, a canvas each, so that only
+// The Gantt chart's view: zoom, panning and pointing. The rows are cut into bands, a canvas each, so that only
 // those in sight are drawn and a printer can break pages between them.
 import { byId, clamp, extent, html, showTip } from "./dom.js";
 import { barTip, machineTip } from "./details.js";
+import { loads } from "./loads.js";
 import { AXIS_HEIGHT, COLOURS, paintAxis, paintRows, place, prepare, shortForms } from "./paint.js";
+import { resourceTip } from "./people.js";
+import { rowCount } from "./plan.js";
 
 /** @typedef {import("./paint.js").Scene} Scene */
 
@@ -25,7 +28,7 @@ export class Gantt {
    * @param {(job: number | null) => void} onPick
    */
   constructor(plan, clock, schedule, onPick) {
-    const count = plan.machines.length;
+    const count = rowCount(plan);
     /** The range of all schedules, which bounds zooming and panning. */
     this.whole = widened(plan.span);
     /** Until the reader zooms, the view fits each schedule. */
@@ -42,6 +45,9 @@ export class Gantt {
       left: 0,
       width: 0,
       followed: null,
+      links: [],
+      linked: new Set(),
+      loads: loads(plan, schedule),
       labels: shortForms(plan.jobs.map(({ name }) => name)),
       colour: () => COLOURS.none,
     };
@@ -53,7 +59,8 @@ export class Gantt {
     });
     this.box.append(this.axis, ...this.bands.map((band) => band.canvas));
     const pen = prepare(this.axis, 1, 1, 1);
-    this.nameWidth = Math.max(24, ...plan.machines.map(({ name }) => Math.ceil(pen.measureText(name).width))) + 10;
+    const names = [...plan.machines.map(({ name }) => name), ...plan.resources.map(({ name }) => `${name} 100%`)];
+    this.nameWidth = Math.max(24, ...names.map((name) => Math.ceil(pen.measureText(name).width))) + 10;
     this.pending = 0;
     this.listen(onPick);
   }
@@ -66,7 +73,7 @@ export class Gantt {
 
   /** @param {import("./plan.js").Schedule} schedule */
   present(schedule) {
-    this.update({ schedule });
+    this.update({ schedule, loads: loads(this.scene.plan, schedule) });
     if (this.fitted) this.fit();
   }
 
@@ -135,32 +142,42 @@ export class Gantt {
     this.show(low + share * (high - low), high - low);
   }
 
-  /** Brings a job's operations into view.
+  /** Brings a job's operations into view, with the ends of its links.
    * @type {(job: number) => void} */
   reveal(job) {
     const [route, [first, last]] = [this.scene.schedule.routes[job], this.whole];
-    const [from, to] = [route[0].from, route[route.length - 1].to];
+    const { routes } = this.scene.schedule;
+    const ends = this.scene.links.flatMap((link) => [
+      routes[link.part].slice(-1)[0].to,
+      routes[link.job][link.step].from,
+    ]);
+    const [from, to] = extent([route[0].from, route[route.length - 1].to, ...ends]);
     const length = Math.min(last - first, Math.max((to - from) * 1.3, (last - first) / 20));
     this.show((from + to - length) / 2, length);
     this.box.scrollTop = (route[0].machine - 2) * this.scene.rowHeight;
   }
 
-  /** @type {(event: MouseEvent) => {x: number, share: number, machine: number | null, bar?: import("./plan.js").Bar}} */
+  /** @type {(event: MouseEvent) => {x: number, share: number, row: number | null, bar?: import("./plan.js").Bar}} */
   pointed(event) {
     const { scene } = this;
     const x = event.clientX - this.box.getBoundingClientRect().left;
     const share = clamp((x - scene.left) / (scene.width - scene.left), 0, 1);
     const band = this.bands.find(({ canvas }) => canvas === event.target);
-    if (!band) return { x, share, machine: null };
-    const machine = clamp(band.first + Math.floor(event.offsetY / scene.rowHeight), band.first, band.end - 1);
+    if (!band) return { x, share, row: null };
+    const row = clamp(band.first + Math.floor(event.offsetY / scene.rowHeight), band.first, band.end - 1);
     let [bar, nearest] = [/** @type {import("./plan.js").Bar | undefined} */ (undefined), 3];
-    for (const other of x < scene.left ? [] : scene.schedule.rows[machine]) {
-      /** @type {(span: {from: number, to: number}) => number} */
-      const distance = ({ from, to }) => Math.max(0, place(scene, from) - x, x - place(scene, to));
-      const away = Math.min(distance(other), distance(other.setup ?? other));
+    if (x < scene.left) return { x, share, row };
+    /** @type {(other: import("./plan.js").Bar, span: {from: number, to: number}) => void} */
+    const consider = (other, { from, to }) => {
+      const away = Math.max(0, place(scene, from) - x, x - place(scene, to));
       if (away < nearest) [bar, nearest] = [other, away];
+    };
+    for (const other of scene.schedule.rows[row] ?? []) {
+      consider(other, other);
+      consider(other, other.setup ?? other);
     }
-    return { x, share, machine, bar };
+    for (const hold of scene.schedule.holds[row - scene.plan.machines.length] ?? []) consider(hold.bar, hold);
+    return { x, share, row, bar };
   }
 
   /** @param {(job: number | null) => void} onPick */
@@ -182,9 +199,11 @@ export class Gantt {
     });
     box.addEventListener("mousemove", (event) => {
       if (grabbed !== null) return;
-      const { x, machine, bar } = this.pointed(event);
+      const { x, row, bar } = this.pointed(event);
       box.style.cursor = bar ? "pointer" : "";
-      showTip(bar ? barTip(scene, bar) : machine !== null && x < scene.left ? machineTip(scene, machine) : null, event);
+      if (row === null || x >= scene.left) return showTip(bar ? barTip(scene, bar) : null, event);
+      const resource = row - scene.plan.machines.length;
+      showTip(resource < 0 ? machineTip(scene, row) : resourceTip(scene, resource), event);
     });
     box.addEventListener("click", (event) => dragged || onPick(this.pointed(event).bar?.job ?? null));
     box.addEventListener("dblclick", (event) => this.zoom(event.shiftKey ? 1 / 3 : 3, this.pointed(event).share));

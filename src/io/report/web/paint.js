@@ -1,20 +1,33 @@
 // Drawing the Gantt chart. Every state has a texture or a shape as well as a colour, so none relies on hue.
 import { clamp } from "./dom.js";
-import { closedSpans, completion, isLate } from "./plan.js";
+import { percent, sweep } from "./loads.js";
+import { closedSpans, completion, isLate, overrun, rowCount } from "./plan.js";
 
 /** @typedef {import("./plan.js").Bar} Bar */
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {{plan: import("./plan.js").Plan, schedule: import("./plan.js").Schedule, clock: import("./clock.js").Clock,
  *   low: number, high: number, left: number, width: number, rowHeight: number, followed: number | null,
+ *   links: import("./plan.js").Link[], linked: Set<number>, loads: {peak: number, share: number}[],
  *   labels: string[][], colour: (bar: Bar) => string}} Scene
- * Ticks from `low` to `high` fill the pixels from `left` to `width`. */
+ * Ticks from `low` to `high` fill the pixels from `left` to `width`. `linked` has the followed job with its parts
+ * and assemblies. */
 
 export const AXIS_HEIGHT = 36;
 export const FONT = "11px system-ui, sans-serif";
-export const COLOURS = { onTime: "#9cc7ea", late: "#f5a25d", setup: "#3b3f46", fixed: "#c4c8cf", none: "#dddddd" };
+export const COLOURS = {
+  onTime: "#9cc7ea",
+  late: "#f5a25d",
+  setup: "#3b3f46",
+  fixed: "#c4c8cf",
+  missed: "#b3001b",
+  none: "#dddddd",
+};
 /** Paul Tol's light scheme, which stays distinct under the common kinds of colour blindness. */
 export const PALETTE = ["#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33", "#aaaa00"];
 const [INK, FAINT, GRID, DUE] = ["#1b2430", "#5a6472", "#e6e9ee", "#a33a00"];
+const LINK = "#0b62a4";
+/** More holders of one resource are drawn as one block. */
+const MOST_STACKED = 12;
 
 /** @type {Record<"late" | "closed" | "fixed", (pen: Pen) => void>} Each draws a tile of 8 by 8. */
 const TEXTURES = {
@@ -133,6 +146,50 @@ function block(pen, scene, style, from, to, y, height) {
   pen.fillRect(left, y, Math.max(1, right - left - (right - left > 3 ? 0.7 : 0)), height);
 }
 
+/** While a job is followed, all that is not linked to it is pale.
+ * @type {(scene: Scene, job: number) => number} */
+const opacity = ({ followed, linked }, job) => (followed === null || linked.has(job) ? 1 : 0.3);
+
+/** What is held of a resource, stacked up to its capacity.
+ * @type {(pen: Pen, scene: Scene, resource: number) => void} */
+function paintLoad(pen, scene, resource) {
+  const { plan, schedule, low, high, rowHeight } = scene;
+  const facts = plan.resources[resource];
+  const top = (plan.machines.length + resource) * rowHeight;
+  const pad = Math.round(rowHeight / 8);
+  const floor = top + rowHeight - pad;
+  const unit = (rowHeight - 2 * pad) / Math.max(facts.capacity, scene.loads[resource].peak);
+  const inView = schedule.holds[resource].filter(({ from, to }) => to >= low && from <= high);
+  sweep(inView, (from, to, active, held) => {
+    if (active.size > MOST_STACKED) return block(pen, scene, FAINT, from, to, floor - held * unit, held * unit);
+    let y = floor;
+    for (const { bar, amount, isSetup } of active) {
+      const isFixed = plan.jobs[bar.job].operations[bar.step].fixed;
+      pen.globalAlpha = opacity(scene, bar.job);
+      y -= amount * unit;
+      const colour = isSetup ? COLOURS.setup : isFixed ? COLOURS.fixed : scene.colour(bar);
+      block(pen, scene, colour, from, to, y, amount * unit);
+    }
+    pen.globalAlpha = 1;
+  });
+  for (const [from, to] of closedSpans(facts, low, high, scene.width / 3)) {
+    block(pen, scene, texture("closed"), from, to, top, rowHeight);
+  }
+}
+
+/** When work pauses for a resource although its machine may be open.
+ * @type {(scene: Scene, bar: Bar) => import("./plan.js").Span[]} */
+function awaySpans({ plan, low, high, width }, bar) {
+  const paused = bar.holds.filter(({ from, to, work }) => to - from > work);
+  return paused.flatMap(({ resource, from, to }) => {
+    const closed = closedSpans(plan.resources[resource], Math.max(from, low), Math.min(to, high), width / 3);
+    const within = closed.filter(([start, end]) => end > from && start < to);
+    return within.map(
+      ([start, end]) => /** @type {import("./plan.js").Span} */ ([Math.max(start, from), Math.min(end, to)]),
+    );
+  });
+}
+
 /** @type {(pen: Pen, scene: Scene, machine: number) => void} */
 function paintRow(pen, scene, machine) {
   const { plan, schedule, low, high, rowHeight, followed } = scene;
@@ -144,7 +201,7 @@ function paintRow(pen, scene, machine) {
   /** @type {(bar: Bar) => boolean} */
   const isFixed = (bar) => plan.jobs[bar.job].operations[bar.step].fixed === true;
   /** @type {(bar: Bar) => void} */
-  const fade = (bar) => void (pen.globalAlpha = followed === null || followed === bar.job ? 1 : 0.3);
+  const fade = (bar) => void (pen.globalAlpha = opacity(scene, bar.job));
   /** @type {(bar: Bar) => void} */
   const paintBar = (bar) => {
     fade(bar);
@@ -154,6 +211,7 @@ function paintRow(pen, scene, machine) {
     const mark = isFixed(bar) ? "fixed" : isLate(schedule, bar.job) && "late";
     if (mark) block(pen, scene, texture(mark), bar.from, bar.to, y, height);
     pen.globalAlpha = 1;
+    for (const [from, to] of awaySpans(scene, bar)) block(pen, scene, texture("closed"), from, to, y, height);
   };
 
   // Closed time veils the work that pauses in it. Fixed work is taken as told, so it lies on top.
@@ -166,7 +224,9 @@ function paintRow(pen, scene, machine) {
   for (const bar of bars) {
     const [left, right] = [bar.from, bar.to].map((tick) => clamp(place(scene, tick), scene.left, scene.width));
     const { name } = plan.jobs[bar.job];
+    const missedBy = Number(overrun(plan, bar));
     fade(bar);
+    if (missedBy > 0) block(pen, scene, COLOURS.missed, Math.max(bar.from, bar.to - missedBy), bar.to, top, pad + 2);
     if (bar.job === followed && bar.to >= low && bar.from <= high) {
       [pen.strokeStyle, pen.lineWidth] = [INK, 1.5];
       pen.strokeRect(left, y, Math.max(1, right - left), height);
@@ -182,7 +242,7 @@ function paintRow(pen, scene, machine) {
   pen.globalAlpha = 1;
 }
 
-/** The followed job's way from machine to machine, and the lines for its dates and for `now`.
+/** The followed job's way from machine to machine, its links, and the lines for its dates and for `now`.
  * @type {(pen: Pen, scene: Scene) => void} */
 function paintGuides(pen, scene) {
   const { plan, schedule, rowHeight, followed } = scene;
@@ -192,7 +252,7 @@ function paintGuides(pen, scene) {
   const line = (tick, name, colour, dashes, row) => {
     [pen.strokeStyle, pen.fillStyle, pen.lineWidth] = [colour, colour, 1.5];
     pen.setLineDash(dashes);
-    pen.stroke(new Path2D(`M${x(tick)} 0V${plan.machines.length * rowHeight}`));
+    pen.stroke(new Path2D(`M${x(tick)} 0V${rowCount(plan) * rowHeight}`));
     pen.setLineDash([]);
     const width = pen.measureText(name).width + 6;
     const left = x(tick) <= scene.width && x(tick) + width > scene.width ? x(tick) - width : x(tick);
@@ -209,27 +269,48 @@ function paintGuides(pen, scene) {
   });
   [pen.strokeStyle, pen.lineWidth] = [INK, 1.2];
   pen.stroke(new Path2D(links.join("")));
+  [pen.strokeStyle, pen.fillStyle, pen.lineWidth] = [LINK, LINK, 2];
+  for (const { part, job, step } of scene.links) {
+    const last = schedule.routes[part][schedule.routes[part].length - 1];
+    const waiting = schedule.routes[job][step];
+    const y = (waiting.machine + 0.5) * rowHeight;
+    pen.setLineDash([5, 3]);
+    pen.stroke(new Path2D(`M${x(last.to)} ${(last.machine + 0.5) * rowHeight}L${x(waiting.from)} ${y}`));
+    pen.fill(new Path2D(`M${x(waiting.from)} ${y - 5}l5 5l-5 5l-5 -5z`));
+  }
+  pen.setLineDash([]);
+  for (const bar of route) {
+    const { deadline } = plan.jobs[followed].operations[bar.step];
+    const name = overrun(plan, bar) > 0n ? "deadline, missed" : "deadline";
+    if (deadline !== undefined) line(deadline, name, COLOURS.missed, [], bar.machine + 0.35);
+  }
   if (release > plan.now) line(release, "release", FAINT, [2, 3], route[0].machine);
   if (due !== undefined)
     line(due, completion(route) > due ? "due, missed" : "due", DUE, [6, 3], route[route.length - 1].machine);
 }
 
-/** Draws the rows of the machines from `first` up to `end`.
+/** Draws the rows from `first` up to `end`.
  * @type {(pen: Pen, scene: Scene, first: number, end: number) => void} */
 export function paintRows(pen, scene, first, end) {
   const { plan, left, width, rowHeight } = scene;
   const [top, height] = [first * rowHeight, (end - first) * rowHeight];
   pen.translate(0, -top);
   pen.lineJoin = "round";
-  for (let machine = first; machine < end; machine++) {
-    pen.fillStyle = GRID;
-    pen.fillRect(0, (machine + 1) * rowHeight - 1, width, 1);
+  const machines = plan.machines.length;
+  for (let index = first; index < end; index++) {
+    pen.fillStyle = index + 1 === machines && plan.resources.length > 0 ? FAINT : GRID;
+    pen.fillRect(0, (index + 1) * rowHeight - 1, width, 1);
     pen.fillStyle = INK;
-    pen.fillText(shortened(pen, plan.machines[machine].name, left - 8), 0, (machine + 0.5) * rowHeight);
+    const load = index < machines ? "" : ` ${percent(scene.loads[index - machines].share)}`;
+    const { name } = plan.machines[index] ?? plan.resources[index - machines];
+    pen.fillText(shortened(pen, name, left - 8 - pen.measureText(load).width) + load, 0, (index + 0.5) * rowHeight);
   }
   pen.clip(new Path2D(`M${left} ${top}H${width}v${height}H${left}z`));
   pen.fillStyle = GRID;
   for (const { at } of marks(scene)) pen.fillRect(place(scene, at), top, 1, height);
-  for (let machine = first; machine < end; machine++) paintRow(pen, scene, machine);
+  for (let index = first; index < end; index++) {
+    if (index < machines) paintRow(pen, scene, index);
+    else paintLoad(pen, scene, index - machines);
+  }
   paintGuides(pen, scene);
 }

@@ -58,8 +58,8 @@ fn solve(instance: &Instance, earlier: &[u8], choice: usize) {
         let _ = reader.check(instance);
         reader.rewind().unwrap();
         while let Ok(Some(entry)) = reader.next_earlier_schedule(instance) {
-            engine.start_from(entry.schedule).unwrap();
-            let _ = instance.replan(entry.schedule, instance.now() + choice as i64 % 1_000);
+            engine.start_from_plan(entry.plan).unwrap();
+            let _ = instance.replan_from(entry.plan, instance.now() + choice as i64 % 1_000);
         }
     }
     engine.step(100);
@@ -67,10 +67,14 @@ fn solve(instance: &Instance, earlier: &[u8], choice: usize) {
     json::write_result(&mut engine, &Input::default(), &mut result).unwrap();
     ResultReader::from_bytes(&result).unwrap().check(instance).unwrap();
 
-    let schedule = engine.schedule(0).unwrap();
+    let plan = engine.plan(0).unwrap();
+    let schedule = plan.placements();
     let now = (schedule[choice % schedule.len()].start + choice as i64 % 3 - 1).max(instance.now());
-    match instance.replan(schedule, now) {
-        Ok(later) => drop(later.check(schedule).unwrap()),
+    match instance.replan_from(plan, now) {
+        Ok(later) => {
+            let mut reader = ResultReader::from_bytes(&result).unwrap();
+            reader.next_schedule(&later).unwrap().unwrap().plan.check().unwrap();
+        }
         Err(error) => assert_eq!(error.kind(), shopfront::ErrorKind::TooLarge, "{error}"),
     }
 }

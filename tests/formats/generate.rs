@@ -64,7 +64,10 @@ fn people_tools_and_assemblies_are_added_to_the_same_plant() {
     let mut recipe = Recipe::new(Kind::Plant);
     let plain = recipe.build().unwrap();
     assert!(plain.resources().len() == 0 && plain.operations().all(|step| step.after().is_empty()));
-    (recipe.operators, recipe.setters, recipe.tools, recipe.assemblies) = (30, 3, 40, 20);
+    recipe.operators = 30;
+    recipe.setters = 3;
+    recipe.tools = 40;
+    recipe.assemblies = 20;
     let plant = recipe.build().unwrap();
     assert!(plain.operations().zip(plant.operations()).all(|(old, new)| old.durations() == new.durations()));
 
@@ -76,7 +79,9 @@ fn people_tools_and_assemblies_are_added_to_the_same_plant() {
     assert!(plant.operations().any(|step| step.fixed_resources().len() == 2));
 
     for (jobs, shop) in [(1, Shop::Parallel), (3, Shop::HybridFlow), (7, Shop::Job)] {
-        (recipe.jobs, recipe.shop, recipe.assemblies) = (Some(jobs), Some(shop), 100);
+        recipe.jobs = Some(jobs);
+        recipe.shop = Some(shop);
+        recipe.assemblies = 100;
         assert!(recipe.build().unwrap().needs_resources());
     }
     recipe.shop = Some(Shop::Flow);

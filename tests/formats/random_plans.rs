@@ -162,3 +162,31 @@ fn a_plan_stays_valid_when_it_is_followed_and_replanned() {
         }
     }
 }
+
+#[test]
+fn after_an_absence_the_fixed_work_overbooks_nothing_and_has_its_parts() {
+    let mut freed = 0;
+    for seed in 0..150 {
+        let dice = &mut Dice(seed);
+        let (mut plant, rows, _) = planned(dice);
+        let followed = plan(&instance(&plant), &result(&rows)).unwrap();
+        plant["resources"][dice.below(3)]["downtime"].as_array_mut().unwrap().push(json!(dice.span(40, 20)));
+        let later = instance(&plant).replan_from(&followed, HORIZON as i64).unwrap();
+
+        let mut held = vec![[0; 3]; HORIZON];
+        for step in later.operations() {
+            let Some(fixed) = step.fixed() else {
+                freed += 1;
+                continue;
+            };
+            for tick in fixed.start..fixed.end.unwrap() {
+                step.fixed_resources().iter().for_each(|resource| held[tick as usize][resource.index()] += 1);
+            }
+            for last in step.after().iter().map(|&part| later.job(part).unwrap().operations().next_back().unwrap()) {
+                assert!(last.fixed().unwrap().end.unwrap() + last.lag() <= fixed.start, "{seed}");
+            }
+        }
+        assert!(held.iter().flatten().all(|&amount| amount <= CAPACITY), "{seed}");
+    }
+    assert!(freed > 100, "only {freed} operations were freed");
+}

@@ -119,7 +119,8 @@ fn fixed_work_may_overbook_a_resource_but_free_work_may_not_join_it() {
 fn a_need_beyond_the_capacity_is_refused_by_job_and_step() {
     let crews = json!({"resources": [{"name": "Crew", "capacity": 3}, {"name": "Ann"}, {"name": "Bob"}]});
     let outcome = |needs: Value| read(&steps(crews.clone(), &[json!({"needs": needs})]).to_string());
-    let (ann_or_bob, two) = (json!({"from": ["Ann", "Bob"]}), json!({"from": ["Crew", "Ann"], "amount": 2}));
+    let ann_or_bob = json!({"from": ["Ann", "Bob"]});
+    let two = json!({"from": ["Crew", "Ann"], "amount": 2});
     assert_refused(
         outcome(json!([{"from": ["Ann"]}, {"from": ["Crew"], "amount": 4}])),
         "job A, step 1: it needs more than there is on machine M: 4 of Crew (capacity 3)",

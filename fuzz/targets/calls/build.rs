@@ -12,7 +12,7 @@ pub fn edit_builder(
     dice: &mut Dice,
     error: Option<&mut shopfront_error>,
 ) -> i32 {
-    let (call, index) = (dice.below(24), dice.index());
+    let (call, index) = (dice.below(30), dice.index());
     match call {
         0 => shopfront_builder_set_shop(builder, index as i32, error),
         1 => shopfront_builder_set_transfer(builder, index as i32, error),
@@ -48,6 +48,7 @@ pub fn edit_builder(
             dice.several(2, Dice::time).first(),
             error,
         ),
+        24.. => edit_terms(builder, index, dice, error),
         _ => {
             let (machines, times): (Vec<_>, Vec<_>) =
                 dice.several(4, |dice| (dice.index(), dice.time())).into_iter().unzip();
@@ -56,6 +57,39 @@ pub fn edit_builder(
             unsafe {
                 shopfront_builder_add_operation(builder, index, machines.as_ptr(), times.as_ptr(), count, None, error)
             }
+        }
+    }
+}
+
+/// Dates, assemblies and resources.
+fn edit_terms(
+    builder: Option<&mut shopfront_builder>,
+    index: u32,
+    dice: &mut Dice,
+    error: Option<&mut shopfront_error>,
+) -> i32 {
+    let list = dice.several(4, Dice::index);
+    let count = list.len() as u32;
+    let time = dice.time();
+    let shift = shopfront_span { start: dice.time(), end: dice.time() };
+    // SAFETY: the arrays come with their lengths.
+    unsafe {
+        match dice.below(15) {
+            0 => shopfront_builder_add_overtime(builder, index, shift.start, shift.end, error),
+            1 => shopfront_builder_set_rate(builder, index, time, error),
+            2 => shopfront_builder_set_deadline(builder, index, time, error),
+            3 => shopfront_builder_set_operation_deadline(builder, index, time, error),
+            4 => shopfront_builder_set_operation_release(builder, index, time, error),
+            5 => shopfront_builder_add_after(builder, index, dice.index(), error),
+            6 => shopfront_builder_add_resource(builder, dice.name(), None, error),
+            7 => shopfront_builder_set_capacity(builder, index, time, error),
+            8 => shopfront_builder_set_resource_shifts(builder, index, time, &shift, 1, error),
+            9 => shopfront_builder_add_resource_overtime(builder, index, shift.start, shift.end, error),
+            10 => shopfront_builder_add_resource_downtime(builder, index, shift.start, shift.end, error),
+            11 => shopfront_builder_add_machine_need(builder, index, list.as_ptr(), count, time, error),
+            12 => shopfront_builder_add_setup_need(builder, index, list.as_ptr(), count, time, error),
+            13 => shopfront_builder_add_operation_need(builder, index, list.as_ptr(), count, time, error),
+            _ => shopfront_builder_set_fixed_resources(builder, index, list.as_ptr(), count, error),
         }
     }
 }

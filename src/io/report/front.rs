@@ -47,6 +47,7 @@ pub fn write_plan(mut output: impl Write, plan: &Plan, title: &str) -> Result<()
         title: legible(title),
         facts: Vec::from([format!("{} shop", instance.shop())]),
         warnings: Vec::from_iter((checked.overrun() > 0).then_some("This schedule misses deadlines.")),
+        searched: false,
     };
     page.finish(heading, &objectives, &[&values], 0)
 }
@@ -71,7 +72,8 @@ fn write(output: &mut dyn Write, engine: &mut Engine, title: &str, picked: usize
         (false, false) => Some("No schedule was found within the limits. These are the ones that come nearest."),
         (false, true) => None,
     };
-    let heading = Heading { title: legible(title), facts: facts(engine)?, warnings: Vec::from_iter(warning) };
+    let heading =
+        Heading { title: legible(title), facts: facts(engine)?, warnings: Vec::from_iter(warning), searched: true };
     page.finish(heading, engine.config().objectives(), &Vec::from_iter(engine.front()), picked)
 }
 
@@ -133,6 +135,8 @@ struct Heading<'a> {
     title: Cow<'a, str>,
     facts: Vec<String>,
     warnings: Vec<&'static str>,
+    /// Whether the schedules are the best that a search found.
+    searched: bool,
 }
 
 /// `Plan` in plan.js.

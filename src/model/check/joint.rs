@@ -107,16 +107,17 @@ impl<'a> JointHours<'a> {
             let is_in_reach = progress.edges <= MOST_EDGES;
             ensure!(is_in_reach, TooLarge, "its calendars open and close more than {MOST_EDGES} times while it lasts");
             let at = progress.at;
-            let edge = self.walked.iter().filter_map(|hours| hours.next_shift_edge(at)).fold(end, Time::min);
-            progress.at = edge;
-            if self.walked.iter().all(|hours| self.ticks(hours, at, at + 1) == 1) {
-                let left = progress.wanted - progress.had;
-                let gained = self.ticks(self.counted, at, edge).min(left);
-                progress.had += gained;
-                if gained == left {
-                    progress.at = self.counted.finish(at, left).unwrap_or(edge);
-                }
+            let next_edge = |hours: &&Hours| hours.next_shift_edge(at).map_or(end, |edge| edge.min(end));
+            let closed = self.walked.iter().filter(|hours| self.ticks(hours, at, at + 1) == 0);
+            if let Some(closed_until) = closed.map(next_edge).max() {
+                progress.at = closed_until;
+                continue;
             }
+            let edge = self.walked.iter().map(next_edge).min().unwrap_or(end);
+            let left = progress.wanted - progress.had;
+            let gained = self.ticks(self.counted, at, edge).min(left);
+            progress.had += gained;
+            progress.at = if gained == left { self.counted.finish(at, left).unwrap_or(edge) } else { edge };
         }
         Ok(())
     }

@@ -100,14 +100,16 @@ export class Choices {
     this.chosen = point;
     this.ring.setAttribute("transform", `translate(${this.places[point].join(" ")})`);
     byId("which").textContent =
-      count > 1 ? `Schedule ${point + 1} of ${count}` : "One schedule, with nothing to trade off";
+      count > 1
+        ? `Schedule ${point + 1} of ${count}`
+        : `One schedule${plan.searched ? ", with nothing to trade off" : ""}`;
     byId("balanced").hidden = point !== plan.knee || count < 3;
     const values = plan.objectives.map(({ name, kind }, axis) => {
       const [value, excess] = [BigInt(plan.points[point][axis]), this.excess[axis][point]];
       const share = this.offsets[axis][point] / (extent(this.offsets[axis])[1] || 1);
       const notes = [
         kind === "moment" && clock.date(value),
-        excess === 0n ? "the best found" : `${this.shown(axis, excess)} above the best`,
+        excess === 0n ? plan.searched && "the best found" : `${this.shown(axis, excess)} above the best`,
       ];
       return html(
         "div",

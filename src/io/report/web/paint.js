@@ -301,9 +301,12 @@ export function paintRows(pen, scene, first, end) {
     pen.fillStyle = index + 1 === machines && plan.resources.length > 0 ? FAINT : GRID;
     pen.fillRect(0, (index + 1) * rowHeight - 1, width, 1);
     pen.fillStyle = INK;
-    const load = index < machines ? "" : ` ${percent(scene.loads[index - machines].share)}`;
+    const load = index < machines ? "" : percent(scene.loads[index - machines].share);
+    const loadWidth = load === "" ? 0 : pen.measureText(` ${load}`).width;
     const { name } = plan.machines[index] ?? plan.resources[index - machines];
-    pen.fillText(shortened(pen, name, left - 8 - pen.measureText(load).width) + load, 0, (index + 0.5) * rowHeight);
+    pen.fillText(shortened(pen, name, left - 8 - loadWidth), 0, (index + 0.5) * rowHeight);
+    pen.fillStyle = FAINT;
+    pen.fillText(load, left - 2 - loadWidth, (index + 0.5) * rowHeight);
   }
   pen.clip(new Path2D(`M${left} ${top}H${width}v${height}H${left}z`));
   pen.fillStyle = GRID;

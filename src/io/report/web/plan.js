@@ -7,7 +7,8 @@
 /** @typedef {{duration: number, name?: string, family?: string, lag?: number, fixed?: boolean,
  *   deadline?: number, after?: number[]}} Operation */
 /** @typedef {{name: string, release: number, weight: number, due?: number, agent?: string, operations: Operation[]}} Job */
-/** @typedef {{title: string, facts: string[], warnings: string[], clock: import("./clock.js").ClockData,
+/** @typedef {{title: string, facts: string[], warnings: string[], searched: boolean,
+ *   clock: import("./clock.js").ClockData,
  *   objectives: import("./plot.js").ObjectiveData[], points: string[][], picked: number, knee: number,
  *   now: number, span: Span, blocking: boolean, machines: Machine[], resources: Resource[], jobs: Job[]}} Plan */
 /** @typedef {{job: number, step: number, machine: number, start: bigint, end: bigint, work: bigint,

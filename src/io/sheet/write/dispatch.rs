@@ -1,4 +1,4 @@
-//! A schedule as a dispatch list: what each machine and each resource does, in order.
+//! A schedule as a dispatch list: what each machine does, in order.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -6,13 +6,12 @@ use alloc::vec::Vec;
 use rust_xlsxwriter::{Chart, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType};
 
 use super::book::{Book, unwritable};
-use super::delimited;
 use super::layout::{Purpose, Value};
+use super::{delimited, tasks};
 use crate::error::ensure;
 use crate::io::sheet::Clock;
 use crate::{
-    CheckedSchedule, Instance, Job, Measure, Objective, OperationId, Placement, Plan, Resource, ResourceId, Result,
-    Time, fallible,
+    CheckedSchedule, Instance, Job, Measure, Objective, Placement, Plan, Resource, ResourceId, Result, Time, fallible,
 };
 
 const HEADERS: [&str; 18] = [
@@ -50,10 +49,6 @@ const JOB_HEADERS: [&str; 11] = [
     "Deadline?",
     "Deadline missed by?",
 ];
-const TASK_HEADERS: [&str; 10] =
-    ["Person or tool", "Position", "Task", "Machine", "Job", "Step", "Operation?", "Start", "End", "Amount?"];
-/// The most page breaks that a sheet can have.
-const MOST_BREAKS: usize = 1_023;
 
 /// A schedule as CSV: a row an operation, machine by machine. An invalid schedule is refused.
 pub fn dispatch_csv(instance: &Instance, schedule: &[Placement]) -> Result<Vec<u8>> {
@@ -96,18 +91,8 @@ pub fn plan_workbook(plan: &Plan, objectives: &[Objective], front: &[&[i64]], pi
     let weighted = instance.jobs().any(|job| job.weight() != 1);
     book.table("Jobs", &JOB_HEADERS, instance.jobs().map(|job| list.job_row(job, weighted)))?;
     add_front(&mut book, list.clock, objectives, front, picked)?;
-    list.add_tasks(&mut book)?;
+    tasks::add_sheet(&mut book, plan, &list.checked)?;
     book.finish()
-}
-
-/// What a resource does for an operation or its setup.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Task {
-    resource: ResourceId,
-    span: (Time, Time),
-    operation: OperationId,
-    is_setup: bool,
-    amount: i64,
 }
 
 struct List<'a> {
@@ -188,68 +173,6 @@ impl<'a> List<'a> {
             job.deadline().map(moment).into(),
             self.overrun(self.plan.overrun(job.id())),
         ]
-    }
-
-    /// Resource by resource, in the order of time.
-    fn tasks(&self) -> Vec<Task> {
-        let mut tasks = Vec::new();
-        for &Placement { operation, machine, start, end, .. } in &self.by_machine {
-            let plant = self.instance.plant();
-            let work = plant.needs_on(operation, machine).zip(self.plan.resources(operation));
-            tasks.extend(work.map(|(need, &resource)| Task {
-                resource,
-                span: (start, end),
-                operation,
-                is_setup: false,
-                amount: need.amount,
-            }));
-            if let Some(setup) = self.checked.setup(operation) {
-                let held = plant.machines[machine.index()].setup_needs.iter().zip(self.plan.setup_resources(operation));
-                let span = (setup.start, setup.end);
-                tasks.extend(held.map(|(need, &resource)| Task {
-                    resource,
-                    span,
-                    operation,
-                    is_setup: true,
-                    amount: need.amount,
-                }));
-            }
-        }
-        tasks.sort_unstable();
-        // Two needs that one resource serves are one task.
-        tasks.dedup_by(|next, kept| {
-            let is_same = Task { amount: kept.amount, ..*next } == *kept;
-            kept.amount += if is_same { next.amount } else { 0 };
-            is_same
-        });
-        tasks
-    }
-
-    /// Each resource's list starts on a page of its own, to be handed out.
-    fn add_tasks(&self, book: &mut Book) -> Result<()> {
-        let tasks = self.tasks();
-        if tasks.is_empty() {
-            return Ok(());
-        }
-        let lists = tasks.chunk_by(|left, right| left.resource == right.resource);
-        let rows = lists.clone().flat_map(|list| list.iter().zip(1..)).filter_map(|(task, position)| {
-            let operation = self.instance.operation(task.operation)?;
-            Some([
-                self.instance.resource(task.resource)?.name().into(),
-                Value::Count(position),
-                if task.is_setup { "setup" } else { "work" }.into(),
-                self.instance.machine(self.plan.placement(task.operation)?.machine)?.name().into(),
-                operation.job().name().into(),
-                Value::Count(operation.step() as i64 + 1),
-                operation.name().into(),
-                Value::shown_moment(self.clock, task.span.0),
-                Value::shown_moment(self.clock, task.span.1),
-                (task.amount > 1).then_some(Value::Count(task.amount)).into(),
-            ])
-        });
-        let firsts = (1..tasks.len()).filter(|&index| tasks[index].resource != tasks[index - 1].resource);
-        let breaks: Vec<_> = firsts.map(|index| index as u32 + 1).take(MOST_BREAKS).collect();
-        book.table("People and tools", &TASK_HEADERS, rows)?.set_page_breaks(&breaks).map(drop).map_err(unwritable)
     }
 }
 

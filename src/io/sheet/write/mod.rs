@@ -7,6 +7,7 @@ mod instance;
 mod layout;
 mod people;
 mod plant;
+mod tasks;
 mod template;
 
 pub use dispatch::{dispatch_csv, dispatch_workbook, plan_csv, plan_workbook};

@@ -112,6 +112,8 @@ namespace Shopfront
                     }
                 }
             }
+            // If Dispose ended the last step, a cancellation that came after it must not hide that.
+            ThrowIfDisposed();
             token.ThrowIfCancellationRequested();
             Front front = GetFront();
             progress?.Report(new SolveProgress(front, budget.Elapsed, 1));

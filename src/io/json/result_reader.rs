@@ -169,7 +169,7 @@ fn row(parser: &mut Parser, names: Names, plan: &mut Plan) -> Result<bool> {
     let place = parser.mark()?;
     parser.object(&ROW, &mut |parser, key| {
         match key {
-            // Other systems use these keys in their own ways, which do not matter where the instance has no use for them.
+            // Other systems may use these keys in their own ways.
             "resources" if instance.resources().len() == 0 => parser.skip()?,
             "setup" if parser.peek()? != Some(b'{') => parser.skip()?,
             "job" => {

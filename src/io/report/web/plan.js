@@ -15,7 +15,8 @@
  *   from: number, to: number, heldTo: number, setup: {from: number, to: number, work: bigint} | null,
  *   holds: Hold[]}} Bar
  * One placed operation. `from` and `to` are its start and end as floats. */
-/** @typedef {{bar: Bar, resource: number, amount: number, from: number, to: number, work: bigint, isSetup: boolean}} Hold
+/** @typedef {{bar: Bar, resource: number, amount: number, from: number, to: number, work: bigint,
+ *   isSetup: boolean}} Hold
  * What an operation or its setup takes of a resource. */
 /** @typedef {{routes: Bar[][], rows: Bar[][], holds: Hold[][], lateness: (bigint | null)[]}} Schedule
  * The bars by job and by machine, the holds by resource, and each job's completion less its due date. */
@@ -164,7 +165,7 @@ function breaks({ shifts }) {
   return merged(edges.flatMap((edge, index) => (index % 2 ? [] : [/** @type {Span} */ ([edge, edges[index + 1]])])));
 }
 
-/** When a machine or resource is closed between `low` and `high`. Shifts count only if at most `most` breaks fall in there.
+/** When it is closed between `low` and `high`. Shifts count only if at most `most` breaks fall in there.
  * @type {(calendar: Calendar, low: number, high: number, most: number) => Span[]} */
 export function closedSpans(calendar, low, high, most) {
   const spans = calendar.downtime.filter(([start, end]) => end > low && start < high);

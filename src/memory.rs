@@ -72,6 +72,11 @@ impl Memory {
         items
     }
 
+    /// A small buffer that is not kept, and so is there when measuring too. `None` is a refusal like any other.
+    pub fn scratch<T: Clone>(&mut self, len: usize, value: T) -> Option<Vec<T>> {
+        fallible::filled(len, value).inspect_err(|_| self.mode = Mode::Exhausted).ok()
+    }
+
     /// `len` copies of `value`, which `fill` then writes over.
     pub fn table<T: Clone>(&mut self, len: usize, value: T, fill: impl FnOnce(&mut [T])) -> Vec<T> {
         let mut items = self.filled(len, value);

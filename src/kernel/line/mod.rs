@@ -190,11 +190,11 @@ impl<V: Lanes> Line<V> {
             || {
                 let mut position = positions.start;
                 while position + N <= positions.end {
-                    block.advance::<R, N>(table, &Broadcast::new::<R>(table, order, position));
+                    block.advance::<R, N>(table, &Broadcast::new(table, R::SETUPS, order, position));
                     position += N;
                 }
                 while N > 1 && position < positions.end {
-                    block.advance::<R, 1>(table, &Broadcast::new::<R>(table, order, position));
+                    block.advance::<R, 1>(table, &Broadcast::new(table, R::SETUPS, order, position));
                     position += 1;
                 }
             },
@@ -216,11 +216,11 @@ impl<V: Lanes> Line<V> {
             || {
                 let mut step = wanted.start;
                 while step < wanted.end && step + N <= steps {
-                    block.advance::<R, N>(table, &Diagonal::<V, N, INSERTS>::new::<R>(table, moved, step));
+                    block.advance::<R, N>(table, &Diagonal::<V, N, INSERTS>::new(table, R::SETUPS, moved, step));
                     step += N;
                 }
                 while N > 1 && step < wanted.end.min(steps) {
-                    block.advance::<R, 1>(table, &Diagonal::<V, 1, INSERTS>::new::<R>(table, moved, step));
+                    block.advance::<R, 1>(table, &Diagonal::<V, 1, INSERTS>::new(table, R::SETUPS, moved, step));
                     step += 1;
                 }
                 step

@@ -3,7 +3,6 @@
 //! Plain loops stand where `array::from_fn` would read better: a closure that is not inlined loses the
 //! vector instructions.
 
-use super::recurrence::Recurrence;
 use super::table::Table;
 use crate::kernel::lanes::Lanes;
 
@@ -23,12 +22,12 @@ pub(super) struct Broadcast<'a, V: Lanes, const N: usize> {
 
 impl<'a, V: Lanes, const N: usize> Broadcast<'a, V, N> {
     #[inline(always)]
-    pub fn new<R: Recurrence>(table: &'a Table<V>, order: &[u32], position: usize) -> Self {
+    pub fn new(table: &'a Table<V>, has_setups: bool, order: &[u32], position: usize) -> Self {
         let mut steps = Self { token: table.token, jobs: [&[]; N], setups: [&[]; N] };
         for step in 0..N {
             let job = order[position + step];
             steps.jobs[step] = table.job(job);
-            if R::SETUPS {
+            if has_setups {
                 steps.setups[step] = table.setups(order[..position + step].last().copied(), job);
             }
         }
@@ -65,7 +64,7 @@ pub(super) struct Diagonal<'a, V: Lanes, const N: usize, const INSERTS: bool> {
 
 impl<'a, V: Lanes, const N: usize, const INSERTS: bool> Diagonal<'a, V, N, INSERTS> {
     #[inline(always)]
-    pub fn new<R: Recurrence>(table: &'a Table<V>, moved: Moved<'_>, first: usize) -> Self {
+    pub fn new(table: &'a Table<V>, has_setups: bool, moved: Moved<'_>, first: usize) -> Self {
         let (Moved { order, job, first_lane }, token, lanes) = (moved, table.token, table.lane_numbers);
         // No lane that counts takes a job from outside the order, so any will do there.
         let at = |position: usize| order.get(position).copied();
@@ -86,7 +85,7 @@ impl<'a, V: Lanes, const N: usize, const INSERTS: bool> Diagonal<'a, V, N, INSER
             steps.jobs[step] = table.job(here);
             steps.takes[step] = lanes.equals(V::splat(token, number));
             steps.has_had[step] = lanes.below(V::splat(token, number));
-            if R::SETUPS {
+            if has_setups {
                 let behind =
                     if INSERTS { (at(position.wrapping_sub(2)), before.unwrap_or(job)) } else { (before, here) };
                 steps.just_took[step] = lanes.equals(V::splat(token, number - 1));

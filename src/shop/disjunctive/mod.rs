@@ -12,5 +12,5 @@ mod trial;
 pub(crate) use critical::CriticalTree;
 pub(crate) use graph::{Graph, Move};
 pub(crate) use idle::{Idler, Waits};
-pub(crate) use paths::{Paths, Segment};
+pub(crate) use paths::{Lengths, Paths, Segment};
 pub(crate) use trial::Trial;

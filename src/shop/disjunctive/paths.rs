@@ -46,7 +46,7 @@ impl Segment {
 
 pub(crate) struct Paths {
     /// Whether times are those of the placement rule, and not sums on one clock.
-    is_placed: bool,
+    pub is_placed: bool,
     /// The ends on the one clock, where that is not the time.
     heads: Vec<Time>,
     tails: Vec<Time>,
@@ -110,54 +110,79 @@ impl Paths {
     fn find_tails(&mut self, graph: &Graph<'_>, count: usize) {
         let nodes = &graph.nodes[..];
         let tails = &mut self.tails[..nodes.len()];
-        for &task in graph.order[..count].iter().rev() {
+        let tasks = graph.order[..count].iter().rev();
+        if self.is_placed {
+            for &task in tasks {
+                tails[task as usize] =
+                    -graph.latest_start(task, graph.latest_end(task, |node| -tails[node as usize]).0);
+            }
+            return;
+        }
+        for &task in tasks {
             let node = &nodes[task as usize];
-            tails[task as usize] = if self.is_placed {
-                -graph.latest_start(task, graph.latest_end(task, |node| -tails[node as usize]).0)
-            } else {
-                let in_job = tails[node.job_next as usize] + nodes[node.job_next as usize].lag;
-                in_job.max(tails[node.next as usize]) + node.duration
-            };
+            let in_job = tails[node.job_next as usize] + nodes[node.job_next as usize].lag;
+            tails[task as usize] = in_job.max(tails[node.next as usize]) + node.duration;
         }
     }
 
-    /// A node's end. This and the next three can be compared between machines.
+    /// `PLACED` must be what [`Self::is_placed`] says, or the segments know nothing of setups and calendars.
     #[inline]
-    pub fn head(&self, graph: &Graph<'_>, node: u32) -> Time {
-        if self.times_graph() { graph.end(node) } else { self.heads[node as usize] }
+    pub fn lengths<'p, const PLACED: bool>(&'p self, graph: &'p Graph<'_>) -> Lengths<'p, PLACED> {
+        Lengths { graph, heads: if self.times_graph() { &graph.ends } else { &self.heads }, tails: &self.tails }
+    }
+}
+
+/// The heads and tails, to be read. Without `PLACED`, the code for other rules than sums is left out.
+#[derive(Clone, Copy)]
+pub(crate) struct Lengths<'p, const PLACED: bool> {
+    pub graph: &'p Graph<'p>,
+    heads: &'p [Time],
+    tails: &'p [Time],
+}
+
+impl<'p, const PLACED: bool> Lengths<'p, PLACED> {
+    #[inline(always)]
+    pub fn setups(&self, choice: u32) -> &'p Setups {
+        let problem = self.graph.problem;
+        if PLACED { &problem.machines[problem.choices[choice as usize].machine as usize].setups } else { &Setups::None }
     }
 
-    #[inline]
+    /// A node's end. This and the next three can be compared between machines.
+    #[inline(always)]
+    pub fn head(&self, node: u32) -> Time {
+        self.heads[node as usize]
+    }
+
+    #[inline(always)]
     pub fn tail(&self, node: u32) -> Time {
         self.tails[node as usize]
     }
 
     /// When a task's job is ready for it.
-    #[inline]
-    pub fn job_head(&self, graph: &Graph<'_>, task: u32) -> Time {
-        self.head(graph, graph.node(task).job_prev) + graph.node(task).lag
+    #[inline(always)]
+    pub fn job_head(&self, task: u32) -> Time {
+        self.head(self.graph.node(task).job_prev) + self.graph.node(task).lag
     }
 
     /// The tail from a task's end through the rest of its job.
-    #[inline]
-    pub fn job_tail(&self, graph: &Graph<'_>, task: u32) -> Time {
-        let next = graph.node(task).job_next;
-        self.tail(next) + graph.node(next).lag
+    #[inline(always)]
+    pub fn job_tail(&self, task: u32) -> Time {
+        let next = self.graph.node(task).job_next;
+        self.tail(next) + self.graph.node(next).lag
     }
 
     /// Whether a task waits for its machine and not its job; `in_a_tie` if for both.
-    #[inline]
-    pub fn is_queued(&self, graph: &Graph<'_>, task: u32, in_a_tie: bool) -> bool {
-        let node = graph.node(task);
-        let [free, ready] =
-            [self.head(graph, node.prev), self.job_head(graph, task)].map(|time| self.clock(graph, node.choice, time));
-        free + if self.is_placed { graph.setup(task) } else { 0 } + Time::from(in_a_tie) > ready
+    #[inline(always)]
+    pub fn is_queued(&self, task: u32, in_a_tie: bool) -> bool {
+        let node = self.graph.node(task);
+        let [free, ready] = [self.head(node.prev), self.job_head(task)].map(|time| self.clock(node.choice, time));
+        free + if PLACED { self.graph.setup(task) } else { 0 } + Time::from(in_a_tie) > ready
     }
 
     #[inline(always)]
-    fn clock(&self, graph: &Graph<'_>, choice: u32, time: Time) -> Time {
-        if self.is_placed && time < UNBOUNDED / 2 {
-            graph.problem.calendar(choice as usize).open_before(time)
+    fn clock(&self, choice: u32, time: Time) -> Time {
+        if PLACED && time < UNBOUNDED / 2 {
+            self.graph.problem.calendar(choice as usize).open_before(time)
         } else {
             time
         }
@@ -165,30 +190,30 @@ impl Paths {
 
     /// A task alone, done by `choice`.
     #[inline(always)]
-    pub fn segment(&self, graph: &Graph<'_>, task: u32, choice: u32) -> Segment {
-        let duration = graph.problem.choices[choice as usize].duration;
-        let head = self.clock(graph, choice, self.job_head(graph, task)) + duration;
-        let tail = duration - self.clock(graph, choice, -self.job_tail(graph, task));
-        Segment { duration, head, tail, longest: head + tail - duration, families: [self.family(graph, task); 2] }
+    pub fn segment(&self, task: u32, choice: u32) -> Segment {
+        let duration = self.graph.problem.choices[choice as usize].duration;
+        let head = self.clock(choice, self.job_head(task)) + duration;
+        let tail = duration - self.clock(choice, -self.job_tail(task));
+        Segment { duration, head, tail, longest: head + tail - duration, families: [self.family(task); 2] }
     }
 
     /// All that the machine of `choice` does up to `node`.
     #[inline(always)]
-    pub fn up_to(&self, graph: &Graph<'_>, node: u32, choice: u32) -> Segment {
-        let head = self.clock(graph, choice, self.head(graph, node));
-        let family = if self.is_placed { graph.slots[node as usize].family } else { NO_FAMILY };
+    pub fn up_to(&self, node: u32, choice: u32) -> Segment {
+        let head = self.clock(choice, self.head(node));
+        let family = if PLACED { self.graph.slots[node as usize].family } else { NO_FAMILY };
         Segment { duration: 0, head, tail: NO_PATH, longest: NO_PATH, families: [family; 2] }
     }
 
     /// All that it does from `node` on.
     #[inline(always)]
-    pub fn from(&self, graph: &Graph<'_>, node: u32, choice: u32) -> Segment {
-        let tail = -self.clock(graph, choice, -self.tail(node));
-        Segment { duration: 0, head: NO_PATH, tail, longest: NO_PATH, families: [self.family(graph, node); 2] }
+    pub fn from(&self, node: u32, choice: u32) -> Segment {
+        let tail = -self.clock(choice, -self.tail(node));
+        Segment { duration: 0, head: NO_PATH, tail, longest: NO_PATH, families: [self.family(node); 2] }
     }
 
     #[inline(always)]
-    fn family(&self, graph: &Graph<'_>, node: u32) -> Family {
-        graph.problem.tasks.get(node as usize).filter(|_| self.is_placed).map_or(NO_FAMILY, |task| task.family)
+    fn family(&self, node: u32) -> Family {
+        self.graph.problem.tasks.get(node as usize).filter(|_| PLACED).map_or(NO_FAMILY, |task| task.family)
     }
 }

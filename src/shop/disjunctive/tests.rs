@@ -204,15 +204,19 @@ fn heads_and_tails_meet_the_makespan_and_no_less_under_any_rules() {
         graph.retime(0);
         let mut fits = |target: i64| {
             paths.aim(&graph, 0, target);
+            let (placed, summed) = (paths.lengths::<true>(&graph), paths.lengths::<false>(&graph));
             (0..graph.problem.jobs.len()).all(|job| {
                 let first = graph.problem.jobs[job].tasks().start as u32;
-                paths.job_head(&graph, first) + paths.tail(first) <= 0
+                summed.job_head(first) + summed.tail(first) <= 0
             }) && (0..graph.problem.machines.len() as u32).all(|machine| {
                 let anchor = graph.machine_anchor(machine);
                 let first = graph.node(anchor).next;
                 let (choice, setups) = (graph.node(first).choice, &graph.problem.machines[machine as usize].setups);
                 !graph.is_task(first)
-                    || paths.up_to(&graph, anchor, choice).then(&paths.from(&graph, first, choice), setups).longest <= 0
+                    || match paths.is_placed {
+                        true => placed.up_to(anchor, choice).then(&placed.from(first, choice), setups).longest <= 0,
+                        false => summed.head(anchor) + summed.tail(first) <= 0,
+                    }
             })
         };
         assert!(fits(graph.maximum(0)));

@@ -3,11 +3,13 @@
 //! Every job is one task here, so the two share their index.
 
 pub(crate) mod balance;
+mod blocks;
 mod change;
 mod deal;
 mod idle;
 mod lines;
 
+pub(crate) use blocks::{shift, swap, trade};
 pub(crate) use change::{Change, Edit, Entry};
 pub(crate) use deal::{DealPrices, Dealer};
 pub(crate) use lines::{Lines, Placed};

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::memory::Memory;
+use crate::model::Time;
 use crate::model::problem::MachineState;
 use crate::pareto::Point;
 use crate::shop::{Context, PartialSchedule, Shape};
@@ -69,6 +70,13 @@ impl<'a> Line<'a> {
     #[inline]
     pub fn point(&self) -> &Point {
         &self.kept.points[self.kept.points.len() - 1]
+    }
+
+    /// About when the job at `place` completes: when the line is clear at the next checkpoint.
+    pub fn time_at(&self, place: usize) -> Time {
+        let machines = self.schedule.states().len();
+        let states = &self.kept.states[(place / self.stride + 1) * machines..][..machines];
+        states.iter().map(|state| state.free).max().unwrap_or(0)
     }
 
     pub fn load(&mut self, order: &[u32]) {

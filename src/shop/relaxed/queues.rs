@@ -10,6 +10,9 @@ use crate::pareto::Point;
 use crate::shop::{Context, Decoder, Shape};
 use crate::sort::Sort;
 
+/// The greatest weight of an arc. It outweighs any other cost, and its sums keep their precision.
+const HEAVIEST: f32 = 1e9;
+
 /// A task where it stands. Unless they say otherwise, times are on its machine's clock.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Booking {
@@ -55,6 +58,12 @@ pub(crate) struct Queues<'a> {
 }
 
 impl Booking {
+    /// Whether it begins before its job is ready.
+    #[inline]
+    pub fn overlaps(&self) -> bool {
+        self.begin < self.ready
+    }
+
     /// When it ends. Work of no duration is taken to wait for an open tick, which errs on the safe side.
     #[inline(always)]
     pub(super) fn end(&self, station: &Station, begin: Time) -> Time {
@@ -172,16 +181,15 @@ impl<'a> Queues<'a> {
 
     /// Writes the solution with the same machines and, as far as the jobs allow, the same orders. The times are lost.
     pub fn write(&mut self, solution: &mut [u32]) {
-        let mut start = Time::MIN;
+        let mut key = Time::MIN;
         for task in 0..self.bookings.len() {
-            start = self.start(task as u32).max(if self.bookings[task].is_first { Time::MIN } else { start });
-            if self.bookings[task].is_last {
-                self.context.set_hold(solution, self.bookings[task].job as usize, start);
-            }
+            let Booking { job, duration, is_first, is_last, .. } = self.bookings[task];
+            let start = self.start(task as u32);
             // Of two that start together on one machine, the first takes no time.
-            self.bookings[task].due = 2 * start + Time::from(self.bookings[task].duration > 0);
-            if !self.bookings[task].is_first {
-                self.bookings[task].due = self.bookings[task].due.max(self.bookings[task - 1].due);
+            key = (2 * start + Time::from(duration > 0)).max(if is_first { Time::MIN } else { key });
+            self.bookings[task].due = key;
+            if is_last {
+                self.context.set_hold(solution, job as usize, start);
             }
         }
         let sequence = &mut solution[..self.bookings.len()];
@@ -205,12 +213,12 @@ impl<'a> Queues<'a> {
     }
 
     /// Changes the price of the arc into a task, as an augmented Lagrangian method would: its margin follows the
-    /// overlap by `pull` of it, and its weight is multiplied by `factor`, but stays from 1 to `heaviest`.
+    /// overlap by `pull` of it, and its weight is multiplied by `factor`, but not to below 1.
     #[inline]
-    pub fn reprice(&mut self, task: u32, pull: f32, factor: f32, heaviest: f32) {
+    pub fn reprice(&mut self, task: u32, pull: f32, factor: f32) {
         let booking = &mut self.bookings[task as usize];
         let margin = (booking.margin + pull * (booking.ready - booking.begin) as f32).max(0.0);
-        booking.weight = (booking.weight * factor).clamp(1.0, heaviest);
+        booking.weight = (booking.weight * factor).clamp(1.0, HEAVIEST);
         let is_last = booking.is_last;
         if core::mem::replace(&mut booking.margin, margin) != margin && !booking.is_first {
             self.bookings[task as usize - 1].due = self.due(task - 1);
@@ -221,7 +229,8 @@ impl<'a> Queues<'a> {
     }
 
     /// Passes a task's shadow price on to what it waits for. `behind` is what it gets from the next on its machine.
-    /// Returns the part for the task ahead of it there.
+    /// The two inputs share it if they are within about `blur` ticks of each other, and the job's part replaces `rate` of
+    /// what it had. Returns the part for the task ahead of it on the machine.
     #[inline]
     pub fn pass_price(&mut self, machine: u32, place: usize, behind: f32, blur: f32, rate: f32) -> f32 {
         let task = self.queue(machine)[place];
@@ -239,7 +248,7 @@ impl<'a> Queues<'a> {
             .last()
             .map_or(station.initial.clock, |&ahead| self.booking(ahead).begin + self.booking(ahead).duration);
         let lead = (booking.ready - free - booking.setup) as f32 * station.elapsed_per_tick / blur;
-        let in_job = 0.5 + 0.5 * lead / (1.0 + lead * lead).sqrt();
+        let in_job = 0.5 + 0.5 * lead / libm::sqrtf(1.0 + lead * lead);
         if !booking.is_first {
             let before = &mut self.bookings[task as usize - 1].shadow_price;
             *before += rate * (in_job * (own + behind) - *before);

@@ -12,6 +12,7 @@ mod forward;
 mod greedy;
 mod idle;
 mod makespan;
+mod screening;
 #[cfg(test)]
 mod tests;
 mod tour;

@@ -21,7 +21,9 @@ mod proposals;
 mod relaxed;
 mod relaxed_moves;
 mod specialist;
+mod staggering;
 mod tabu;
+mod tabu_moves;
 #[cfg(test)]
 mod tests;
 

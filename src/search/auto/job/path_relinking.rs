@@ -6,7 +6,9 @@
 
 use alloc::vec::Vec;
 
+use super::staggering::Staggering;
 use super::tabu::Tabu;
+
 use crate::memory::Memory;
 use crate::model::Problem;
 use crate::rng::Rng;
@@ -22,10 +24,13 @@ const MOST_MEMBERS: u64 = 30;
 const SIGHT: usize = 12;
 
 /// The steps a task without a record after which a tabu search ends in the first era, and their growth with each.
-const PATIENCE: f64 = 12.0;
+const PATIENCE: f64 = 16.0;
 const PATIENCE_GROWTH: f64 = 1.5;
 /// Enough to make the first members unlike each other.
 const NOISE: f32 = 2.0;
+/// The members of the first era, which each era adds two to, and the children of an era for each member.
+const FOUNDERS: u64 = 3;
+const CHILDREN: u64 = 7;
 
 pub(super) struct Elites {
     /// The members' solutions, one after another.
@@ -34,6 +39,7 @@ pub(super) struct Elites {
     capacity: usize,
     /// Each task's rank and choice in the member last studied.
     guide: Vec<(u32, u32)>,
+    staggering: Option<Staggering>,
     era: u32,
     /// The children of this era.
     born: usize,
@@ -52,6 +58,7 @@ impl Elites {
             values: memory.empty(capacity),
             capacity,
             guide: memory.filled(if capacity > 0 { tasks } else { 0 }, (0, 0)),
+            staggering: if capacity > 0 { Staggering::new(problem, memory) } else { None },
             era: 0,
             born: 0,
             spread: 0,
@@ -59,11 +66,11 @@ impl Elites {
     }
 
     fn size(&self) -> usize {
-        (4 + 2 * self.era as usize).min(self.capacity)
+        (FOUNDERS as usize + 2 * self.era as usize).min(self.capacity)
     }
 
     fn children(&self) -> usize {
-        self.size() * 6
+        self.size() * CHILDREN as usize
     }
 
     fn member(&self, index: usize) -> &[u32] {
@@ -96,6 +103,10 @@ impl Elites {
             } else if self.values.len() < self.size() {
                 let rule = PriorityRule { noise: NOISE, ..PriorityRule::MWKR };
                 graph.load(construction.build(run, rule).await);
+                if let Some(staggering) = self.staggering.as_mut() {
+                    staggering.write(graph, &mut run.rng, &mut tabu.best);
+                    graph.load(&tabu.best);
+                }
             } else {
                 let (start, guide) = run.rng.two_below(self.values.len());
                 graph.load(self.member(start));

@@ -1,7 +1,9 @@
 //! Annealing with [relaxed precedence](crate::shop::relaxed).
 //!
-//! Sweeps go along each machine's queue. While the temperature falls, the price of overlaps rises, and that of machine
-//! time, which keeps batches and fast machines together in the heat, falls. An arc that stays violated gets dearer.
+//! Sweeps go backward along each machine's queue. While the temperature falls, the price of overlaps rises, and that of
+//! machine time, which keeps batches and fast machines together, falls. Overlaps stay cheap throughout, or the plant
+//! would freeze; but an arc that stays violated gets dearer. Each sweep also passes the late jobs' shadow prices on to
+//! the tasks that they wait for, so that a task gains from ending sooner before its job has followed.
 //!
 //! An overlap of minutes, made good with the orders kept, can triple the cost, so none is left. After the cooling the
 //! sweeps skip all but the violated arcs, search around each, and raise its price until it gives way.
@@ -17,48 +19,76 @@ use crate::search::auto::annealing::{Cooling, Heat, Stage, between};
 use crate::search::auto::frame::end_slice;
 use crate::search::auto::goal::Goal;
 use crate::shop::relaxed::{Prices, Queues};
-use crate::shop::{Context, Decoder, Shape};
+use crate::shop::{Context, Decoder, Shape, Slopes};
 
 /// The most moves, and about the most tasks retimed or passed, between two counts.
 const SLICE_MOVES: usize = 256;
-const SLICE_WORK: u64 = 1 << 14;
-const MOVES_A_VISIT: u64 = 3;
-const JOB_MOVES: f64 = 0.15;
-const BLUR: f32 = 1.0;
-const RATE: f32 = 0.2;
-const FORESIGHT: f64 = 0.3;
-const LAST_FORESIGHT: f64 = 0.3;
-const JOB_HEAT: f64 = 1.0;
-const LEAST_SKIP: f64 = 0.0;
-const RANDOM_SKIP: f64 = 0.0;
+const SLICE_WORK: u64 = 1 << 13;
+/// What a sweep tries at each task: so many exchanges, and with this chance a move of its job, which counts as so many.
+const EXCHANGES: usize = 3;
+const JOB_MOVES: f64 = 0.2;
+const JOB_MOVE_WEIGHT: usize = 4;
 
-/// Prices are per tick, in units of what it costs when a job is a tick later. Temperatures are in mean durations.
-const MAXIMA_UNIT: f64 = 1.0;
-const HOTTEST: f64 = 0.1;
-const COLDEST: f64 = 0.015;
-const FIRST_OVERLAP: f64 = 0.12;
-const LAST_OVERLAP: f64 = 4.0;
-const FIRST_SQUARED: f64 = 0.06;
-const LAST_SQUARED: f64 = 6.0;
+// The numbers below were fitted together on generated plants. Prices are for a tick, in units of what it costs when a
+// job is a tick later. Temperatures and reaches are in mean durations.
+
+/// A longer cooling can afford more heat: this much at so many moves a task, and a sixth root of more moves more.
+const HOTTEST: f64 = 0.035;
+const USUAL_MOVES: f64 = 200.0;
+const HEAT_POWER: f64 = 0.16;
+const COLDEST: f64 = 0.01;
+/// The first and last prices of an overlap and of its square, and the first of machine time.
+const FIRST_OVERLAP: f64 = 0.11;
+const LAST_OVERLAP: f64 = 0.3;
+const FIRST_SQUARED: f64 = 0.07;
+const LAST_SQUARED: f64 = 0.7;
 const MACHINE_TIME: f64 = 0.55;
-const LAST_MACHINE_TIME: f64 = 0.0;
-const SPREAD: f64 = 0.0;
-/// A cooling with fewer moves a task skips the hot part.
-const MOVES_FOR_FULL_HEAT: f64 = 1.0;
-const SKIP: f64 = 0.1;
-/// What one visit does to an arc's margin and weight.
-const PULL: f32 = 0.08;
-const GROWTH: f32 = 1.055;
-const DECAY: f32 = 0.983;
-const HEAVIEST: f32 = 1e9;
-const REPAIR_GROWTH: f32 = 1.3;
-const REPAIR_MOVES: u64 = 32;
-const REPAIR_SHARE: f64 = 1.0;
-/// How far below its present value a maximum's target lies, and where a count's price has fallen by a quarter.
+/// The first and last part of its shadow price that a task pays. All of it would overshoot, since paths are near critical.
+const FIRST_FORESIGHT: f64 = 0.065;
+const LAST_FORESIGHT: f64 = 0.14;
+/// How near two inputs of a task must be to share its shadow price, and how far a visit moves that toward its new value.
+const BLUR: f32 = 0.55;
+const SMOOTHING: f32 = 0.11;
+/// What a visit does to an arc: its margin follows the overlap by this part, and its weight grows or decays.
+const PULL: f32 = 0.1;
+const GROWTH: f32 = 1.075;
+const DECAY: f32 = 0.967;
+/// What a repair does to a violated arc's weight, the moves that it then tries, and the most moves of all repairs
+/// against those of the cooling. Faster growth dumps the overlap on the next job, where more search would have undone it.
+const REPAIR_GROWTH: f32 = 1.19;
+const REPAIR_MOVES: u64 = 64;
+const REPAIR_EFFORT: u64 = 4;
+/// Repairs are hotter than the cooling's end, since they are to find a way out, and pay for the time that they use.
+const REPAIR_HEAT: f64 = 0.045;
+const REPAIR_MACHINE_TIME: f64 = 1.0;
+/// How much a criterion's price counts toward the unit, against a sum's. A maximum is paid by a few jobs, whose arcs
+/// grow heavy by themselves; heat on its scale would undo the sums.
+const SETUP_OR_MAXIMUM: f64 = 0.25;
+const MAXIMUM_BESIDE_SUMS: f64 = 0.1;
+const COUNT: f64 = 0.04;
+/// How far below its present value a maximum's target lies, and the reach of [`Prices::count_reach`].
 const TARGET_REACH: f64 = 0.5;
 const COUNT_REACH: f64 = 10.0;
-/// What a sweep does to the price of a cap that is broken, or undoes for one that is kept.
+/// A cap's price starts at this part of the goal's penalty. Each sweep raises or lowers it, down to the second part.
+const FIRST_CAP_PRICE: f64 = 0.125;
+const LEAST_CAP_PRICE: f64 = 0.004;
 const CAP_GROWTH: f64 = 1.1;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Cooling,
+    Repair,
+}
+
+/// Where a sweep stands: just behind a place of a machine.
+#[derive(Default)]
+struct Sweep {
+    machines_left: u32,
+    place: usize,
+    /// The shadow price that comes from the next task on the machine.
+    behind: f32,
+    has_met_overlap: bool,
+}
 
 pub(super) struct RelaxedAnnealing<'a> {
     queues: Queues<'a>,
@@ -66,145 +96,144 @@ pub(super) struct RelaxedAnnealing<'a> {
     solution: Vec<u32>,
     /// The mean duration, with the closed time that passes in it.
     tick: f64,
-    /// Where the sweep stands.
-    machine: u32,
-    place: usize,
-    behind: f32,
-    /// The violated arcs that it has found so far.
-    violated: usize,
+    sweep: Sweep,
 }
 
 impl<'a> RelaxedAnnealing<'a> {
     pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let problem = context.problem();
-        let elapsed =
-            problem.choices.iter().map(|choice| f64::from(problem.machines[choice.machine as usize].elapsed_per_tick));
+        let elapsed = problem.choices.iter().map(|choice| problem.machines[choice.machine as usize].elapsed_per_tick);
         Self {
             queues: Queues::new(context, memory),
             decoder: Decoder::new(problem, memory),
             solution: memory.filled(context.solution_len(), 0),
-            tick: problem.mean_duration * elapsed.sum::<f64>() / problem.choices.len() as f64,
-            machine: 0,
-            place: 0,
-            behind: 0.0,
-
-            violated: 0,
+            tick: problem.mean_duration * elapsed.map(f64::from).sum::<f64>() / problem.choices.len() as f64,
+            sweep: Sweep::default(),
         }
     }
 
-    /// Cools from `start` for `effort` moves, mends the overlaps, and offers and returns the result.
-    pub async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) -> &[u32] {
+    /// Cools from the archive's cheapest member for `effort` moves, mends the overlaps, and offers and returns the result.
+    pub async fn improve(&mut self, run: &mut Run, goal: &Goal, effort: u64) -> &[u32] {
         let context = self.queues.context;
-        let mut cap_prices = goal.penalties.map(|penalty| penalty / 8.0);
-        let first = self.decoder.score(context, start);
-        let mut unit = self.aim(goal, &first, &mut cap_prices);
-        self.queues.load(&mut self.decoder, start);
-
+        let member = goal.cheapest_member(&run.archive).0;
+        let mut cap_prices = goal.penalties.map(|penalty| FIRST_CAP_PRICE * penalty);
+        let mut unit = self.aim(goal, run.archive.point(member), &mut cap_prices);
+        self.queues.load(&mut self.decoder, run.archive.genes(member));
+        self.sweep = Sweep::default();
         end_slice(run, context).await;
 
-        let moves = effort as f64 / context.problem().tasks.len() as f64;
-        let skipped = (SKIP * libm::log(MOVES_FOR_FULL_HEAT / moves))
-            .clamp(0.0, 0.9)
-            .max(LEAST_SKIP + RANDOM_SKIP * run.rng.unit());
-        let machine_time = MACHINE_TIME * libm::exp(SPREAD * (2.0 * run.rng.unit() - 1.0));
-        let hottest = between(HOTTEST, COLDEST, skipped);
+        let moves = effort.max(1) as f64 / context.problem().tasks.len() as f64;
+        let hottest = HOTTEST * between(1.0, moves / USUAL_MOVES, HEAT_POWER);
         Cooling { hottest, coldest: COLDEST, effort }
-            .anneal(run, &mut |run, stage| {
-                let progress = skipped + (1.0 - skipped) * stage.progress;
+            .anneal(run, &mut |run, Stage { temperature, progress }| {
                 let prices = &mut self.queues.prices;
                 prices.overlap = unit * between(FIRST_OVERLAP, LAST_OVERLAP, progress);
                 prices.squared_overlap = unit * between(FIRST_SQUARED, LAST_SQUARED, progress) / self.tick;
-                prices.foresight = FORESIGHT + (LAST_FORESIGHT - FORESIGHT) * progress;
-                prices.machine_time = unit * (machine_time * (1.0 - progress) + LAST_MACHINE_TIME);
-                let (moves, swept) =
-                    self.slice(run, Stage { temperature: stage.temperature * unit * self.tick, ..stage }, false);
-                if let Some(point) = swept {
-                    unit = self.aim(goal, &point, &mut cap_prices);
+                prices.foresight = between(FIRST_FORESIGHT, LAST_FORESIGHT, progress);
+                prices.machine_time = unit * MACHINE_TIME * (1.0 - progress);
+                let moves =
+                    self.slice(run, Stage { temperature: temperature * unit * self.tick, progress }, Phase::Cooling);
+                if self.sweep.machines_left == 0 {
+                    unit = self.aim(goal, &self.queues.point(), &mut cap_prices);
                 }
                 moves
             })
             .await;
+        self.repair_all(run, unit, effort * REPAIR_EFFORT).await;
 
-        //T let (t0, mut first_count, mut pt) = (run.spent(), None, None);
-        let until = run.spent() + (effort as f64 * REPAIR_SHARE) as u64;
-        let stage = Stage { temperature: COLDEST * unit * self.tick, progress: 1.0 };
-        (self.machine, self.place, self.violated) = (0, usize::MAX, 0);
-        while run.spent() < until {
-            let (moves, swept) = self.slice(run, stage, true);
-            run.spend(moves).await;
-            //T if swept.is_some() { first_count.get_or_insert(self.violated); pt.get_or_insert(swept.unwrap()[0]); }
-            if swept.is_some() && core::mem::take(&mut self.violated) == 0 {
-                break;
-            }
-        }
         self.queues.write(&mut self.solution);
         end_slice(run, context).await;
         let point = self.decoder.score(context, &self.solution);
-        //T if std::env::var("V").is_ok() { std::eprintln!("moves/op {moves:.0} from {:?} relaxed {pt:?} violated {first_count:?} repair {:.3} -> {:?} work {}", &first[..2], (run.spent() - t0) as f64 / effort as f64, &point[..2], core::mem::take(&mut self.queues.work) / effort); }
         run.archive.offer(&point, |solution| solution.copy_from_slice(&self.solution));
         run.spend(1).await;
         &self.solution
     }
 
-    /// Prices the criteria for a schedule with the values `point`, and returns the unit of the other prices.
-    fn aim(&mut self, goal: &Goal, point: &Point, cap_prices: &mut [f64]) -> f64 {
-        let context = self.queues.context;
-        let Prices { slopes, targets, count_reach, .. } = &mut self.queues.prices;
-        *count_reach = COUNT_REACH * self.tick;
-        for (axis, criterion) in context.criteria.list().iter().enumerate() {
-            let (penalty, cap) = (goal.penalties[axis], goal.caps[axis]);
-            let factor = if point[axis] > cap { CAP_GROWTH } else { 1.0 / CAP_GROWTH };
-            cap_prices[axis] = (cap_prices[axis] * factor).clamp(penalty / 256.0, penalty);
-            slopes[axis] = goal.weights[axis] + cap_prices[axis];
-            if criterion.shape == Shape::Max {
-                let below = point[axis] - (TARGET_REACH * self.tick) as Time;
-                targets[axis] = if cap_prices[axis] > goal.weights[axis] { cap } else { cap.min(below) }
-                    .max(context.criteria.base()[axis]);
-            }
+    /// Sweeps until one meets no overlap.
+    async fn repair_all(&mut self, run: &mut Run, unit: f64, effort: u64) {
+        let until = run.spent() + effort;
+        let stage = Stage { temperature: REPAIR_HEAT * unit * self.tick, progress: 1.0 };
+        self.queues.prices.machine_time = unit * REPAIR_MACHINE_TIME;
+        self.sweep = Sweep { has_met_overlap: true, ..Sweep::default() };
+        while (self.sweep.machines_left > 0 || self.sweep.has_met_overlap) && run.spent() < until {
+            let moves = self.slice(run, stage, Phase::Repair);
+            run.spend(moves).await;
         }
-        Heat { maxima: MAXIMA_UNIT, sums: 1.0 }.temperature(context, slopes) / context.problem().mean_duration
     }
 
-    /// Goes on with the sweep. Returns the moves tried, and the schedule's values if the sweep has come to its end.
-    fn slice(&mut self, run: &mut Run, stage: Stage, repairs: bool) -> (usize, Option<Point>) {
+    /// Prices the criteria for a schedule with the values `point`, and returns the unit of the other prices.
+    fn aim(&mut self, goal: &Goal, point: &Point, cap_prices: &mut Slopes) -> f64 {
+        let context = self.queues.context;
+        let list = context.criteria.list();
+        let Prices { slopes, targets, count_reach, .. } = &mut self.queues.prices;
+        let has_sums =
+            list.iter().zip(goal.weights).any(|(criterion, weight)| criterion.shape.sums_completions() && weight > 0.0);
+        let mut counted = Slopes::default();
+        *count_reach = COUNT_REACH * self.tick;
+        for (axis, criterion) in list.iter().enumerate() {
+            let (penalty, cap) = (goal.penalties[axis], goal.caps[axis]);
+            let factor = if point[axis] > cap { CAP_GROWTH } else { 1.0 / CAP_GROWTH };
+            cap_prices[axis] = (cap_prices[axis] * factor).clamp(LEAST_CAP_PRICE * penalty, penalty);
+            slopes[axis] = goal.weights[axis] + cap_prices[axis];
+            counted[axis] = slopes[axis]
+                * match criterion.shape {
+                    Shape::Max if has_sums => MAXIMUM_BESIDE_SUMS,
+                    Shape::Count => COUNT,
+                    _ => 1.0,
+                };
+            let lower = point[axis] - (TARGET_REACH * self.tick) as Time - 1;
+            let target = if cap_prices[axis] > goal.weights[axis] { cap } else { cap.min(lower) };
+            targets[axis] =
+                target.min(context.problem().horizon - criterion.offsets.0).max(context.criteria.base()[axis]);
+        }
+        Heat { maxima: SETUP_OR_MAXIMUM, sums: 1.0 }.temperature(context, &counted) / context.problem().mean_duration
+    }
+
+    /// Goes on with the sweep, or begins the next, and stops at its end at the latest. Returns the moves tried.
+    fn slice(&mut self, run: &mut Run, stage: Stage, phase: Phase) -> usize {
+        if self.sweep.machines_left == 0 {
+            self.sweep = Sweep {
+                machines_left: self.queues.problem.machines.len() as u32,
+                place: usize::MAX,
+                ..Sweep::default()
+            };
+        }
         let until = self.queues.work + SLICE_WORK;
         let mut moves = 0;
-        while moves < SLICE_MOVES && self.queues.work < until {
+        while moves < SLICE_MOVES && self.queues.work < until && self.sweep.machines_left > 0 {
             self.queues.work += 1;
-            self.place = self.place.min(self.queues.queue(self.machine).len());
-            if self.place == 0 {
-                (self.place, self.behind) = (usize::MAX, 0.0);
-                self.machine = (self.machine + 1) % self.queues.problem.machines.len() as u32;
-                if self.machine == 0 {
-                    return (moves, Some(self.queues.point()));
-                }
-                continue;
-            }
-            self.place -= 1;
-            let task = self.queues.queue(self.machine)[self.place];
-            let booking = self.queues.booking(task);
-            let is_violated = booking.begin < booking.ready;
-            if !repairs {
-                self.behind =
-                    self.queues.pass_price(self.machine, self.place, self.behind, BLUR * self.tick as f32, RATE);
-                self.queues.reprice(task, PULL, if is_violated { GROWTH } else { DECAY }, HEAVIEST);
-                (0..MOVES_A_VISIT).for_each(|_| self.try_move(run, stage, self.machine, self.place));
-                moves += MOVES_A_VISIT as usize;
-                if run.rng.chance(JOB_MOVES) {
-                    let allowance = JOB_HEAT * stage.allowance(run);
-                    try_job_move(&mut self.queues, task, self.tick, allowance, &mut run.rng);
-                    moves += 4;
-                }
-            } else if is_violated {
-                self.violated += 1;
-                moves += self.repair(run, stage, task);
+            let machine = self.sweep.machines_left - 1;
+            match self.sweep.place.min(self.queues.queue(machine).len()).checked_sub(1) {
+                Some(place) => moves += self.visit(run, stage, phase, machine, place),
+                None => self.sweep = Sweep { machines_left: machine, place: usize::MAX, behind: 0.0, ..self.sweep },
             }
         }
-        (moves, None)
+        moves
+    }
+
+    /// Brings a task's prices up to date, and tries moves around it. Returns how many.
+    #[inline]
+    fn visit(&mut self, run: &mut Run, stage: Stage, phase: Phase, machine: u32, place: usize) -> usize {
+        let task = self.queues.queue(machine)[place];
+        let overlaps = self.queues.booking(task).overlaps();
+        self.sweep.place = place;
+        self.sweep.behind =
+            self.queues.pass_price(machine, place, self.sweep.behind, BLUR * self.tick as f32, SMOOTHING);
+        self.sweep.has_met_overlap |= overlaps;
+        if phase == Phase::Repair {
+            return if overlaps { self.repair(run, stage, task) } else { 0 };
+        }
+        self.queues.reprice(task, PULL, if overlaps { GROWTH } else { DECAY });
+        (0..EXCHANGES).for_each(|_| self.try_exchange(run, stage, machine, place));
+        if !run.rng.chance(JOB_MOVES) {
+            return EXCHANGES;
+        }
+        try_job_move(&mut self.queues, task, self.tick, stage.allowance(run), &mut run.rng);
+        EXCHANGES + JOB_MOVE_WEIGHT
     }
 
     #[inline]
-    fn try_move(&mut self, run: &mut Run, stage: Stage, machine: u32, place: usize) {
+    fn try_exchange(&mut self, run: &mut Run, stage: Stage, machine: u32, place: usize) {
         if let Some(exchange) = draw(&self.queues, machine, place, &mut run.rng) {
             self.queues.try_exchange(&exchange, stage.allowance(run));
         }
@@ -212,13 +241,14 @@ impl<'a> RelaxedAnnealing<'a> {
 
     /// Makes the violated arc into `task` dearer, and tries moves at its two ends and just ahead of them. Returns how many.
     fn repair(&mut self, run: &mut Run, stage: Stage, task: u32) -> usize {
-        self.queues.reprice(task, 0.0, REPAIR_GROWTH, HEAVIEST);
+        self.queues.reprice(task, 0.0, REPAIR_GROWTH);
+        let until = self.queues.work + SLICE_WORK;
         let mut moves = 0;
-        while moves < REPAIR_MOVES as usize && self.queues.booking(task).begin < self.queues.booking(task).ready {
+        while moves < REPAIR_MOVES as usize && self.queues.booking(task).overlaps() && self.queues.work < until {
             let bits = run.rng.bits();
             let end = task - (bits >> 63) as u32;
             let place = self.queues.place_of(end).saturating_sub(bits.trailing_zeros() as usize);
-            self.try_move(run, stage, self.queues.booking(end).machine, place);
+            self.try_exchange(run, stage, self.queues.booking(end).machine, place);
             moves += 1;
         }
         moves

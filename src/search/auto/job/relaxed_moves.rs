@@ -1,14 +1,14 @@
-//! The random exchanges that relaxed annealing tries around one task.
+//! The random moves that relaxed annealing tries: exchanges around one task, and moves of its job.
 
 use crate::model::Time;
-use crate::model::problem::Features;
+
 use crate::rng::Rng;
 use crate::search::auto::annealing::between;
 use crate::search::auto::neighbourhood::{Dice, batch, kin_near};
 use crate::shop::relaxed::{Exchange, MOST_STEPS, Queues, Stretch};
 
 /// The share of moves that only retime the task: to wait for its job, or if it does, not to.
-const RETIMINGS: f64 = 0.1;
+const RETIMINGS: f64 = 0.08;
 /// The shares of the others that draw a machine, that go anywhere between the task's neighbours in its job and not near
 /// its present time, that seek its family, that take its batch along, and that send what they find back.
 const ANY_MACHINE: f64 = 0.65;
@@ -17,9 +17,22 @@ const TO_KIN: f64 = 0.2;
 const BATCHES: f64 = 0.22;
 const SWAPS: f64 = 0.45;
 /// The share of moves after which the moved tasks wait for their jobs.
-const WAITING: f64 = 0.35;
+const WAITING: f64 = 0.28;
 /// The most places that a move looks along for the task's family.
-const KIN_REACH: u64 = 8;
+const KIN_REACH: usize = 8;
+/// The shares of job moves that take the job from its start, that go sooner if it is late and if it is not, and of
+/// those that go as soon as they can. The others go later by up to so many mean durations.
+const WHOLE: f64 = 0.5;
+const SOONER_IF_LATE: f64 = 0.75;
+const SOONER: f64 = 0.125;
+const AT_ONCE: f64 = 0.3;
+const LONGEST_SHIFT: f64 = 20.0;
+/// What counts against a place for a task of the job, besides a tick for each that it pushes the next task: each that
+/// pushes that task into its job's way, each of machine time, and each off the time wanted. Noise of up to a mean
+/// duration is added, so that the same move is not tried again and again.
+const HARD_PUSH_COST: f64 = 1.0;
+const TIME_COST: f64 = 2.0;
+const MISS_COST: f64 = 0.5;
 
 /// `None` when the draw changes nothing.
 #[inline]
@@ -51,12 +64,11 @@ pub(super) fn draw(queues: &Queues<'_>, home: u32, place: usize, rng: &mut Rng) 
     let swaps = dice.chance(SWAPS);
     let waits = dice.chance(WAITING);
     let mut dice = Dice::new(rng);
-    let has_setups = problem.features.has(Features::SETUPS) && !queues.station(machine).setups.is_none();
+    let has_setups = !queues.station(machine).setups.is_none();
     let family_at = |queue: &[u32], place: usize| queues.booking(queue[place]).family;
     if has_setups && dice.chance(TO_KIN) {
         let is_kin = |other: usize| there[other] != task && family_at(there, other) == booking.family;
-        target = kin_near(target, there.len(), KIN_REACH as usize, &mut dice, is_kin)
-            .map_or(target, |kin| kin + dice.below(2));
+        target = kin_near(target, there.len(), KIN_REACH, &mut dice, is_kin).map_or(target, |kin| kin + dice.below(2));
     } else {
         target += usize::from(machine == home && target > place && !swaps);
     }
@@ -85,17 +97,6 @@ pub(super) fn draw(queues: &Queues<'_>, home: u32, place: usize, rng: &mut Rng) 
     }
     Some(Exchange { stretches, waits })
 }
-
-const SOONER_IF_LATE: f64 = 0.75;
-const SOONER: f64 = 0.125;
-const WHOLE: f64 = 0.5;
-const LONGEST_SHIFT: f64 = 20.0;
-const PUSH_COST: f64 = 1.0;
-const HARD_PUSH_COST: f64 = 1.0;
-const TIME_COST: f64 = 2.0;
-const MISS_COST: f64 = 0.5;
-const NOISE: f64 = 1.0;
-const AT_ONCE: f64 = 0.3;
 
 /// Tries the job of `task`, from there or from its start, sooner or later. `tick` is a mean duration.
 pub(super) fn try_job_move(queues: &mut Queues<'_>, task: u32, tick: f64, allowance: f64, rng: &mut Rng) {
@@ -144,12 +145,10 @@ fn cheap_place(queues: &Queues<'_>, task: u32, wanted: Time, tick: f64, rng: &mu
                 hard = (push - next.due.saturating_sub(next.begin + next.duration).max(0)).max(0);
                 taken += setup - next.setup;
             }
-            let ticks =
-                PUSH_COST * push as f64 + HARD_PUSH_COST * hard as f64 + TIME_COST * (choice.duration + taken) as f64;
+            let ticks = push as f64 + HARD_PUSH_COST * hard as f64 + TIME_COST * (choice.duration + taken) as f64;
             let miss = (station.calendar.tick(begin) - wanted).abs() as f64;
-            let cost = f64::from(station.elapsed_per_tick) * ticks
-                + MISS_COST * miss
-                + NOISE * tick * dice.below(256) as f64 / 256.0;
+            let cost =
+                f64::from(station.elapsed_per_tick) * ticks + MISS_COST * miss + tick * dice.below(256) as f64 / 256.0;
             if cost < best.0 {
                 best = (cost, (choice.machine, place));
             }

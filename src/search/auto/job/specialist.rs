@@ -7,12 +7,14 @@ use super::relaxed::RelaxedAnnealing;
 use super::tabu::Tabu;
 use crate::Result;
 use crate::model::MAX_OBJECTIVES;
+
 use crate::model::problem::Features;
 use crate::pareto::Archive;
+use crate::search::auto::annealing::{Cooling, between};
 use crate::search::auto::construction::Construction;
 use crate::search::auto::frame::{self, Pace, Specialist, end_slice};
 use crate::search::auto::goal::Goal;
-use crate::search::auto::portfolio::{LARGE, Method, TINY};
+use crate::search::auto::portfolio::{HUGE, LARGE, Method, TINY};
 use crate::search::auto::steering::Steering;
 use crate::search::{Launch, Run};
 use crate::shop::disjunctive::Graph;
@@ -23,18 +25,23 @@ const ESTIMATES_A_MOVE: u64 = 4;
 /// The moves a task for mending an old plan, and the most tasks that count toward them.
 const MENDING_MOVES: u64 = 32;
 const MOST_MENDED: usize = 4 * LARGE;
-/// On a large plant, the least weight of a relative change of any objective, against that of the goal's first.
-const LEAST_WEIGHT: f64 = 0.02;
+/// On a plant, the least weight of a relative change of any objective against that of the goal's first lies between these.
+const LEAST_WEIGHTS: [f64; 2] = [0.01, 0.2];
+/// The moves a task of the first relaxed cooling and of the longest. A huge plant starts with fewer, to be heard from soon.
 const FIRST_MOVES: u64 = 30;
-const MOST_MOVES: u64 = 1000000;
-const GROWTH: u64 = 100;
-const END_EFFORT: u64 = 100;
-const SUMS: u64 = 3;
-const GAPS: u64 = 1;
-const ALONE: f64 = 1.0;
-const FINISH: f64 = 0.01;
-const FINISH_HEAT: f64 = 1.0;
-const FINISH_COLD: f64 = 0.3;
+const FIRST_MOVES_IF_HUGE: u64 = 8;
+const MOST_MOVES: u64 = 1_000_000;
+/// The per cent by which each round's coolings are longer. Less wastes time on short ones, and more on unfinished ones.
+const GROWTH: u64 = 55;
+/// The exact moves for each relaxed one: to finish its result, and to work on the best so far if that is still the best.
+const FINISH: f64 = 0.07;
+const FALLBACK: f64 = 0.03;
+/// The tasks at which exact moves are twice as dear as on a small plant, and how many times dearer they are for each
+/// task if idle time is fitted for every one.
+const DEAR_TASKS: f64 = 3000.0;
+const FITTING_COST: f64 = 0.125;
+/// The finish begins and ends at these multiples of the exact annealing's last temperature.
+const FINISH_HEATS: [f64; 2] = [3.0, 0.3];
 
 pub(in crate::search::auto) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
     let mut specialist = JobShop::new(context, &mut launch);
@@ -47,7 +54,7 @@ pub(in crate::search::auto) struct JobShop<'a> {
     discrepancies: Option<Discrepancies>,
     exact: ExactAnnealing,
     relaxed: Option<RelaxedAnnealing<'a>>,
-    start: alloc::vec::Vec<u32>,
+
     tabu: Option<Tabu>,
     /// A pool for each criterion that tabu search serves.
     elites: [Option<Elites>; MAX_OBJECTIVES],
@@ -59,7 +66,11 @@ impl<'a> JobShop<'a> {
         let workspace = frame::workspace(launch);
         let (problem, criteria, memory) = (context.problem(), &context.criteria, &mut launch.memory);
         let is_maximum = |&axis: &usize| criteria.list()[axis].shape == Shape::Max && criteria.list()[axis].members > 0;
-        let maxima = || (0..criteria.objectives()).filter(is_maximum).filter(|_| Method::Tabu.suits(problem));
+        // Tabu search is blind to sums. On a large plant, what it spoils of them would not be won back.
+        let has_sum = criteria.list().iter().any(|criterion| criterion.shape.sums_completions());
+        let spoils = has_sum && problem.tasks.len() >= LARGE && !problem.features.within(Features::ADDITIVE);
+        let maxima =
+            || (0..criteria.objectives()).filter(is_maximum).filter(|_| Method::Tabu.suits(problem) && !spoils);
         let mut elites = [const { None }; _];
         for axis in maxima() {
             elites[axis] = Some(Elites::new(problem, workspace / maxima().count() as u64, memory));
@@ -72,7 +83,7 @@ impl<'a> JobShop<'a> {
             construction,
             exact: ExactAnnealing::new(context, memory),
             relaxed: Method::RelaxedAnnealing.suits(problem).then(|| RelaxedAnnealing::new(context, memory)),
-            start: memory.filled(context.solution_len(), 0),
+
             tabu: maxima().next().map(|_| Tabu::new(problem, workspace, memory)),
             elites,
         }
@@ -82,29 +93,29 @@ impl<'a> JobShop<'a> {
 impl Specialist for JobShop<'_> {
     fn pace(&self) -> Pace {
         let tasks = self.graph.problem.tasks.len() as u64;
-        let sweep = tasks.min(LARGE as u64);
-        if self.relaxed.is_some() {
-            return Pace {
-                first_effort: FIRST_MOVES * tasks,
-                most_effort: MOST_MOVES * tasks,
-                growth: GROWTH,
-                end_effort: END_EFFORT,
-                sums: SUMS as usize,
-                gaps: GAPS as usize,
-                explore_effort: 0,
-                merge_interval: 1 << 18,
-            };
-        }
-        Pace {
-            first_effort: if sweep < LARGE as u64 { 40 * sweep } else { 4000 },
-            most_effort: (20 * tasks * sweep).max(1000),
+        let pace = Pace {
+            first_effort: 40 * tasks,
+            most_effort: (20 * tasks * tasks).max(1000),
             growth: 50,
             end_effort: 150,
-            sums: if sweep < LARGE as u64 { 3 } else { 1 },
-            gaps: if sweep < LARGE as u64 { 3 } else { 1 },
-            // Uncut neighbours are too dear on a large plant.
-            explore_effort: if sweep < LARGE as u64 { 10 } else { 0 },
+            sums: 3,
+            gaps: 3,
+            explore_effort: 10,
             merge_interval: ((1 << 27) / tasks).clamp(1 << 13, 1 << 18),
+        };
+        if self.relaxed.is_none() {
+            return pace;
+        }
+        Pace {
+            first_effort: tasks * if tasks < HUGE as u64 { FIRST_MOVES } else { FIRST_MOVES_IF_HUGE },
+            most_effort: tasks * MOST_MOVES,
+            growth: GROWTH,
+            end_effort: 100,
+            sums: 2,
+            gaps: 1,
+            // Uncut neighbours are too dear on a large plant.
+            explore_effort: if tasks < LARGE as u64 { 2 } else { 0 },
+            ..pace
         }
     }
 
@@ -133,30 +144,35 @@ impl Specialist for JobShop<'_> {
         if let (Some(axis), Some(tabu)) = (goal.end, tabu)
             && let Some(elites) = &mut elites[axis]
         {
-            // Each of its steps retimes the whole graph, where a relaxed move does not.
-            let dearness = if relaxed.is_some() {
-                graph.tasks().div_ceil(LARGE) as u64 * if context.has(Features::CALENDARS) { 3 } else { 1 }
-            } else {
-                1
-            };
-            elites.evolve(run, graph, tabu, construction, axis, effort * ESTIMATES_A_MOVE / dearness).await;
-            if context.criteria.list().len() == 1 && graph.tasks() > TINY && ALONE > 0.5 {
+            // Each of its steps retimes the whole graph, where a relaxed move does not; and more slowly by the placement rule.
+            let dearness =
+                relaxed.as_ref().map_or(1, |_| graph.tasks().div_ceil(LARGE) * if tabu.is_placed() { 3 } else { 1 })
+                    as u64;
+            elites.evolve(run, graph, tabu, construction, axis, effort * ESTIMATES_A_MOVE / dearness + 1).await;
+            if context.criteria.list().len() == 1 && graph.tasks() > TINY && !tabu.is_placed() {
                 return;
             }
             load_cheapest(graph, &run.archive, goal);
             effort /= 2;
         }
         if let Some(relaxed) = relaxed {
-            let goal = &tempered(goal, &run.archive);
+            let goal = &tempered(goal, &run.archive, between(LEAST_WEIGHTS[0], LEAST_WEIGHTS[1], run.rng.unit()));
             construction.tune(run, goal, effort).await;
-            self.start.copy_from_slice(run.archive.genes(goal.cheapest_member(&run.archive).0));
-            let found = relaxed.improve(run, goal, &self.start, effort).await;
+            let incumbent = goal.cheapest_member(&run.archive).1;
+            let found = relaxed.improve(run, goal, effort).await;
+            let tasks = graph.tasks() as f64;
+            let fitting = if context.criteria.rewards_waiting() { FITTING_COST * tasks } else { 1.0 };
+            let exact_effort = |share: f64| (effort as f64 * share / fitting / (1.0 + tasks / DEAR_TASKS)) as u64;
+            let Cooling { coldest, effort, .. } =
+                ExactAnnealing::cooling(context, goal, exact_effort(FINISH), &mut run.rng);
+            let [hottest, coldest] = FINISH_HEATS.map(|factor| factor * coldest);
             graph.load(found);
-            let mut cooling = ExactAnnealing::cooling(context, goal, (effort as f64 * FINISH) as u64, &mut run.rng);
-            cooling.hottest = cooling.coldest * FINISH_HEAT;
-            cooling.coldest *= FINISH_COLD;
-            exact.anneal(run, graph, goal, found, cooling).await;
-            //T if std::env::var("V").is_ok() { std::eprintln!("   finished {:?}", &graph.point()[..2]); }
+            exact.anneal(run, graph, goal, found, Cooling { hottest, coldest, effort }).await;
+            if goal.cheapest_member(&run.archive).1 >= incumbent && !context.criteria.rewards_waiting() {
+                load_cheapest(graph, &run.archive, goal);
+                let cooling = ExactAnnealing::cooling(context, goal, exact_effort(FALLBACK), &mut run.rng);
+                exact.anneal(run, graph, goal, &[], cooling).await;
+            }
             return;
         }
         let cooling = ExactAnnealing::cooling(context, goal, effort, &mut run.rng);
@@ -175,12 +191,12 @@ fn load_cheapest(graph: &mut Graph<'_>, archive: &Archive, goal: &Goal) {
 
 /// `goal`, with some weight on a relative change of every objective. A large plant is never solved, so what one goal
 /// spoils of the other objectives would not be won back.
-fn tempered(goal: &Goal, archive: &Archive) -> Goal {
+fn tempered(goal: &Goal, archive: &Archive, least_weight: f64) -> Goal {
     let (objectives, mut goal) = (0..archive.objectives(), *goal);
     let sizes = archive.bounds().0.map(|least| least.unsigned_abs() as f64 + 1.0);
     let most = objectives.clone().map(|axis| goal.weights[axis] * sizes[axis]).fold(0.0, f64::max);
     for axis in objectives.filter(|&axis| archive.is_within_limits() && sizes[axis] > 1.0) {
-        goal.weights[axis] = goal.weights[axis].max(LEAST_WEIGHT * most / sizes[axis]);
+        goal.weights[axis] = goal.weights[axis].max(least_weight * most / sizes[axis]);
     }
     goal
 }

@@ -7,6 +7,9 @@
 //! which two of them can share their jobs. Longer coolings start hotter. Annealing on such moves follows Santos,
 //! Toffolo, Silva and Vanden Berghe (2019); the treatment of maxima and caps is in [`energy`].
 //!
+//! With setups the coolings are hotter and longer, machine time has a price, and most moves are chosen by their
+//! changeovers before they are scored ([`setup_moves`]).
+//!
 //! When finishing early has a cost, the machines of every candidate are given their best idle time. Exploring a
 //! member times its lines under looser and tighter makespans, which makes a run of points of one order.
 
@@ -14,6 +17,7 @@ mod energy;
 #[cfg(test)]
 mod move_tests;
 mod moves;
+mod setup_moves;
 mod specialist;
 #[cfg(test)]
 pub(super) mod tests;

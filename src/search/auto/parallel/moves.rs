@@ -6,12 +6,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::setup_moves::{cheap_setups, screened_shift};
 use crate::memory::Memory;
-use crate::model::problem::{Features, NO_FAMILY};
+use crate::model::problem::Features;
 use crate::model::{Problem, Time};
 use crate::rng::Rng;
 use crate::search::auto::neighbourhood::{Dice, batch};
-use crate::shop::parallel::{Change, Edit, Entry, Lines, Placed, balance};
+use crate::shop::parallel::{Change, Edit, Entry, Lines, Placed, balance, shift, swap, trade};
 use crate::sort::Sort;
 
 /// The most jobs in a family's batch that move as one, and in a block whose holds do.
@@ -19,21 +20,16 @@ const LONGEST_BLOCK: usize = 32;
 
 /// The longest lines that moves go over as a whole.
 const SHORT_LINE: usize = 64;
+/// With setups, the shares of moves, each of those that the ones before leave: screened shifts on one machine, or on
+/// the only one; those to where the setups are least; and those next to a job of the family with a like due date.
+const SCREENED: f64 = 0.1;
+const SCREENED_IF_ALONE: f64 = 0.75;
+const CHEAPEST: f64 = 0.6;
 const TO_KIN: f64 = 0.25;
-const CHEAPEST: f64 = 0.4;
-const CHEAPEST_SWAPS: f64 = 0.8;
-const CHEAPEST_REACH: u64 = 5;
-const MACHINE_DRAWS: u64 = 6;
+/// With setups, the shares of blocks that are a batch, and of the others that are longer than three, up to this.
 const BATCHES: f64 = 0.28;
 const LONG_BLOCKS: f64 = 0.12;
-const LONG_BLOCK: u64 = 10;
-const SOLE_OR_OPT: f64 = 0.8;
-const OR_OPT: f64 = 0.1;
-const SCREEN: f64 = 0.3;
-const SCREEN_DRAWS: u64 = 16;
-const NEAREST: u64 = 8;
-const PARTNER_DRAWS: u64 = 2;
-const FAR: f64 = 0.3;
+const LONG_BLOCK: usize = 10;
 
 /// What the search is after, as far as it bears on the choice of moves.
 #[derive(Clone, Copy, Debug, Default)]
@@ -80,7 +76,7 @@ impl Moves {
             return Some(());
         }
         let block = self.block(lines, placed, &mut dice);
-        if !self.kin.is_empty() && rng.chance(if problem.machines.len() == 1 { SOLE_OR_OPT } else { OR_OPT }) {
+        if !self.kin.is_empty() && rng.chance(if problem.machines.len() == 1 { SCREENED_IF_ALONE } else { SCREENED }) {
             return screened_shift(lines, machine, placed.position as usize, rng, change.one());
         }
         if !self.kin.is_empty() && rng.chance(CHEAPEST) {
@@ -152,137 +148,11 @@ impl Moves {
             });
         }
         let len = match dice.below(16) {
-            _ if !self.kin.is_empty() && dice.chance(LONG_BLOCKS) => 2 + dice.below(LONG_BLOCK as usize),
+            _ if !self.kin.is_empty() && dice.chance(LONG_BLOCKS) => 2 + dice.below(LONG_BLOCK),
             kind => 1 + usize::from(kind >= 12) + usize::from(kind == 15),
         };
         position..line.len().min(position + len)
     }
-}
-
-/// Swaps two neighbouring blocks, the first from `start` on, whose three new changeovers add little setup time.
-/// Drawing their ends until they do takes a fraction of the time that scoring the others would.
-fn screened_shift(lines: &Lines<'_>, machine: usize, start: usize, rng: &mut Rng, edit: &mut Edit) -> Option<()> {
-    let (line, station) = (lines.line(machine), &lines.problem.machines[machine]);
-    let family = |place: usize| line.get(place).map_or(NO_FAMILY, |&job| lines.problem.tasks[job as usize].family);
-    let setup = |before: usize, after: usize| {
-        station.setups.between(if before == 0 { station.initial.family } else { family(before - 1) }, family(after))
-    };
-    let most = (SCREEN * lines.problem.mean_setup * rng.exponential()) as Time + setup(start, start);
-    let mut draw_cut = |after: usize, last: usize, is_cheap: &dyn Fn(usize) -> bool| {
-        let reach = last.checked_sub(after).filter(|&room| room > 0)?.min((NEAREST as usize) << rng.below(4));
-        (0..SCREEN_DRAWS).map(|_| after + 1 + rng.below(reach)).find(|&cut| is_cheap(cut))
-    };
-    let first_two = |middle: usize| setup(start, middle) - setup(middle, middle);
-    let middle = draw_cut(start, line.len() - 1, &|middle| first_two(middle) <= most)?;
-    let left = most - first_two(middle);
-    let end = draw_cut(middle, line.len(), &|end| setup(end, start) + setup(middle, end) - setup(end, end) <= left)?;
-    shift(lines, machine, start..middle, end, edit)
-}
-
-/// Puts `block` where it needs the least setups, on a fast machine. A job from there may come back in the same way.
-fn cheap_setups(lines: &Lines<'_>, home: usize, block: Range<usize>, rng: &mut Rng, change: &mut Change) -> Option<()> {
-    let (problem, mut dice) = (lines.problem, Dice::new(rng));
-    let placed = lines.placed(lines.line(home)[block.start]);
-    let choices = &problem.choices[problem.tasks[placed.entry.job as usize].choices()];
-    let drawn = (0..MACHINE_DRAWS).map(|_| &choices[dice.below(choices.len())]);
-    let machine = drawn.min_by_key(|choice| choice.duration)?.machine as usize;
-    let len = lines.line(machine).len();
-    let mut dice = Dice::new(rng);
-    let level = if dice.chance(FAR) { dice.below(len + 1) } else { lines.position_at(machine, placed.start) };
-    let moved = &lines.line(home)[block.clone()];
-    if machine == home {
-        return shift(
-            lines,
-            home,
-            block.clone(),
-            cheapest_place(lines, home, level, block, moved, true)?,
-            change.one(),
-        );
-    }
-    let back_home = |&partner: &usize| {
-        lines
-            .line(machine)
-            .get(partner)
-            .and_then(|&job| lines.entry_on(job, home))
-            .map_or(Time::MAX, |entry| entry.duration)
-    };
-    let partner = (0..PARTNER_DRAWS)
-        .map(|_| (level + dice.below(9)).saturating_sub(4).min(len.max(1) - 1))
-        .min_by_key(back_home)?;
-    let taken = partner..len.min(partner + usize::from(dice.chance(CHEAPEST_SWAPS)));
-    let place = cheapest_place(lines, machine, level, taken.clone(), moved, false)?;
-    let (taken, back) = match taken.is_empty() {
-        true => (place..place, block.start),
-        false => (
-            taken.clone(),
-            cheapest_place(lines, home, block.start, block.clone(), &lines.line(machine)[taken], false)?,
-        ),
-    };
-    trade(lines, [(home, back, block), (machine, place, taken)], change)
-}
-
-/// The place near `level` at which `jobs` add the least setup time to a machine that gives up the jobs at `gone`.
-#[inline]
-fn cheapest_place(
-    lines: &Lines<'_>,
-    machine: usize,
-    level: usize,
-    gone: Range<usize>,
-    jobs: &[u32],
-    must_differ: bool,
-) -> Option<usize> {
-    let (line, station) = (lines.line(machine), &lines.problem.machines[machine]);
-    let family = |job: &u32| lines.problem.tasks[*job as usize].family;
-    let (first, last) = (family(jobs.first()?), family(jobs.last()?));
-    let reach = CHEAPEST_REACH as usize;
-    let start = level.saturating_sub(reach).min(line.len().saturating_sub(2 * reach));
-    let places = (start..=line.len().min(start + 2 * reach))
-        .filter(|&place| !(gone.start + usize::from(!must_differ)..=gone.end).contains(&place));
-    places.min_by_key(|&place| {
-        let before = place.checked_sub(1).map_or(station.initial.family, |before| family(&line[before]));
-        let after = line.get(if place == gone.start { gone.end } else { place }).map_or(NO_FAMILY, family);
-        let added = station.setups.between(before, first) + station.setups.between(last, after)
-            - station.setups.between(before, after);
-        (added, place.abs_diff(level))
-    })
-}
-
-/// Moves `block` to just ahead of the job at `place`.
-#[inline]
-fn shift(lines: &Lines<'_>, machine: usize, block: Range<usize>, place: usize, edit: &mut Edit) -> Option<()> {
-    let (start, cut, end) = match place {
-        _ if place < block.start => (place, block.start, block.end),
-        _ if place > block.end => (block.start, block.end, place),
-        _ => return None,
-    };
-    edit.begin(machine, start..end);
-    edit.entries.extend(lines.entries(machine, cut..end));
-    edit.entries.extend(lines.entries(machine, start..cut));
-    Some(())
-}
-
-#[inline]
-fn swap(lines: &Lines<'_>, machine: usize, first: usize, second: usize, edit: &mut Edit) -> Option<()> {
-    edit.begin(machine, first..second + 1);
-    edit.entries.extend(lines.entries(machine, first..second + 1));
-    edit.entries.swap(0, second - first);
-    Some(())
-}
-
-/// Each side is a machine, the place where it takes the other's block, and the block that it gives.
-#[inline]
-fn trade(lines: &Lines<'_>, sides: [(usize, usize, Range<usize>); 2], change: &mut Change) -> Option<()> {
-    for (side, edit) in change.two().iter_mut().enumerate() {
-        let ((machine, place, given), (other, _, taken)) = (&sides[side], &sides[1 - side]);
-        let (start, end) = (given.start.min(*place), given.end.max(*place));
-        edit.begin(*machine, start..end);
-        edit.entries.extend(lines.entries(*machine, given.end..end));
-        for &job in &lines.line(*other)[taken.clone()] {
-            edit.entries.push(lines.entry_on(job, *machine)?);
-        }
-        edit.entries.extend(lines.entries(*machine, start..given.start));
-    }
-    Some(())
 }
 
 /// Holds a run of jobs that ends with `placed` a little earlier or later, or so that this one is just in time.

@@ -6,7 +6,8 @@ use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::Features;
 use crate::pareto::Point;
-use crate::search::auto::annealing::{Cooling, Stage};
+use crate::rng::Rng;
+use crate::search::auto::annealing::{Cooling, Heat, Stage, between};
 use crate::search::auto::construction::Construction;
 use crate::search::auto::frame::{self, Pace, Specialist};
 use crate::search::auto::goal::Goal;
@@ -20,21 +21,26 @@ use crate::shop::{Context, Shape};
 const MILD: f64 = 0.08;
 /// The same for a front, whose many short searches each mend a good start.
 const MILD_FOR_A_FRONT: f64 = 0.028;
-const HOTTEST: f64 = 0.9;
+/// The shares of coolings whose greatest temperature is drawn between these two instead.
+const HOT_SHARE: f64 = 0.5;
+const HOT_SHARE_FOR_A_FRONT: f64 = 0.125;
+const HOT: [f64; 2] = [2.7, 0.135];
+/// The moves a job that it takes to cool from one unit. A cooling starts at down to this part of what it can afford,
+/// since no one heat suits all shops, and falls to this part of that or of [`MILD`].
+const MOVES_A_UNIT: f64 = 500.0;
+const SPREAD: f64 = 0.082;
+const FALL: f64 = 0.22;
+/// The greatest heat with setups. Each one that is saved brings forward all that follows, so there are deep valleys.
+const HEAT: Heat = Heat { maxima: 0.26, sums: 1.0 };
+/// It ends at this part of that. Where nearly all is on time, it starts and ends at no more than these parts of the cost.
 const COLDEST: f64 = 0.15;
-const SPREAD: f64 = 0.5;
+const MOST_OF_COST: [f64; 2] = [0.1, 0.004];
+/// With fewer moves a job it starts cooler in proportion: a short run cannot repair what a hot start breaks.
 const MOVES_FOR_FULL_HEAT: f64 = 150.0;
-const MACHINE_TIME: f64 = 0.8;
-const LAST_MACHINE_TIME: f64 = 0.5;
-const MAXIMA: f64 = 0.2;
-const BALANCE: f64 = 1.0;
-const COLDEST_SHARE: f64 = 0.003;
-const HOTTEST_SHARE: f64 = 0.1;
-const GROWTH: u64 = 35;
-const FRONT_GROWTH: u64 = 30;
-const SUMS: u64 = 6;
-const GAPS: u64 = 3;
-const EXPLORE: u64 = 10;
+/// What a mean setup costs for the machine time that it takes, in temperatures. It leads across the plateaus.
+const SETUP_PRICE: f64 = 0.4;
+/// The same for a tick, as a part of the makespan's weight: time saved on any machine can relieve the last one.
+const BALANCE: f64 = 0.22;
 /// How many moves a deal counts as.
 const DEAL_WEIGHT: usize = 4;
 
@@ -111,6 +117,31 @@ impl<'a> Machines<'a> {
         }
         self.lines.read(start);
         *goal
+    }
+
+    /// Most coolings stay near their start. A few are hot enough to forget it.
+    fn cooling(&self, unit: f64, effort: u64, rng: &mut Rng) -> Cooling {
+        let (hot_share, mild) = if self.context.criteria.objectives() == 1 {
+            (HOT_SHARE, MILD)
+        } else {
+            (HOT_SHARE_FOR_A_FRONT, MILD_FOR_A_FRONT)
+        };
+        let ceiling = if rng.chance(hot_share) { between(HOT[0], HOT[1], rng.unit()) } else { mild };
+        let affordable = effort as f64 / self.jobs as f64 / MOVES_A_UNIT;
+        let hottest = unit * affordable.min(ceiling) * between(1.0, SPREAD, rng.unit());
+        Cooling { hottest, coldest: FALL * hottest.min(MILD * unit), effort }
+    }
+
+    fn cooling_with_setups(&self, goal: &Goal, effort: u64) -> Cooling {
+        let problem = self.context.problem();
+        let heat = Heat { maxima: HEAT.maxima * problem.mean_setup / problem.mean_duration, ..HEAT };
+        let full = heat.temperature(self.context, &goal.weights);
+        let sizes =
+            goal.weights.iter().zip(self.lines.point()).map(|(weight, &value)| weight * (value as f64).abs().max(1.0));
+        let cost = sizes.sum::<f64>().max(f64::MIN_POSITIVE);
+        let coldest = (COLDEST * full).min(MOST_OF_COST[1] * cost);
+        let affordable = (effort as f64 / self.jobs as f64 / MOVES_FOR_FULL_HEAT).min(1.0);
+        Cooling { hottest: (full.min(MOST_OF_COST[0] * cost) * affordable).max(coldest), coldest, effort }
     }
 
     /// Gives every machine its best idle time.
@@ -201,15 +232,9 @@ impl Specialist for Machines<'_> {
             explore_effort: 25,
             merge_interval: 1024 * self.stretch as u64,
         };
+        // With setups a cooling must be long to be of use, so there are fewer.
         if self.context.has(Features::SETUPS) {
-            Pace {
-                growth: if is_front { FRONT_GROWTH } else { GROWTH },
-                sums: SUMS as usize,
-                gaps: GAPS as usize,
-                explore_effort: EXPLORE,
-                end_effort: 100,
-                ..pace
-            }
+            Pace { growth: 33, end_effort: 100, sums: 6, gaps: 3, explore_effort: 10, ..pace }
         } else {
             pace
         }
@@ -229,41 +254,15 @@ impl Specialist for Machines<'_> {
             true => Holds::Best,
         };
 
-        // Most coolings stay near their start. A few are hot enough to forget it.
-        let (hot_share, mild) = if criteria.objectives() == 1 { (0.5, MILD) } else { (0.125, MILD_FOR_A_FRONT) };
-        let ceiling = if run.rng.chance(hot_share) { libm::exp(1.0 - 3.0 * run.rng.unit()) } else { mild };
-        let hottest = (effort as f64 / self.jobs as f64 / 500.0).min(ceiling);
-        let hottest = energy.unit * hottest * libm::exp(-2.5 * run.rng.unit());
-        // It ends about a fifth as hot as it began, or at about `MILD`.
-        let coldest = hottest.min(MILD * energy.unit) * libm::exp(-1.5);
-        let problem = self.context.problem();
         let has_setups = self.context.has(Features::SETUPS);
-        let full = (effort as f64 / self.jobs as f64 / MOVES_FOR_FULL_HEAT).min(1.0);
-        let unit = crate::search::auto::annealing::Heat {
-            maxima: MAXIMA * problem.mean_setup / problem.mean_duration,
-            sums: 1.0,
-        }
-        .temperature(self.context, &goal.weights);
-        let size: f64 = goal
-            .weights
-            .iter()
-            .zip(self.lines.point())
-            .map(|(weight, &value)| weight * (value as f64).abs().max(1.0))
-            .sum();
-        let (hottest, coldest) = match has_setups {
-            true => {
-                let coldest = (COLDEST * unit).min(COLDEST_SHARE * size);
-                (
-                    ((HOTTEST * unit).min(HOTTEST_SHARE * size) * full * libm::exp(-SPREAD * run.rng.unit()))
-                        .max(coldest),
-                    coldest,
-                )
-            }
-            false => (hottest, coldest),
+        let cooling = if has_setups {
+            self.cooling_with_setups(goal, effort)
+        } else {
+            self.cooling(energy.unit, effort, &mut run.rng)
         };
         let balance = energy.makespan().map_or(0.0, |axis| BALANCE * goal.weights[axis]);
         let mut best = *self.lines.point();
-        Cooling { hottest, coldest, effort }
+        cooling
             .anneal(run, &mut |run, stage| {
                 if goal.cost(self.lines.point()) < goal.cost(&best) {
                     best = *self.lines.point();
@@ -272,9 +271,7 @@ impl Specialist for Machines<'_> {
                     self.time_all(&energy.timing(self.lines.point()));
                 }
                 if has_setups {
-                    energy.machine_time = balance
-                        + stage.temperature / problem.mean_setup
-                            * crate::search::auto::annealing::between(MACHINE_TIME, LAST_MACHINE_TIME, stage.progress);
+                    energy.machine_time = balance + SETUP_PRICE * stage.temperature / self.context.problem().mean_setup;
                 }
                 self.anneal(run, &energy, stage, holds);
                 self.stretch

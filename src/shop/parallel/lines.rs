@@ -327,7 +327,7 @@ impl<'a> Lines<'a> {
         slot
     }
 
-    #[inline]
+    #[inline(always)]
     fn run_any(&self, entry: &Entry, state: &mut MachineState, values: &mut Point) -> Slot {
         if self.plain { self.run::<true, 4>(entry, state, values) } else { self.run::<false, 4>(entry, state, values) }
     }

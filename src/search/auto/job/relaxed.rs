@@ -32,10 +32,10 @@ const JOB_MOVE_WEIGHT: usize = 4;
 // The numbers below were fitted together on generated plants. Prices are for a tick, in units of what it costs when a
 // job is a tick later. Temperatures and reaches are in mean durations.
 
-/// A longer cooling can afford more heat: this much at so many moves a task, and a sixth root of more moves more.
+/// A longer cooling can afford more heat: this much at so many moves a task, and grows with this power of the moves.
 const HOTTEST: f64 = 0.035;
 const USUAL_MOVES: f64 = 200.0;
-const HEAT_POWER: f64 = 0.16;
+const HEAT_POWER: f64 = 0.1;
 const COLDEST: f64 = 0.01;
 /// The first and last prices of an overlap and of its square, and the first of machine time.
 const FIRST_OVERLAP: f64 = 0.11;

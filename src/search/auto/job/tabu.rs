@@ -10,11 +10,15 @@ use crate::rng::Rng;
 use crate::search::Run;
 use crate::shop::disjunctive::{Graph, Paths};
 
-/// The least steps that a ban lasts, with and without a choice of machines. Longer queues add to it.
-const FLEXIBLE_TENURE: u64 = 4;
+/// The least steps that a ban lasts, with and without a choice of machines, and those added for each job a machine, up
+/// to a most. Longer blocks have more ways to come back.
+const FLEXIBLE_TENURE: u64 = 7;
+const FLEXIBLE_TENURE_A_JOB: f64 = 1.0;
 const TENURE: u64 = 6;
 const TENURE_A_JOB: f64 = 2.5;
 const MOST_ADDED_TENURE: u64 = 14;
+/// The most steps by which a ban on going back to a machine lasts longer.
+const MACHINE_TENURE: u64 = 25;
 /// The slots for bans, with room to spare and without. A long jump bans many arcs, and must not find them all taken.
 const BANS: [usize; 2] = [1 << 13, 1 << 8];
 
@@ -38,15 +42,16 @@ pub(super) struct Tabu {
 impl Tabu {
     pub fn new(problem: &Problem, workspace: u64, memory: &mut Memory) -> Self {
         let flexible = problem.features.has(Features::MACHINE_CHOICE);
+        let (tenure, a_job) = if flexible { (FLEXIBLE_TENURE, FLEXIBLE_TENURE_A_JOB) } else { (TENURE, TENURE_A_JOB) };
         Self {
             paths: Paths::new(problem, memory),
             path: memory.empty(problem.tasks.len()),
             cursors: memory.filled(if flexible { problem.machines.len() } else { 0 }, 0),
             bans: memory.filled(BANS[usize::from(workspace < 8 * BANS[0] as u64)], 0),
             clock: 0,
-            tenure: (if flexible { FLEXIBLE_TENURE } else { TENURE }
-                + ((TENURE_A_JOB * problem.jobs.len() as f64 / problem.machines.len() as f64) as u64)
-                    .min(MOST_ADDED_TENURE)) as usize,
+            tenure: (tenure
+                + MOST_ADDED_TENURE.min((a_job * problem.jobs.len() as f64 / problem.machines.len() as f64) as u64))
+                as usize,
             aspiration: 0,
             best: memory.filled(problem.tasks.len(), 0),
             record: i64::MAX,
@@ -138,7 +143,7 @@ impl Tabu {
         let ranks = graph.apply(step);
         let until = self.clock.wrapping_add((self.tenure + rng.below(self.tenure)) as u32);
         if from == to {
-            let until = until.wrapping_add(rng.below(10) as u32);
+            let until = until.wrapping_add(rng.below(MACHINE_TENURE as usize) as u32);
             let slot = slot(&self.bans, step.task, !if ranks.is_some() { old.choice } else { step.choice });
             self.bans[slot] = until;
         }

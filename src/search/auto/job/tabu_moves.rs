@@ -14,6 +14,9 @@ const REACH: usize = 32;
 /// The most tasks of a critical path whose moves are estimated in one step.
 const STRETCH: usize = 128;
 
+/// What a tick more of work counts against a change of machine. Where all machines are busy, it delays some other path.
+const WORKLOAD: f64 = 2.0;
+
 /// A move, with the stretch of the path that it reverses.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Candidate {
@@ -198,7 +201,8 @@ impl<'s, B: Fn(u32, u32) -> bool, const PLACED: bool> Selection<'s, B, PLACED> {
                 }
                 (after, next) = (next, graph.node(next).next);
             }
-            let score = (best.0, on.duration - node.duration);
+            let added = on.duration - node.duration;
+            let score = (best.0 + (WORKLOAD * added.max(0) as f64) as Time, added);
             self.estimates += 1;
             if score <= self.score {
                 let candidate = Candidate { step: Move { task, choice, after: best.1 }, from: index, to: index };

@@ -37,15 +37,19 @@ pub(super) fn screened_shift(
         station.setups.between(if before == 0 { station.initial.family } else { family(before - 1) }, family(after))
     };
     let most = (SCREEN * lines.problem.mean_setup * rng.exponential()) as Time + setup(start, start);
-    let mut draw_cut = |after: usize, last: usize, is_cheap: &dyn Fn(usize) -> bool| {
-        let reach = last.checked_sub(after).filter(|&room| room > 0)?.min(NEAREST << rng.below(4));
-        (0..SCREEN_DRAWS).map(|_| after + 1 + rng.below(reach)).find(|&cut| is_cheap(cut))
-    };
     let first_two = |middle: usize| setup(start, middle) - setup(middle, middle);
-    let middle = draw_cut(start, line.len() - 1, &|middle| first_two(middle) <= most)?;
+    let middle = draw_cut(start, line.len() - 1, rng, |middle| first_two(middle) <= most)?;
     let left = most - first_two(middle);
-    let end = draw_cut(middle, line.len(), &|end| setup(end, start) + setup(middle, end) - setup(end, end) <= left)?;
+    let end =
+        draw_cut(middle, line.len(), rng, |end| setup(end, start) + setup(middle, end) - setup(end, end) <= left)?;
     shift(lines, machine, start..middle, end, edit)
+}
+
+/// A cheap place above `after` and up to `last`, if a few draws find one.
+#[inline(always)]
+fn draw_cut(after: usize, last: usize, rng: &mut Rng, is_cheap: impl Fn(usize) -> bool) -> Option<usize> {
+    let reach = last.checked_sub(after).filter(|&room| room > 0)?.min(NEAREST << rng.below(4));
+    (0..SCREEN_DRAWS.min(reach)).map(|_| after + 1 + rng.below(reach)).find(|&cut| is_cheap(cut))
 }
 
 /// Puts `block` where it needs the least setups, on a fast machine. A job from there may come back in the same way.

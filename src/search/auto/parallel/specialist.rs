@@ -32,9 +32,14 @@ const SPREAD: f64 = 0.082;
 const FALL: f64 = 0.22;
 /// The greatest heat with setups. Each one that is saved brings forward all that follows, so there are deep valleys.
 const HEAT: Heat = Heat { maxima: 0.26, sums: 1.0 };
+
+/// The per cent by which each round with setups is longer, on one objective and on a front.
+const GROWTH: u64 = 20;
+const GROWTH_FOR_A_FRONT: u64 = 33;
 /// It ends at this part of that. Where nearly all is on time, it starts and ends at no more than these parts of the cost.
 const COLDEST: f64 = 0.15;
-const MOST_OF_COST: [f64; 2] = [0.1, 0.004];
+const FIRST_OF_COST: f64 = 0.1;
+const LAST_OF_COST: f64 = 0.004;
 /// With fewer moves a job it starts cooler in proportion: a short run cannot repair what a hot start breaks.
 const MOVES_FOR_FULL_HEAT: f64 = 150.0;
 /// What a mean setup costs for the machine time that it takes, in temperatures. It leads across the plateaus.
@@ -139,9 +144,9 @@ impl<'a> Machines<'a> {
         let sizes =
             goal.weights.iter().zip(self.lines.point()).map(|(weight, &value)| weight * (value as f64).abs().max(1.0));
         let cost = sizes.sum::<f64>().max(f64::MIN_POSITIVE);
-        let coldest = (COLDEST * full).min(MOST_OF_COST[1] * cost);
+        let coldest = (COLDEST * full).min(LAST_OF_COST * cost);
         let affordable = (effort as f64 / self.jobs as f64 / MOVES_FOR_FULL_HEAT).min(1.0);
-        Cooling { hottest: (full.min(MOST_OF_COST[0] * cost) * affordable).max(coldest), coldest, effort }
+        Cooling { hottest: (full.min(FIRST_OF_COST * cost) * affordable).max(coldest), coldest, effort }
     }
 
     /// Gives every machine its best idle time.
@@ -234,7 +239,14 @@ impl Specialist for Machines<'_> {
         };
         // With setups a cooling must be long to be of use, so there are fewer.
         if self.context.has(Features::SETUPS) {
-            Pace { growth: 33, end_effort: 100, sums: 6, gaps: 3, explore_effort: 10, ..pace }
+            Pace {
+                growth: if is_front { GROWTH_FOR_A_FRONT } else { GROWTH },
+                end_effort: 100,
+                sums: 6,
+                gaps: 3,
+                explore_effort: 10,
+                ..pace
+            }
         } else {
             pace
         }

@@ -80,6 +80,8 @@ pub(crate) struct Station {
     pub initial: MachineState,
     /// Its place along the line, from 0, in a flow or hybrid flow shop. 0 in other shops.
     pub stage: u32,
+    /// Whether any task can run on it.
+    pub is_used: bool,
     pub calendar: Calendar,
     /// About how many ticks pass for each open one while there is work.
     pub elapsed_per_tick: f32,

@@ -18,6 +18,8 @@ const MAX_HORIZON: Time = 1 << 56;
 /// How many open spans a machine's table has for each task that it can do, and besides. Few tasks outlast two spans.
 const SPANS_A_CHOICE: usize = 2;
 const LEAST_SPANS: usize = 64;
+/// Downtime slows a machine's pace to no more than this, and shifts to its square. One long outage is no pace.
+const SLOWEST_PACE: f32 = 6.0;
 
 impl Problem {
     pub(in crate::model) fn new(plant: &Plant) -> Result<Self> {
@@ -33,7 +35,7 @@ impl Problem {
             let free = plant.settings.now.max(facts.ready.unwrap_or(Time::MIN));
             let initial = MachineState { free, ..MachineState::default() };
             let (calendar, setups) = (Calendar::new(facts)?, Setups::new(&facts.setups, &families)?);
-            machines.push(Station { initial, stage, calendar, elapsed_per_tick: 1.0, setups });
+            machines.push(Station { initial, stage, is_used: false, calendar, elapsed_per_tick: 1.0, setups });
         }
 
         let mut problem = Self {
@@ -268,13 +270,16 @@ impl Problem {
             *work += choice.duration / self.tasks[choice.task as usize].choices().len() as Time;
         }
         for (station, (count, work)) in self.machines.iter_mut().zip(loads) {
+            station.is_used = count > 0;
             let calendar = &mut station.calendar;
             calendar.tabulate(count * SPANS_A_CHOICE + count.min(1) * LEAST_SPANS)?;
             if count > 0 && calendar.opens() {
                 // From the first open tick on, and over a whole period at least.
                 let a_period = calendar.period().map_or(0, |(period, _)| calendar.open_before(period));
                 let work = work.max(a_period).max(1);
-                station.elapsed_per_tick = (calendar.tick(work) - calendar.tick(0)) as f32 / work as f32;
+                let by_shifts = calendar.period().map_or(1.0, |(period, _)| period as f32 / a_period.max(1) as f32);
+                let elapsed = (calendar.tick(work) - calendar.tick(0)) as f32 / work as f32;
+                station.elapsed_per_tick = elapsed.min(SLOWEST_PACE.max(by_shifts.min(SLOWEST_PACE * SLOWEST_PACE)));
             }
         }
         Ok(())

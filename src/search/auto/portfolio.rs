@@ -5,8 +5,8 @@
 
 use core::ops::RangeInclusive;
 
-use crate::model::Problem;
 use crate::model::problem::Features;
+use crate::model::{Problem, Time};
 
 /// Up to this many tasks, the searches take care to be able to reach every schedule.
 pub(super) const TINY: usize = 32;
@@ -41,6 +41,8 @@ struct Row {
     pays: fn(&Problem) -> bool,
 }
 
+/// A fair schedule is no longer than this many times the longest job and the mean load together.
+const SPAN_MARGIN: f64 = 2.0;
 const ANY: usize = usize::MAX;
 const ADDITIVE: Option<Features> = Some(Features::ADDITIVE);
 const CLOCKED: Option<Features> = Some(Features::CLOCKED);
@@ -50,12 +52,18 @@ const IN_ORDER: Option<Features> =
 
 const TABLE: &[Row] = &[
     Row { method: Method::RuleTuning, supports: None, tasks: LARGE..=ANY, pays: always },
-    Row { method: Method::Discrepancies, supports: Some(Features::of(&[])), tasks: 4 * LARGE..=HUGE, pays: always },
+    Row {
+        method: Method::Discrepancies,
+        supports: Some(Features::CALENDARS),
+        tasks: 4 * LARGE..=HUGE,
+        pays: is_textbook,
+    },
     Row { method: Method::Tabu, supports: CLOCKED, tasks: 0..=ANY, pays: always },
     Row { method: Method::RelaxedAnnealing, supports: CLOCKED, tasks: 128..=ANY, pays: is_plant },
     Row { method: Method::RelaxedAnnealing, supports: CLOCKED, tasks: LARGE..=ANY, pays: always },
     Row { method: Method::OrderAnnealing, supports: ADDITIVE, tasks: 0..=1 << 17, pays: decodes_quickly },
     Row { method: Method::OrderAnnealing, supports: None, tasks: 0..=127, pays: always },
+    Row { method: Method::OrderAnnealing, supports: CLOCKED, tasks: 0..=ANY, pays: is_textbook_and_quick },
     Row { method: Method::BatchAnnealing, supports: IN_ORDER, tasks: 2 * TINY..=ANY, pays: has_calendars_or_batches },
     Row { method: Method::MakespanGreedy, supports: ADDITIVE, tasks: 0..=1 << 16, pays: always },
 ];
@@ -64,8 +72,22 @@ fn always(_: &Problem) -> bool {
     true
 }
 
-fn is_plant(problem: &Problem) -> bool {
-    !problem.features.within(Features::ADDITIVE)
+/// Whether more than additions time the work. Machines that close only long after it is done do not count.
+pub(super) fn is_plant(problem: &Problem) -> bool {
+    let longest_job = (0..problem.jobs.len()).map(|job| problem.jobs[job].ready + problem.work(job)).max().unwrap_or(0);
+    let mean_load = problem.mean_duration * problem.tasks.len() as f64 / problem.machines.len() as f64;
+    let span = (SPAN_MARGIN * (longest_job as f64 + mean_load)).min(problem.horizon as f64) as Time;
+    let closes = |choice: usize| problem.calendar(choice).open_before(span) < span;
+    !problem.features.within(Features::of(&[Features::ADDITIVE, Features::CALENDARS]))
+        || (0..problem.choices.len()).any(closes)
+}
+
+fn is_textbook(problem: &Problem) -> bool {
+    !is_plant(problem)
+}
+
+fn is_textbook_and_quick(problem: &Problem) -> bool {
+    is_textbook(problem) && problem.choices.len() <= 1 << 17
 }
 
 /// An order is decoded at one go, which must not take more than some milliseconds.

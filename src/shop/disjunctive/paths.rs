@@ -69,7 +69,7 @@ impl Paths {
         // A search strays above its start, but not by a quarter.
         let until = graph.ends.iter().max().map_or(0, |last| last + last / 4);
         let calendar = problem.calendar(0);
-        let mut others = problem.machines.iter().filter(|station| station.calendar.opens());
+        let mut others = problem.machines.iter().filter(|station| station.is_used);
         let pauses_alike = !problem.features.has(Features::LAGS) && problem.tasks.iter().all(|task| task.pausable);
         if (pauses_alike || calendar.open_before(until) == until)
             && others.all(|station| calendar.agrees_with(&station.calendar, until, COMPARED_SPANS))

@@ -144,10 +144,10 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// A machine's clock after its last job.
+    /// A machine's clock after its last job, or when the first could start if it has none.
     #[inline]
     fn end(&self, machine: usize) -> Time {
-        self.before(machine, self.lines[machine].len).0.clock
+        self.before(machine, self.lines[machine].len).0.clock.max(0)
     }
 
     pub fn read(&mut self, solution: &[u32]) {
@@ -201,7 +201,7 @@ impl<'a> Lines<'a> {
             let (_, values) = self.before(edit.machine, edit.replaced.start);
             let load = self.load_with(edit);
             edit.values = values;
-            let initial = self.problem.machines[edit.machine].initial.clock;
+            let initial = self.problem.machines[edit.machine].initial.clock.max(0);
             edit.shift = initial + load - self.end(edit.machine);
             if load > 0 {
                 edit.values[makespan] = self.problem.machines[edit.machine].initial.free.max(0) + load;
@@ -225,7 +225,7 @@ impl<'a> Lines<'a> {
             for entry in edit.entries.iter().chain(next.map(|next| &next.entry)) {
                 self.run_any(entry, &mut state, &mut values);
             }
-            edit.shift = state.clock - next.map_or(self.end(edit.machine), |next| next.state.clock);
+            edit.shift = state.clock.max(0) - next.map_or(self.end(edit.machine), |next| next.state.clock);
             if let Some(next) = next.filter(|_| behind.len() > 1) {
                 let whole = self.values(edit.machine);
                 let shift = (edit.shift as f32 * self.problem.machines[edit.machine].elapsed_per_tick) as Time;
@@ -352,7 +352,7 @@ impl<'a> Lines<'a> {
                 return (values, 0);
             }
         }
-        (values, state.clock - self.end(edit.machine))
+        (values, state.clock.max(0) - self.end(edit.machine))
     }
 
     /// Places a machine's jobs from `position` on.

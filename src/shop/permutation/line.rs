@@ -76,7 +76,9 @@ impl<'a> Line<'a> {
     pub fn time_at(&self, place: usize) -> Time {
         let machines = self.schedule.states().len();
         let states = &self.kept.states[(place / self.stride + 1) * machines..][..machines];
-        states.iter().map(|state| state.free).max().unwrap_or(0)
+        let worked =
+            states.iter().zip(&self.context.problem().machines).filter(|(state, station)| **state != station.initial);
+        worked.map(|(state, _)| state.free).max().unwrap_or(0)
     }
 
     pub fn load(&mut self, order: &[u32]) {

@@ -3,8 +3,8 @@
 //! The first anneals the order in which jobs enter, decoded stage by stage. One move there reshapes the whole
 //! schedule sensibly, so it finds a good outline fast, but most schedules have no such order. The second is the job
 //! shop's search on single tasks. It starts from the best schedule so far, lets jobs pass each other at will, chooses
-//! machines freely and inserts idle time, so every schedule can be reached. A plant so large that orders are
-//! slow to decode gets the second alone.
+//! machines freely and inserts idle time, so every schedule can be reached. Orders have no eye for setups or closing
+//! times, so a plant with those gets the second alone unless it is small; and so does one whose orders are slow to decode.
 
 mod ordering;
 #[cfg(all(test, feature = "parallel"))]

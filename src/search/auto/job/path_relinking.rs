@@ -88,9 +88,6 @@ impl Elites {
         effort: u64,
     ) {
         let (until, tasks) = (run.spent() + effort, graph.tasks() as u64);
-        // With nothing else to do, a search is not cut short. Otherwise it ends on the count, so that islands
-        // stay in step: one that is still annealing, whose evaluations are dear, would keep the others waiting.
-        let deadline = if graph.context.criteria.list().len() == 1 { u64::MAX } else { until };
         // What another search has found joins the pool, if it beats every member.
         let mut is_news = self.values.iter().all(|&value| graph.maximum(axis) < value)
             && (self.era == 0 || self.born > 0)
@@ -116,7 +113,7 @@ impl Elites {
             }
             let patience = (PATIENCE * tasks as f64 * between(1.0, PATIENCE_GROWTH, self.era.min(12).into())) as u64;
             end_slice(run, graph.context).await;
-            tabu.search(run, graph, axis, patience, deadline).await;
+            tabu.search(run, graph, axis, patience, until).await;
             graph.load(&tabu.best);
             if self.capacity > 0 {
                 self.admit(run, graph, tabu.record).await;

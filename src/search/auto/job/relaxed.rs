@@ -5,15 +5,19 @@
 //! would freeze; but an arc that stays violated gets dearer. Each sweep also passes the late jobs' shadow prices on to
 //! the tasks that they wait for, so that a task gains from ending sooner before its job has followed.
 //!
-//! An overlap of minutes, made good with the orders kept, can triple the cost, so none is left. After the cooling the
-//! sweeps skip all but the violated arcs, search around each, and raise its price until it gives way.
+//! A short cooling on a large plant works on a window of time, so that results come soon at any size.
+//!
+//! An overlap of minutes, made good with the orders kept, can triple the cost, so they are mended. After the cooling the
+//! sweeps skip all but the violated arcs, search around each, and raise its price until it gives way, or the effort for that is spent.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::relaxed_moves::{draw, try_job_move};
 use crate::memory::Memory;
 use crate::model::Time;
 use crate::pareto::Point;
+use crate::rng::Rng;
 use crate::search::Run;
 use crate::search::auto::annealing::{Cooling, Heat, Stage, between};
 use crate::search::auto::frame::end_slice;
@@ -28,6 +32,11 @@ const SLICE_WORK: u64 = 1 << 13;
 const EXCHANGES: usize = 3;
 const JOB_MOVES: f64 = 0.2;
 const JOB_MOVE_WEIGHT: usize = 4;
+/// So many visits without a move count as one.
+const VISITS_A_MOVE: usize = 16;
+
+/// With fewer moves a task than this, a cooling keeps to a window.
+const FEWEST_MOVES: f64 = 30.0;
 
 // The numbers below were fitted together on generated plants. Prices are for a tick, in units of what it costs when a
 // job is a tick later. Temperatures and reaches are in mean durations.
@@ -96,6 +105,8 @@ pub(super) struct RelaxedAnnealing<'a> {
     solution: Vec<u32>,
     /// The mean duration, with the closed time that passes in it.
     tick: f64,
+    /// The starts of the tasks that a cooling moves.
+    window: Range<Time>,
     sweep: Sweep,
 }
 
@@ -108,6 +119,7 @@ impl<'a> RelaxedAnnealing<'a> {
             decoder: Decoder::new(problem, memory),
             solution: memory.filled(context.solution_len(), 0),
             tick: problem.mean_duration * elapsed.map(f64::from).sum::<f64>() / problem.choices.len() as f64,
+            window: 0..0,
             sweep: Sweep::default(),
         }
     }
@@ -123,7 +135,8 @@ impl<'a> RelaxedAnnealing<'a> {
         end_slice(run, context).await;
 
         let moves = effort.max(1) as f64 / context.problem().tasks.len() as f64;
-        let hottest = HOTTEST * between(1.0, moves / USUAL_MOVES, HEAT_POWER);
+        self.window = self.choose_window(moves / FEWEST_MOVES, &mut run.rng);
+        let hottest = HOTTEST * between(1.0, moves.max(FEWEST_MOVES) / USUAL_MOVES, HEAT_POWER);
         Cooling { hottest, coldest: COLDEST, effort }
             .anneal(run, &mut |run, Stage { temperature, progress }| {
                 let prices = &mut self.queues.prices;
@@ -147,6 +160,16 @@ impl<'a> RelaxedAnnealing<'a> {
         run.archive.offer(&point, |solution| solution.copy_from_slice(&self.solution));
         run.spend(1).await;
         &self.solution
+    }
+
+    /// About `share` of the schedule's time, around the end of a random job that pays for it, if a few draws find one.
+    fn choose_window(&self, share: f64, rng: &mut Rng) -> Range<Time> {
+        let jobs = &self.queues.problem.jobs;
+        let lasts = [(); 8].map(|()| jobs[rng.below(jobs.len())].tasks().end as u32 - 1);
+        let paying = lasts.into_iter().find(|&last| self.queues.present_leaving_cost(last) > 0.0).unwrap_or(lasts[0]);
+        let width = (share * lasts.map(|last| self.queues.end(last)).into_iter().max().unwrap_or(0) as f64) as Time;
+        let end = self.queues.end(paying).max(width);
+        if share < 1.0 { end - width..end + 1 } else { Time::MIN..Time::MAX }
     }
 
     /// Sweeps until one meets no overlap.
@@ -217,13 +240,16 @@ impl<'a> RelaxedAnnealing<'a> {
         let task = self.queues.queue(machine)[place];
         let overlaps = self.queues.booking(task).overlaps();
         self.sweep.place = place;
-        self.sweep.behind =
-            self.queues.pass_price(machine, place, self.sweep.behind, BLUR * self.tick as f32, SMOOTHING);
         self.sweep.has_met_overlap |= overlaps;
         if phase == Phase::Repair {
             return if overlaps { self.repair(run, stage, task) } else { 0 };
         }
+        self.sweep.behind =
+            self.queues.pass_price(machine, place, self.sweep.behind, BLUR * self.tick as f32, SMOOTHING);
         self.queues.reprice(task, PULL, if overlaps { GROWTH } else { DECAY });
+        if !overlaps && !self.window.contains(&self.queues.start(task)) {
+            return usize::from(place.is_multiple_of(VISITS_A_MOVE));
+        }
         (0..EXCHANGES).for_each(|_| self.try_exchange(run, stage, machine, place));
         if !run.rng.chance(JOB_MOVES) {
             return EXCHANGES;

@@ -116,7 +116,8 @@ pub(super) fn try_job_move(queues: &mut Queues<'_>, task: u32, tick: f64, allowa
     };
     let from = queues.booking(first).arrival;
     queues.try_job_move(tasks, allowance, |queues, task| {
-        let wanted = from + ((queues.start(task) - from) as f64 * scale + shift) as Time;
+        let wanted =
+            from + ((queues.start(task) - from) as f64 * scale + shift).min(queues.problem.horizon as f64) as Time;
         cheap_place(queues, task, wanted.max(queues.booking(task).arrival), tick, rng)
     });
 }

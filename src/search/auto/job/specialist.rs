@@ -8,13 +8,12 @@ use super::tabu::Tabu;
 use crate::Result;
 use crate::model::MAX_OBJECTIVES;
 
-use crate::model::problem::Features;
 use crate::pareto::Archive;
 use crate::search::auto::annealing::{Cooling, between};
 use crate::search::auto::construction::Construction;
 use crate::search::auto::frame::{self, Pace, Specialist, end_slice};
 use crate::search::auto::goal::Goal;
-use crate::search::auto::portfolio::{HUGE, LARGE, Method, TINY};
+use crate::search::auto::portfolio::{LARGE, Method, TINY, is_plant};
 use crate::search::auto::steering::Steering;
 use crate::search::{Launch, Run};
 use crate::shop::disjunctive::Graph;
@@ -27,9 +26,9 @@ const MENDING_MOVES: u64 = 32;
 const MOST_MENDED: usize = 4 * LARGE;
 /// On a plant, the least weight of a relative change of any objective against that of the goal's first lies between these.
 const LEAST_WEIGHTS: [f64; 2] = [0.01, 0.2];
-/// The moves a task of the first relaxed cooling and of the longest. A huge plant starts with fewer, to be heard from soon.
+/// The moves a task of the first relaxed cooling, for up to so many tasks, and of the longest.
 const FIRST_MOVES: u64 = 30;
-const FIRST_MOVES_IF_HUGE: u64 = 8;
+const FIRST_TASKS: u64 = 1500;
 const MOST_MOVES: u64 = 1_000_000;
 /// The per cent by which each round's coolings are longer. Less wastes time on short ones, and more on unfinished ones.
 const GROWTH: u64 = 55;
@@ -68,7 +67,7 @@ impl<'a> JobShop<'a> {
         let is_maximum = |&axis: &usize| criteria.list()[axis].shape == Shape::Max && criteria.list()[axis].members > 0;
         // Tabu search is blind to sums. On a large plant, what it spoils of them would not be won back.
         let has_sum = criteria.list().iter().any(|criterion| criterion.shape.sums_completions());
-        let spoils = has_sum && problem.tasks.len() >= LARGE && !problem.features.within(Features::ADDITIVE);
+        let spoils = has_sum && problem.tasks.len() >= LARGE && is_plant(problem);
         let maxima =
             || (0..criteria.objectives()).filter(is_maximum).filter(|_| Method::Tabu.suits(problem) && !spoils);
         let mut elites = [const { None }; _];
@@ -107,7 +106,7 @@ impl Specialist for JobShop<'_> {
             return pace;
         }
         Pace {
-            first_effort: tasks * if tasks < HUGE as u64 { FIRST_MOVES } else { FIRST_MOVES_IF_HUGE },
+            first_effort: tasks.min(FIRST_TASKS) * FIRST_MOVES,
             most_effort: tasks * MOST_MOVES,
             growth: GROWTH,
             end_effort: 100,

@@ -64,6 +64,9 @@ impl Tabu {
         let is_additive = graph.problem.features.within(Features::ADDITIVE);
         self.paths.begin(graph);
         self.paths.aim(graph, axis, 0);
+        // With no other search waiting, this one is not cut short. Otherwise it ends on the count, which also keeps islands
+        // in step: one that is still annealing, whose evaluations are dear, would keep the others waiting.
+        let until = if criteria.list().len() == 1 && !self.paths.is_placed { u64::MAX } else { until };
         self.bans.fill(0);
         (self.record, self.aspiration, self.clock) = (i64::MAX, Time::MAX, 0);
         let mut stalled = 0;

@@ -1,12 +1,14 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use super::staggering::Staggering;
 use crate::kernel::Level;
 use crate::memory::Memory;
-use crate::model::{Instance, Shop, Time};
+use crate::model::{Instance, InstanceBuilder, MachineId, Shop, Time};
 use crate::pareto::{Archive, Limits};
 use crate::rng::Rng;
 use crate::search::auto::tests::in_turn;
+use crate::shop::disjunctive::Graph;
 use crate::shop::{Context, Decoder};
 use crate::testing::{Recipe, config, context};
 use crate::{Config, Engine};
@@ -139,7 +141,7 @@ fn tabu_search_finds_the_published_optimum_of_fisher_and_thompsons_six_by_six() 
         [(2, 9), (1, 3), (4, 5), (5, 4), (0, 3), (3, 1)],
         [(1, 3), (3, 3), (5, 9), (0, 10), (4, 4), (2, 1)],
     ];
-    let mut builder = crate::InstanceBuilder::new();
+    let mut builder = InstanceBuilder::new();
     let machines: Vec<_> = (0..6).map(|index| builder.add_machine(&format!("M{index}")).unwrap()).collect();
     for (index, route) in routes.into_iter().enumerate() {
         let job = builder.add_job(&format!("J{index}")).unwrap();
@@ -161,4 +163,73 @@ fn twenty_jobs_on_five_machines_fit_a_microcontroller() {
     config.set("archive", "8").unwrap();
     let bytes = Engine::memory_needed(&Recipe::plain(Shop::Job, 20, 5).build(&mut Rng::new(1)), &config).unwrap();
     assert!(bytes <= 32 << 10, "{bytes}");
+}
+
+/// Each route lists machines with their durations.
+fn job_shop(machines: usize, routes: &[Vec<(usize, Time)>]) -> InstanceBuilder {
+    let mut builder = InstanceBuilder::new();
+    builder.set_shop(Shop::Job);
+    (0..machines).for_each(|index| _ = builder.add_machine(&format!("M{index}")).unwrap());
+    for (index, route) in routes.iter().enumerate() {
+        let job = builder.add_job(&format!("J{index}")).unwrap();
+        route
+            .iter()
+            .for_each(|&(machine, ticks)| _ = builder.add_operation(job, &[(MachineId::new(machine), ticks)]).unwrap());
+    }
+    builder
+}
+
+#[test]
+fn a_shop_that_was_cut_from_one_full_schedule_is_put_together_again() {
+    const SPAN: Time = 600_000;
+    let (rng, machines) = (&mut Rng::new(1), 40);
+    let mut pieces = Vec::new();
+    for machine in 0..machines {
+        let mut cuts: Vec<_> = (0..60).map(|_| rng.between(1, SPAN - 1)).chain([0, SPAN]).collect();
+        cuts.sort_unstable();
+        cuts.dedup();
+        pieces.extend(cuts.windows(2).map(|cut| (cut[0], cut[1], machine)));
+    }
+    pieces.sort_unstable();
+    // Each job goes on with the first piece on another machine that starts after its last has ended.
+    let mut routes = Vec::new();
+    while !pieces.is_empty() {
+        let (mut route, mut last) = (Vec::new(), (0, machines));
+        while let Some(next) = pieces.iter().position(|&(start, _, machine)| start >= last.0 && machine != last.1) {
+            let (start, end, machine) = pieces.remove(next);
+            route.push((machine, end - start));
+            last = (end, machine);
+        }
+        routes.push(route);
+    }
+    let mut engine = engine(&job_shop(machines, &routes).finish().unwrap(), "makespan", "1024");
+    engine.step(150_000);
+    assert_eq!(engine.point(0), Some(&[SPAN][..]));
+}
+
+#[test]
+fn only_a_shop_whose_routes_run_one_way_is_staggered_and_there_by_johnsons_order() {
+    let memory = &mut Memory::allocating();
+    let random = Recipe::plain(Shop::Job, 40, 10).build(&mut Rng::new(1));
+    assert!(Staggering::new(random.problem(), memory).is_none());
+    let two_stages = job_shop(2, &[vec![(0, 900), (1, 1)], vec![(0, 1), (1, 900)]]).finish().unwrap();
+    let context = context(&two_stages, "makespan", Level::Scalar);
+    let (mut graph, mut sequence) = (Graph::new(&context, memory), [0, 1, 2, 3]);
+    graph.load(&sequence);
+    Staggering::new(context.problem(), memory).unwrap().write(&graph, &mut Rng::new(1), &mut sequence);
+    graph.load(&sequence);
+    assert_eq!(graph.maximum(0), 902);
+}
+
+#[test]
+fn downtime_long_after_the_end_changes_nothing_of_the_search() {
+    let plain = Recipe { longest: 99, ..Recipe::plain(Shop::Job, 20, 10) }.build(&mut Rng::new(1));
+    let mut builder = plain.to_builder().unwrap();
+    builder.add_downtime(MachineId::new(0), 20_000, 20_001).unwrap();
+    let [plain, with_downtime] = [plain, builder.finish().unwrap()].map(|instance| {
+        let mut engine = engine(&instance, "makespan", "1024");
+        engine.step(300_000);
+        engine.schedule(0).unwrap().to_vec()
+    });
+    assert_eq!(plain, with_downtime);
 }

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use super::moves::{Focus, Moves};
 use crate::kernel::Level;
 use crate::memory::Memory;
-use crate::model::Shop;
+use crate::model::{InstanceBuilder, Shop};
 use crate::rng::Rng;
-use crate::shop::parallel::{Change, DealPrices, Dealer, Lines};
+use crate::shop::parallel::{Change, DealPrices, Dealer, Lines, trade};
 use crate::shop::timing::{IdleFit, Timing};
 use crate::shop::{Context, Decoder};
 use crate::testing::{Recipe, context};
@@ -88,4 +88,19 @@ fn no_holds_are_better_than_the_chosen_ones() {
         assert!(lines.point()[0] <= ceiling, "case {case}");
         assert_eq!(Some(4 * lines.point()[1] + lines.point()[2]), least, "case {case}");
     }
+}
+
+#[test]
+fn the_first_job_of_a_machine_that_has_long_been_free_takes_only_its_own_time() {
+    let mut builder = InstanceBuilder::new();
+    let machines = ["Left", "Right"].map(|name| (builder.add_machine(name).unwrap(), 7));
+    let job = builder.add_job("late order").unwrap();
+    builder.set_release(job, 1 << 40).unwrap();
+    builder.add_operation(job, &machines).unwrap();
+    let context = context(&builder.finish().unwrap(), "makespan", Level::Scalar);
+    let (lines, ..) = first_lines(&context);
+    let mut change = Change::new(context.problem(), &mut Memory::allocating());
+    trade(&lines, [(0, 0, 0..1), (1, 0, 0..0)], &mut change).unwrap();
+    lines.score(&mut change);
+    assert_eq!(change.edits().iter().map(|edit| edit.shift).collect::<Vec<_>>(), [-7, 7]);
 }

@@ -14,6 +14,7 @@ use super::{leash::Leash, team::Team};
 use crate::error::ensure;
 use crate::kernel::Level;
 use crate::memory::Memory;
+use crate::model::problem::HAS_FURTHER_RULES;
 use crate::model::{Instance, Placement, Plan, Shop};
 use crate::pareto::{Archive, Point};
 use crate::search::Algorithm;
@@ -39,7 +40,7 @@ pub enum Step {
 pub struct Statistics {
     /// Candidates scored. Granting this many to a like engine gives the same front.
     pub evaluations: u64,
-    /// Whether the front meets the limits. Until it does, it holds the schedules that come nearest.
+    /// Whether the front meets the limits and the deadlines. Until it does, it holds the schedules that come nearest.
     pub within_limits: bool,
     /// Whether a point was ever dropped from the front for lack of room.
     pub archive_was_full: bool,
@@ -93,7 +94,7 @@ struct Shown {
 
 impl Shown {
     fn new(context: &Context, capacity: usize, memory: &mut Memory) -> Self {
-        let mut decoder = Decoder::new(context.problem(), memory);
+        let mut decoder = Decoder::new(context, memory);
         Self {
             stand_in: stand_in::archive(context, &mut decoder, memory),
             points: memory.empty(capacity),
@@ -110,14 +111,17 @@ fn new_context(instance: &Instance, config: &Config, memory: &mut Memory) -> Res
     let (name, refusal, threads) = (algorithm.name, algorithm.refusal, settings.count(&THREADS));
     ensure!(is_built(shop), Unsupported, "this build leaves out the {shop} shop");
     ensure!(algorithm.shops.contains(&shop), Unsupported, "{name} does not run on a {shop} shop: {refusal}");
-    let rule = instance.plant().further_rule();
-    ensure!(rule.is_none(), Unsupported, "{name} cannot plan with {}", rule.unwrap_or_default());
     ensure!(threads == 1 || cfg!(feature = "std"), Unsupported, "parameter threads: this build has no threads");
 
     let criteria = Criteria::new(memory, instance, config.objectives(), config.limits())?;
     let level = Level::named(settings.choice(&SIMD))?;
     memory.count((size_of::<Context>() + 32) as u64);
-    fallible::shared(Context { instance: instance.clone(), criteria, level })
+    let context = Context { instance: instance.clone(), criteria, level };
+    if let Some(rule) = context.further_rule() {
+        ensure!(HAS_FURTHER_RULES, Unsupported, "this build cannot plan with {rule}");
+        ensure!(algorithm.keeps_further_rules, Unsupported, "{name} cannot plan with {rule}; auto and nsga2 can");
+    }
+    fallible::shared(context)
 }
 
 fn is_built(shop: Shop) -> bool {
@@ -213,8 +217,9 @@ impl Engine {
     /// `plan` is for the engine's instance, but unchecked.
     fn seed(&mut self, plan: &Plan) -> Result<()> {
         let (context, first, decoder) = (&self.context, &mut self.first, &mut self.shown.decoder);
-        warm_start::solutions(context, plan.placements(), |solution| {
-            first.archive.offer(&decoder.score(context, solution), |genes| genes.copy_from_slice(solution));
+        warm_start::solutions(context, plan, |solution| {
+            let point = decoder.score(context, solution);
+            first.archive.offer_overrunning(decoder.overrun(), &point, |genes| genes.copy_from_slice(solution));
         })
     }
 
@@ -313,7 +318,7 @@ impl Engine {
             .fixed
             .iter()
             .for_each(|&fixed| plan.push(fixed, context.instance.plant().fixed_resources(fixed.operation)));
-        decoder.decode(context, solution, |choice, slot| plan.push(problem.placement(choice, slot), &[]));
+        decoder.write_plan(context, solution, plan);
         Some(plan)
     }
 

@@ -24,7 +24,7 @@ fn dispatch(dispatcher: &mut Dispatcher<'_>, rule: PriorityRule) {
 /// The makespan and weighted tardiness of each classic dispatch rule.
 pub fn dispatch_rules(instance: &Instance) -> Result<Vec<(&'static str, [i64; 2])>> {
     let (context, memory) = (context(instance, OBJECTIVES, Level::Scalar), &mut Memory::allocating());
-    let (mut dispatcher, mut decoder) = (Dispatcher::new(&context, memory), Decoder::new(context.problem(), memory));
+    let (mut dispatcher, mut decoder) = (Dispatcher::new(&context, memory), Decoder::new(&context, memory));
     let rules = [
         ("EDD", PriorityRule::EDD),
         ("SPT", PriorityRule::SPT),
@@ -54,7 +54,7 @@ pub(super) fn cases(bench: &mut super::Bench<'_>) {
 
 fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) {
     let (problem, memory) = (context.problem(), &mut Memory::allocating());
-    let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory), Decoder::new(problem, memory));
+    let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory), Decoder::new(&context, memory));
     bench(&format!("job/dispatch-{name}"), 1, &mut || dispatch(&mut dispatcher, PriorityRule::ATCS));
     dispatch(&mut dispatcher, PriorityRule::ATCS);
     let (mut graph, mut solution) = (Graph::new(context, memory), vec![0; context.solution_len()]);

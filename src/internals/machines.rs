@@ -36,7 +36,7 @@ pub(super) fn cases(bench: &mut Bench<'_>) {
 
 fn parallel(bench: &mut Bench<'_>, name: &str, context: &Context, objectives: &str) {
     let (memory, problem) = (&mut Memory::allocating(), context.problem());
-    let (mut decoder, mut solution) = (Decoder::new(problem, memory), vec![0; context.solution_len()]);
+    let (mut decoder, mut solution) = (Decoder::new(context, memory), vec![0; context.solution_len()]);
     decoder.write_jobs(context, &(0..problem.jobs.len() as u32).collect::<Vec<_>>(), &mut solution);
     bench(&format!("parallel/decode-{name}"), 1, &mut || _ = black_box(decoder.score(context, &solution)));
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::plant::Plant;
-use super::problem::Graph;
+use super::problem::Digraph;
 use super::{JobId, OperationId};
 use crate::error::error;
 use crate::{Result, fallible};
@@ -34,7 +34,7 @@ impl Plant {
     /// All jobs, each after those that it waits for.
     pub fn parts_first(&self) -> Result<Vec<JobId>> {
         let edges = self.waits().map(|(operation, part)| (part.0, self.operations[operation.index()].job.0));
-        let order = Graph::new(self.jobs.len(), edges)?.topological_order()?;
+        let order = Digraph::new(self.jobs.len(), edges)?.topological_order()?;
         if order.len() < self.jobs.len() {
             self.refuse_circle(&order)?;
         }

@@ -309,20 +309,6 @@ impl Plant {
         own.into_iter().chain(job.deadline.filter(|_| facts.step + 1 == job.steps)).min()
     }
 
-    /// The name of a rule of dates, assemblies or resources that the plant uses, if it uses any.
-    pub fn further_rule(&self) -> Option<&'static str> {
-        let has_deadlines = self.jobs.iter().any(|job| job.deadline.is_some())
-            || self.terms.iter().any(|terms| terms.deadline.is_some());
-        let rules = [
-            (self.has_needs(), "needs for resources"),
-            (self.has_assemblies(), "assemblies"),
-            (has_deadlines, "deadlines"),
-            (self.terms.iter().any(|terms| terms.release.is_some()), "releases of operations"),
-            (self.machines.iter().any(|machine| !machine.overtime.is_empty()), "overtime"),
-        ];
-        rules.into_iter().find(|rule| rule.0).map(|rule| rule.1)
-    }
-
     /// The operation's own family, or else its job's.
     pub fn family(&self, operation: OperationId) -> Option<Label> {
         let operation = &self.operations[operation.index()];

@@ -29,6 +29,8 @@ pub(crate) struct Archive {
     free_slots: Vec<u32>,
     /// The excess over the limits that all members share.
     excess: f64,
+    /// The ticks by which all members miss their deadlines. It counts before the limits.
+    overrun: i64,
     /// The member that last covered a candidate. Neighbours tend to fall to the same one.
     rival: usize,
     revision: u64,
@@ -90,6 +92,11 @@ impl Archive {
     }
 
     pub fn is_within_limits(&self) -> bool {
+        self.excess == 0.0 && self.overrun == 0
+    }
+
+    /// Whether the members meet the limits on their values, whatever their overrun.
+    pub fn has_no_excess(&self) -> bool {
         self.excess == 0.0
     }
 
@@ -146,6 +153,22 @@ impl Archive {
         self.admits(point) && self.insert(point, 0).map(write).is_some()
     }
 
+    /// As [`Self::offer`], where deadlines can be missed. Only points of the least overrun are kept.
+    #[inline]
+    pub fn offer_overrunning(&mut self, overrun: i64, point: &Point, write: impl FnOnce(&mut [u32])) -> bool {
+        self.lower_overrun(overrun) && self.offer(point, write)
+    }
+
+    /// Drops the members if their overrun is greater. Returns whether points with this one belong.
+    #[inline]
+    fn lower_overrun(&mut self, overrun: i64) -> bool {
+        if overrun < self.overrun || self.is_empty() {
+            self.clear();
+            self.overrun = overrun;
+        }
+        overrun == self.overrun
+    }
+
     /// Offers each of `points`; `write` is told which one to write. Returns whether any was added.
     #[inline]
     pub fn offer_all(&mut self, points: &[Point], mut write: impl FnMut(usize, &mut [u32])) -> bool {
@@ -159,6 +182,9 @@ impl Archive {
     /// Offers every member of `other`, whose genes have the same meaning, with its visits.
     pub fn absorb(&mut self, other: &Self) {
         self.was_full |= other.was_full;
+        if other.is_empty() || !self.lower_overrun(other.overrun) {
+            return;
+        }
         for (index, member) in other.members.iter().enumerate() {
             if self.admits(&member.point) {
                 if let Some(genes) = self.insert(&member.point, member.visits) {

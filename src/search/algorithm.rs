@@ -16,6 +16,8 @@ pub struct Algorithm {
     pub(crate) shops: &'static [Shop],
     /// Why it does not run on the other shops; completes "it does not run on a flow shop: ".
     pub(crate) refusal: &'static str,
+    /// Whether it places all work through a partial schedule, and so keeps the [further rules](Context::further_rule).
+    pub(crate) keeps_further_rules: bool,
     pub(crate) parameters: &'static [Parameter],
     pub(crate) start: fn(Arc<Context>, Launch) -> Result<Coroutine>,
 }

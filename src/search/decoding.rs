@@ -8,7 +8,8 @@ use crate::shop::encoding::Encoding;
 pub(super) async fn offer(run: &mut Run, encoding: &mut dyn Encoding, chromosome: &[u32]) -> Point {
     loop {
         if let Some(point) = encoding.score_part(chromosome) {
-            run.archive.offer(&point, |solution| encoding.write_scored(chromosome, solution));
+            run.archive
+                .offer_overrunning(encoding.overrun(), &point, |solution| encoding.write_scored(chromosome, solution));
             return point;
         }
         run.spend(1).await;

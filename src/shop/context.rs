@@ -1,8 +1,11 @@
 //! What all parts of one engine share, and the form in which they exchange solutions.
 
-use super::Criteria;
+use core::ops::Range;
+
+use super::wishes::Wishes;
+use super::{Criteria, Shape};
 use crate::kernel::Level;
-use crate::model::problem::Features;
+use crate::model::problem::{Features, HAS_FURTHER_RULES};
 use crate::model::{Instance, Problem, Shop, Time};
 
 /// A *solution* is a slice of genes: a sequence, then the holds if [`Criteria::rewards_waiting`].
@@ -10,6 +13,8 @@ use crate::model::{Instance, Problem, Shop, Time};
 /// In a flow shop the sequence is a permutation of the sequenced jobs. In any other shop it has one choice for
 /// each task, with each job's tasks in their order; a machine does its tasks in the order they are listed.
 /// A job's *hold* is the earliest start of its last task, in two genes. All else starts as early as it can.
+///
+/// Where there are resources, each task's [`Wishes`] come last. Genes of 0 wish for nothing.
 pub(crate) struct Context {
     pub instance: Instance,
     pub criteria: Criteria,
@@ -33,11 +38,43 @@ impl Context {
         if problem.shop == Shop::Flow { problem.sequenced_jobs() } else { problem.tasks.len() }
     }
 
+    /// The name of a rule or objective in use that only a [`PartialSchedule`](super::PartialSchedule) keeps.
+    pub fn further_rule(&self) -> Option<&'static str> {
+        let rules = [
+            (self.has(Features::RESOURCES), "needs for resources"),
+            (self.has(Features::ASSEMBLIES), "assemblies"),
+            (self.has(Features::DEADLINES), "deadlines"),
+            (self.has(Features::TASK_RELEASES), "releases of operations"),
+            (self.criteria.has(Shape::Cost), "the objective cost"),
+            (self.criteria.has(Shape::Workload), "the objective max-workload"),
+        ];
+        rules.into_iter().find(|rule| rule.0).map(|rule| rule.1)
+    }
+
+    /// Whether there is a [further rule](Self::further_rule), in a build that can keep it.
+    #[inline]
+    pub fn has_further_rules(&self) -> bool {
+        HAS_FURTHER_RULES && (self.has(Features::FURTHER) || self.criteria.counts_work())
+    }
+
     pub fn solution_len(&self) -> usize {
+        self.wishes_start() + self.problem().resources().map_or(0, Wishes::width) * self.problem().tasks.len()
+    }
+
+    /// Where in a solution a task's wishes are.
+    #[inline]
+    pub fn wish_genes(&self, task: usize) -> Range<usize> {
+        let width = self.problem().resources().map_or(0, Wishes::width);
+        let start = self.wishes_start() + task * width;
+        start..start + width
+    }
+
+    #[inline]
+    fn wishes_start(&self) -> usize {
         self.sequence_len() + if self.criteria.rewards_waiting() { 2 * self.problem().jobs.len() } else { 0 }
     }
 
-    /// Clears a solution's holds, and returns its sequence to be written.
+    /// Clears a solution's holds and wishes, and returns its sequence to be written.
     pub fn sequence_mut<'a>(&self, solution: &'a mut [u32]) -> &'a mut [u32] {
         let (sequence, holds) = solution.split_at_mut(self.sequence_len());
         holds.fill(0);
@@ -47,7 +84,7 @@ impl Context {
     /// A job's hold; 0 when solutions have none.
     #[inline]
     pub fn hold(&self, solution: &[u32], job: usize) -> Time {
-        match solution[self.sequence_len()..].get(2 * job..2 * job + 2) {
+        match solution[self.sequence_len()..self.wishes_start()].get(2 * job..2 * job + 2) {
             Some(&[low, high]) => Time::from(low) | Time::from(high) << 32,
             _ => 0,
         }
@@ -55,7 +92,7 @@ impl Context {
 
     /// Sets a job's hold, if solutions have them. The objectives cannot overflow up to [`Criteria::latest_hold`].
     pub fn set_hold(&self, solution: &mut [u32], job: usize, hold: Time) {
-        if let Some(genes) = solution[self.sequence_len()..].get_mut(2 * job..2 * job + 2) {
+        if let Some(genes) = solution[self.sequence_len()..self.wishes_start()].get_mut(2 * job..2 * job + 2) {
             let hold = hold.clamp(0, self.criteria.latest_hold());
             genes.copy_from_slice(&[hold as u32, (hold >> 32) as u32]);
         }

@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 
 use arrayvec::ArrayVec;
 
-use crate::Result;
 use crate::error::{ensure, error};
 use crate::memory::Memory;
 use crate::model::objective::{Offset, Shape, Term};
+use crate::model::problem::{Choice, HAS_FURTHER_RULES};
 use crate::model::{Instance, JobId, MAX_OBJECTIVES, Measure, Objective, Time};
 use crate::pareto::{Limits, Point};
 use crate::suggest::Suggestion;
+use crate::{Result, fallible};
 
 /// The offset of a job that does not count: no completion reaches it.
 pub(crate) const NEVER: Time = 1 << 60;
@@ -57,6 +58,12 @@ pub(crate) struct Criteria {
     latest_hold: Time,
 }
 
+/// What a tick of a machine costs.
+#[inline]
+pub(crate) fn rate(instance: &Instance, machine: u32) -> i64 {
+    instance.plant().machines[machine as usize].rate.unwrap_or(1)
+}
+
 /// One objective on one instance.
 struct Compiler<'a> {
     instance: &'a Instance,
@@ -94,6 +101,17 @@ impl Compiler<'_> {
         }
     }
 
+    /// A bound on a cost or a workload.
+    fn most_work(&self, shape: Shape) -> Result<i128> {
+        let problem = self.instance.problem();
+        let setups = fallible::collect(problem.machines.iter().map(|station| station.setups.longest()))?;
+        let most = |choice: &Choice| {
+            let rate = if shape == Shape::Cost { rate(self.instance, choice.machine) } else { 1 };
+            i128::from(rate) * i128::from(setups[choice.machine as usize] + choice.duration)
+        };
+        Ok(problem.tasks.iter().filter_map(|task| problem.choices[task.choices()].iter().map(most).max()).sum())
+    }
+
     /// The criterion, and its value before any open job is added. No job completes after `latest`.
     fn compile(&self, latest: Time) -> Result<(Criterion, i64)> {
         let (problem, objective, measure) = (self.instance.problem(), self.objective, self.objective.measure());
@@ -124,6 +142,9 @@ impl Compiler<'_> {
                 most = fold(most, part(term, latest, 0).max(part(term, 0, 0)));
             }
         }
+        if HAS_FURTHER_RULES && shape.counts_work() {
+            most = self.most_work(shape)?;
+        }
         let floor = if criterion.is_makespan() && criterion.members == 0 { -i128::from(NEVER) } else { constant };
         let finished =
             problem.finished.iter().filter_map(|&(job, end)| Some(part(self.term(job)?, end - problem.origin, 0)));
@@ -149,7 +170,9 @@ impl Criteria {
 
         let waits = measured.clone().any(|objective| objective.measure().definition().shape == Shape::Deviation);
         let latest_due = problem.jobs.iter().filter_map(|job| job.due).max().unwrap_or(0);
-        let latest_hold = if waits { latest_due.max(0) + problem.horizon } else { 0 };
+        let holds_tasks = problem.resources().is_some_and(|resources| resources.most_setup_needs > 0);
+        let latest_hold =
+            if waits { latest_due.max(0) + problem.horizon } else { Time::from(holds_tasks) * problem.horizon };
         let mut criteria = Self {
             list: ArrayVec::new(),
             objectives: objectives.len(),
@@ -196,6 +219,11 @@ impl Criteria {
 
     pub fn has(&self, shape: Shape) -> bool {
         self.list.iter().any(|criterion| criterion.shape == shape)
+    }
+
+    /// Whether any criterion [counts work](Shape::counts_work).
+    pub fn counts_work(&self) -> bool {
+        self.list.iter().any(|criterion| criterion.shape.counts_work())
     }
 
     /// The criterion that is the makespan of all open jobs.

@@ -14,9 +14,10 @@ pub(crate) mod permutation;
 #[cfg(feature = "job")]
 pub(crate) mod relaxed;
 pub(crate) mod timing;
+pub(crate) mod wishes;
 
 pub(crate) use crate::model::objective::Shape;
 pub(crate) use context::Context;
-pub(crate) use criteria::{Criteria, Slopes};
+pub(crate) use criteria::{Criteria, Slopes, rate};
 pub(crate) use generation::{Decoder, PartialSchedule};
 pub(crate) use permutation::{Orders, orders};

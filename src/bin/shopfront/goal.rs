@@ -12,7 +12,7 @@ pub struct Goal {
     /// One to four values to minimise [default: makespan,tardiness, or makespan,flowtime without due dates]
     ///
     /// Each is makespan, flowtime, weighted-flowtime, tardiness, weighted-tardiness, max-tardiness, tardy-jobs,
-    /// deviation or setup-time. NAME@AGENT counts only that agent's jobs.
+    /// deviation, setup-time, cost or max-workload. NAME@AGENT counts only that agent's jobs.
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = objective)]
     objectives: Vec<Objective>,
 

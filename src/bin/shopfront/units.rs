@@ -6,7 +6,9 @@ use shopfront::{Measure, Objective};
 /// The objective's name, with its unit if it has one.
 pub fn title(clock: Clock, objective: &Objective) -> String {
     match clock.symbol() {
-        symbol if symbol.is_empty() || objective.measure() == Measure::TardyJobs => objective.to_string(),
+        symbol if symbol.is_empty() || matches!(objective.measure(), Measure::TardyJobs | Measure::Cost) => {
+            objective.to_string()
+        }
         symbol => format!("{objective} ({symbol})"),
     }
 }

@@ -105,7 +105,7 @@ impl ObjectiveData {
         let kind = match measure {
             None => "number",
             Some(Measure::Makespan) => "moment",
-            Some(Measure::TardyJobs) => "count",
+            Some(Measure::TardyJobs | Measure::Cost) => "count",
             Some(_) => "duration",
         };
         Self { name: legible(name).into(), kind, base }

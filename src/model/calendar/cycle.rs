@@ -38,6 +38,15 @@ pub(super) fn merged(spans: impl Iterator<Item = (Time, Time)>) -> Result<Vec<(T
     Ok(spans)
 }
 
+/// Saturates at `Time::MAX`.
+pub(crate) fn least_common_multiple(left: Time, right: Time) -> Time {
+    let (mut divisor, mut rest) = (left, right);
+    while rest != 0 {
+        (divisor, rest) = (rest, divisor % rest);
+    }
+    (left / divisor).saturating_mul(right)
+}
+
 impl Cycle {
     pub fn new(period: Time, spans: &[(Time, Time)]) -> Result<Self> {
         let halves = spans.iter().flat_map(|&(start, end)| [(start, end.min(period)), (0, end - period)]);
@@ -73,10 +82,12 @@ impl Cycle {
         lengths.max().unwrap_or(0)
     }
 
-    /// When the stretch that holds the open tick at `time` ends.
+    /// When the stretch that holds the tick at `time` ends, or `time` itself if that tick is closed.
     pub fn closes_after(&self, time: Time) -> Time {
         let rest = time.rem_euclid(self.period);
-        time - rest + self.stretch_end(self.shifts.partition_point(|shift| shift.end <= rest))
+        let index = self.shifts.partition_point(|shift| shift.end <= rest);
+        let is_open = self.shifts.get(index).is_some_and(|shift| shift.start <= rest);
+        if is_open { time - rest + self.stretch_end(index) } else { time }
     }
 
     /// Where the stretch that holds the shift at `index` ends: the last shift may run on into the first.

@@ -5,7 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::cycle::{Cycle, merged};
+use super::cycle::Cycle;
+use super::exceptions::exceptions;
 use super::table::Table;
 use crate::model::Time;
 use crate::model::plant::MachineFacts;
@@ -14,13 +15,15 @@ use crate::{Result, fallible};
 /// The most stretches between two outages that are measured. Beyond that, the longest of all is assumed to be there.
 const MEASURED_STRETCHES: usize = 64;
 
+/// A span in which the shifts are out of force: downtime, or overtime.
 #[derive(Clone, Copy, Debug)]
 struct Outage {
     start: Time,
     end: Time,
+    is_overtime: bool,
     /// The number of the first open tick after it.
     resumes_at: Time,
-    /// Shift ticks lost to this outage and all before it.
+    /// Shift ticks lost to this outage and all before it, less those gained by overtime.
     lost: Time,
     /// No unbroken open stretch between it and the next outage is longer.
     room: Time,
@@ -33,6 +36,7 @@ struct Outage {
 pub(crate) struct Calendar {
     table: Table,
     is_always_open: bool,
+    has_overtime: bool,
     /// `None` when the shifts leave no gap.
     cycle: Option<Cycle>,
     /// Sorted and apart.
@@ -49,21 +53,23 @@ impl Calendar {
         let cycle = cycle.filter(|cycle| cycle.open < cycle.period);
         let shift_ticks = |time| cycle.as_ref().map_or(time, |cycle| cycle.open_before(time));
         let mut lost = 0;
-        let outages = fallible::collect(merged(facts.downtime.iter().copied())?.into_iter().map(|(start, end)| {
-            let resumes_at = shift_ticks(start) - lost;
-            lost += shift_ticks(end) - shift_ticks(start);
-            Outage { start, end, resumes_at, lost, room: Time::MAX, next_roomier: 0, past_roomier: 0 }
+        let spans = exceptions(&facts.downtime, if cycle.is_some() { &facts.overtime } else { &[] })?;
+        let outages = fallible::collect(spans.into_iter().map(|(start, end, is_overtime)| {
+            lost += shift_ticks(end) - shift_ticks(start) - if is_overtime { end - start } else { 0 };
+            let resumes_at = shift_ticks(end) - lost;
+            Outage { start, end, is_overtime, resumes_at, lost, room: Time::MAX, next_roomier: 0, past_roomier: 0 }
         }))?;
         let mut calendar = Self {
             table: Table::default(),
             is_always_open: cycle.is_none() && outages.is_empty(),
+            has_overtime: outages.iter().any(|outage| outage.is_overtime),
             longest_stretch: cycle.as_ref().map_or(Time::MAX, Cycle::longest_stretch),
             cycle,
             outages,
             origin: 0,
             open_at_origin: 0,
         };
-        if calendar.opens() {
+        if calendar.opens() && !calendar.has_overtime {
             calendar.measure_rooms();
         }
         Ok(calendar)
@@ -117,7 +123,7 @@ impl Calendar {
         self.is_always_open
     }
 
-    /// Whether the machine opens again and again. If not, it never does.
+    /// Whether the machine opens again and again. If not, it does only in overtime.
     #[inline]
     pub fn opens(&self) -> bool {
         self.longest_stretch > 0
@@ -133,7 +139,7 @@ impl Calendar {
         self.cycle.as_ref().map(|cycle| (cycle.period, cycle.spans()))
     }
 
-    /// When the last downtime ends.
+    /// When the last downtime or overtime ends.
     pub fn settles_at(&self) -> Option<Time> {
         self.outages.last().map(|outage| outage.end - self.origin)
     }
@@ -149,13 +155,41 @@ impl Calendar {
 
     /// The unbroken open stretches from `time` on. The last may end at `Time::MAX`. The machine must open.
     fn spans_from(&self, time: Time) -> impl Iterator<Item = (Time, Time)> {
-        let span_from = |time: Time| {
-            let start = self.tick(self.open_before(time)) + self.origin;
-            let outage = self.outages.get(self.outages.partition_point(|outage| outage.end <= start));
-            let ends = [self.cycle.as_ref().map(|cycle| cycle.closes_after(start)), outage.map(|outage| outage.start)];
-            (start - self.origin, ends.into_iter().flatten().min().map_or(Time::MAX, |end| end - self.origin))
-        };
-        core::iter::successors(Some(span_from(time)), move |&(_, end)| (end < Time::MAX).then(|| span_from(end)))
+        let next = |&(_, end): &(Time, Time)| (end < Time::MAX).then(|| self.span_by_rule(end));
+        core::iter::successors(Some(self.span_by_rule(time)), next)
+    }
+
+    /// The first open tick from `time` on, and when its stretch ends. Either is `Time::MAX` if there is none.
+    #[inline]
+    pub fn span_from(&self, time: Time) -> (Time, Time) {
+        self.table.span_from(time).unwrap_or_else(|| self.span_by_rule(time))
+    }
+
+    #[inline(never)]
+    fn span_by_rule(&self, time: Time) -> (Time, Time) {
+        let clock = self.open_before(time);
+        if !self.opens() && self.settles_at().is_none_or(|settled| clock >= self.open_before(settled)) {
+            return (Time::MAX, Time::MAX);
+        }
+        let start = self.tick(clock);
+        let mut end = start + self.origin;
+        loop {
+            let outage = self.outages.get(self.outages.partition_point(|outage| outage.end <= end));
+            let next = outage.map_or(Time::MAX, |outage| outage.start);
+            let further = match (outage.filter(|_| next <= end), &self.cycle) {
+                (Some(outage), _) if outage.is_overtime => outage.end,
+                (Some(_), _) => end,
+                (None, Some(cycle)) => cycle.closes_after(end).min(next),
+                (None, None) => next,
+            };
+            if further == Time::MAX {
+                return (start, further);
+            }
+            if further == end || !self.has_overtime {
+                return (start, further - self.origin);
+            }
+            end = further;
+        }
     }
 
     /// Whether two machines that open have the same clock up to `time`, as far as `spans` of their spans show.
@@ -179,7 +213,11 @@ impl Calendar {
     fn open_before_by_rule(&self, time: Time) -> Time {
         let time = time + self.origin;
         let lost = match self.outages[..self.outages.partition_point(|outage| outage.start < time)].last() {
-            Some(outage) if time <= outage.end => return outage.resumes_at - self.open_at_origin,
+            Some(outage) if time <= outage.end => {
+                return outage.resumes_at
+                    - self.open_at_origin
+                    - if outage.is_overtime { outage.end - time } else { 0 };
+            }
             Some(outage) => outage.lost,
             None => 0,
         };
@@ -199,7 +237,12 @@ impl Calendar {
     #[inline(never)]
     fn tick_by_rule(&self, number: Time) -> Time {
         let number = number + self.open_at_origin;
-        let past = &self.outages[..self.outages.partition_point(|outage| outage.resumes_at <= number)];
+        let (past, coming) = self.outages.split_at(self.outages.partition_point(|outage| outage.resumes_at <= number));
+        if let Some(next) = coming.first().filter(|next| next.is_overtime)
+            && next.resumes_at - number <= next.end - next.start
+        {
+            return next.end - (next.resumes_at - number) - self.origin;
+        }
         let number = number + past.last().map_or(0, |outage| outage.lost);
         self.cycle.as_ref().map_or(number, |cycle| cycle.tick(number)) - self.origin
     }
@@ -225,6 +268,9 @@ impl Calendar {
         if self.is_unbroken(clock, duration) {
             return clock;
         }
+        if self.has_overtime {
+            return self.unbroken_by_stretches(clock, duration, 0);
+        }
         let mut start = self.tick(clock) + self.origin;
         loop {
             start = self.cycle.as_ref().map_or(start, |cycle| cycle.fit(start, duration));
@@ -244,6 +290,9 @@ impl Calendar {
         if self.is_unbroken(clock, duration) {
             return clock;
         }
+        if self.has_overtime {
+            return self.unbroken_by_stretches(clock, duration, duration);
+        }
         let mut end = self.reaches(clock + duration) + self.origin;
         loop {
             end = self.cycle.as_ref().map_or(end, |cycle| cycle.fit_back(end, duration));
@@ -255,6 +304,18 @@ impl Calendar {
                 index = self.outages[index - 1].past_roomier as usize;
             }
             end = self.outages[index].start;
+        }
+    }
+
+    /// Overtime joins shifts, so the stretches are tried one by one. After a break in the work, the next try begins
+    /// `back` ticks before that break.
+    fn unbroken_by_stretches(&self, mut clock: Time, duration: Time, back: Time) -> Time {
+        loop {
+            let (start, end) = self.span_by_rule(self.tick(clock));
+            if start + duration <= end {
+                return clock;
+            }
+            clock += end - start - back;
         }
     }
 

@@ -77,6 +77,15 @@ impl Table {
         Some((span[NUMBER] + (time as u32 - span[TIME])).min(next[NUMBER]).into())
     }
 
+    /// The first open tick from `time` on, and when its span ends.
+    #[inline(always)]
+    pub fn span_from(&self, time: Time) -> Option<(Time, Time)> {
+        let number = self.open_before(time)?;
+        let [span, next] = self.around::<NUMBER>(number)?;
+        let time_of = |number: u32| Time::from(span[TIME] + (number - span[NUMBER]));
+        Some((time_of(number as u32), time_of(next[NUMBER])))
+    }
+
     #[inline(always)]
     pub fn tick(&self, number: Time) -> Option<Time> {
         let [span, _] = self.around::<NUMBER>(number)?;

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use crate::Result;
 use crate::error::{ensure, error};
 use crate::model::objective::Outcome;
-use crate::model::{Instance, Job, JobId, Objective, OperationId, Placement, Time};
+use crate::model::{Instance, Job, JobId, Machine, Measure, Objective, OperationId, Placement, Time};
 use crate::suggest::Suggestion;
+use crate::{Result, fallible};
 
 /// A machine's changeover before an operation: where the plan puts it, or else as late as it can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,11 +65,27 @@ impl CheckedSchedule {
         let known = jobs.clone().next().is_some();
         ensure!(known, InvalidConfig, "objective {objective}: no job has the agent \"{}\"{hint}", hint.0);
 
-        let value = (measure.definition().formula)(&mut jobs.map(|job| self.outcome(job)));
+        let machines = if measure == Measure::MaxWorkload { self.instance.machines().len() } else { 0 };
+        let mut workloads = fallible::filled(machines, 0)?;
+        for (machine, ticks) in jobs.clone().filter(|_| machines > 0).flat_map(|job| self.work(job)) {
+            workloads[machine.id().index()] += ticks;
+        }
+        let value = (measure.definition().formula)(&mut jobs.map(|job| self.outcome(job, &workloads)));
         i64::try_from(value).map_err(|_| error!(TooLarge, "objective {objective}: its value is past the limit of 2^63"))
     }
 
-    fn outcome(&self, job: Job<'_>) -> Outcome {
+    /// The machine of each of a job's free operations, with the ticks of its setup and its work.
+    fn work<'a>(&'a self, job: Job<'a>) -> impl Iterator<Item = (Machine<'a>, i128)> {
+        job.operations().filter(|step| step.fixed().is_none()).filter_map(|step| {
+            let machine = self.placement(step.id())?.machine;
+            let duration = step.durations().iter().find(|entry| entry.0 == machine)?.1;
+            let setup = self.setup(step.id()).map_or(0, |setup| setup.ticks);
+            Some((self.instance.machine(machine)?, i128::from(setup + duration)))
+        })
+    }
+
+    fn outcome(&self, job: Job<'_>, workloads: &[i128]) -> Outcome {
+        let workloads = self.work(job).filter_map(|(machine, _)| workloads.get(machine.id().index()).copied());
         let completion = self.completion(job.id()).unwrap_or_default();
         let setups = job.operations().filter_map(|step| self.setup(step.id()));
         Outcome {
@@ -78,6 +94,8 @@ impl CheckedSchedule {
             lateness: job.due().map_or(0, |due| completion - due).into(),
             weight: job.weight().into(),
             setups: setups.map(|setup| i128::from(setup.ticks)).sum(),
+            cost: self.work(job).map(|(machine, ticks)| i128::from(machine.rate()) * ticks).sum(),
+            workload: workloads.max().unwrap_or(0),
         }
     }
 }

@@ -15,6 +15,10 @@ pub(crate) enum Shape {
     Deviation,
     /// The sum of `weight ×` the job's setups, with weights of 0 and 1.
     Setup,
+    /// The sum of `weight × rate × (setup + duration)` over the tasks, with weights of 0 and 1.
+    Cost,
+    /// The greatest sum of `weight × (setup + duration)` on one machine, with weights of 0 and 1.
+    Workload,
 }
 
 /// What a job's completion is measured from.
@@ -43,6 +47,10 @@ pub(crate) struct Outcome {
     pub lateness: i128,
     pub weight: i128,
     pub setups: i128,
+    /// The setups and durations of its free operations, at their machines' rates.
+    pub cost: i128,
+    /// The greatest workload, by all jobs that count, among the machines of its free operations.
+    pub workload: i128,
 }
 
 pub(crate) struct Definition {
@@ -60,6 +68,12 @@ impl Shape {
         matches!(self, Self::Sum | Self::Count | Self::Deviation)
     }
 
+    /// Whether it counts the machines' time, task by task. A job's completion adds nothing to it.
+    #[inline]
+    pub fn counts_work(self) -> bool {
+        matches!(self, Self::Cost | Self::Workload)
+    }
+
     /// What one job adds to a sum, or puts forward for a maximum.
     #[inline]
     pub fn part(self, term: Term, completion: Time, setup: Time) -> i64 {
@@ -70,6 +84,7 @@ impl Shape {
             Self::Count => i64::from(late > 0),
             Self::Deviation => term.weight * late.abs(),
             Self::Setup => term.weight * setup,
+            Self::Cost | Self::Workload => 0,
         }
     }
 

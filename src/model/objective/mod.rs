@@ -54,6 +54,10 @@ measures! {
     Deviation = "deviation" in deviation,
     /// The sum of the setups before operations that are not fixed.
     SetupTime = "setup-time" in setup_time,
+    /// The sum of the machine's `rate × (setup + duration)` over operations that are not fixed.
+    Cost = "cost" in cost,
+    /// The greatest sum, on one machine, of the setups and durations of operations that are not fixed.
+    MaxWorkload = "max-workload" in max_workload,
 }
 
 /// A [`Measure`] over all jobs, or over one agent's. It is written `NAME` or `NAME@AGENT`.

@@ -18,7 +18,7 @@ pub(crate) struct BegunOrder {
     /// How many of the last open jobs run ahead of all others.
     pub pinned: usize,
     /// Edges lead to what must come earlier. The sequenced jobs are the first nodes; the others only pass order on.
-    earlier: Digraph,
+    pub(super) earlier: Digraph,
 }
 
 impl BegunOrder {
@@ -96,14 +96,9 @@ impl BegunOrder {
         Ok(Self { pinned: pinned.len(), earlier: if earlier.has_edges() { earlier } else { Digraph::default() } })
     }
 
-    /// The size of the graph that [`Self::earlier`] reads; 0 when any order of the sequenced jobs will do.
+    /// The size of the graph of what must come earlier; 0 when any order of the sequenced jobs will do.
     pub fn nodes(&self) -> usize {
         self.earlier.nodes()
-    }
-
-    /// The nodes that must come before `node`. Nodes past the sequenced jobs are finished jobs.
-    pub fn earlier(&self, node: u32) -> &[u32] {
-        self.earlier.successors(node)
     }
 }
 

@@ -15,7 +15,7 @@ impl Features {
     pub const BUSY_MACHINES: Self = Self(1 << 2);
     pub const LAGS: Self = Self(1 << 3);
     pub const SETUPS: Self = Self(1 << 4);
-    /// Shifts or downtime, and with them work that may not pause.
+    /// Shifts, overtime or downtime, and with them work that may not pause.
     pub const CALENDARS: Self = Self(1 << 5);
     /// Work of no duration may go to a machine that never opens, and whose clock therefore stands still.
     pub const CLOSED_MACHINES: Self = Self(1 << 6);
@@ -23,6 +23,16 @@ impl Features {
     pub const BLOCKING: Self = Self(1 << 8);
     /// Fixed work orders some pairs of a flow shop's sequenced jobs.
     pub const BEGUN_ORDER: Self = Self(1 << 9);
+    /// Some task after its job's first has an earliest start of its own.
+    pub const TASK_RELEASES: Self = Self(1 << 10);
+    pub const DEADLINES: Self = Self(1 << 11);
+    /// Some task waits for another open job.
+    pub const ASSEMBLIES: Self = Self(1 << 12);
+    /// Some work or setup needs a resource.
+    pub const RESOURCES: Self = Self(1 << 13);
+
+    /// Those that [`FurtherRules`](super::FurtherRules) describes, and that only a partial schedule keeps.
+    pub const FURTHER: Self = Self::of(&[Self::TASK_RELEASES, Self::DEADLINES, Self::ASSEMBLIES, Self::RESOURCES]);
 
     /// Those under which a task starts as soon as it and its machine are there, and ends its duration later.
     pub const ADDITIVE: Self = Self::of(&[Self::MACHINE_CHOICE, Self::RELEASES, Self::BUSY_MACHINES, Self::LAGS]);

@@ -8,21 +8,27 @@
 mod begun;
 mod digraph;
 mod features;
+mod further;
 mod no_wait;
 mod placement;
 mod reduce;
+mod resources;
 mod routes;
+mod staffing;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use super::calendar::Calendar;
+pub(crate) use super::calendar::{Calendar, Joint, Patience};
 pub(crate) use super::setups::{Family, NO_FAMILY, Setups};
 use super::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
 pub(crate) use begun::BegunOrder;
 pub(crate) use digraph::Digraph;
 pub(crate) use features::Features;
+pub(crate) use further::{FurtherRules, HAS_FURTHER_RULES};
 pub(crate) use placement::{MachineState, Slot, family_after};
+pub(crate) use resources::{Demand, Resources};
 
 /// A job with at least one free operation.
 #[derive(Clone, Debug)]
@@ -107,6 +113,7 @@ pub(crate) struct Problem {
     /// What fixed work settles of a flow shop's job order. Empty in other shops.
     pub begun: BegunOrder,
     pub features: Features,
+    further: Option<Box<FurtherRules>>,
     /// How many families the operations have.
     pub families: usize,
     /// The mean of the tasks' shortest durations, and at least 1: the scale of the problem's times.
@@ -121,6 +128,52 @@ impl Problem {
     #[inline]
     pub fn sequenced_jobs(&self) -> usize {
         self.jobs.len() - self.begun.pinned
+    }
+
+    /// `None` unless the problem has some of [`Features::FURTHER`].
+    #[inline]
+    pub fn further(&self) -> Option<&FurtherRules> {
+        self.further.as_deref().filter(|_| HAS_FURTHER_RULES)
+    }
+
+    /// `None` unless the problem has [`Features::RESOURCES`].
+    #[inline]
+    pub fn resources(&self) -> Option<&Resources> {
+        self.further()?.resources.as_ref().filter(|_| cfg!(feature = "resources"))
+    }
+
+    /// The further rules, if the problem has [`Features::ASSEMBLIES`].
+    #[inline]
+    pub fn assemblies(&self) -> Option<&FurtherRules> {
+        self.further().filter(|_| cfg!(feature = "assemblies") && self.features.has(Features::ASSEMBLIES))
+    }
+
+    /// A task's own earliest start, or `Time::MIN`.
+    #[inline]
+    pub fn release(&self, task: usize) -> Time {
+        self.further().map_or(Time::MIN, |further| further.releases[task])
+    }
+
+    /// The tasks that must be placed just before `task`: its job's previous one, and the last of each of its parts.
+    #[inline]
+    pub fn predecessors(&self, task: usize) -> impl Iterator<Item = usize> {
+        let parts = self.assemblies().map_or(&[][..], |further| further.parts(task));
+        let previous = (task > self.job_of(task).tasks().start).then(|| task - 1);
+        previous.into_iter().chain(parts.iter().map(|&part| self.jobs[part as usize].tasks().end - 1))
+    }
+
+    /// The tasks that `task` is one of the [`predecessors`](Self::predecessors) of.
+    #[inline]
+    pub fn successors(&self, task: usize) -> impl Iterator<Item = usize> {
+        let is_last = self.is_last(task);
+        let uses = self.assemblies().filter(|_| is_last).map(|further| further.uses(self.tasks[task].job as usize));
+        (!is_last).then_some(task + 1).into_iter().chain(uses.unwrap_or_default().iter().map(|&task| task as usize))
+    }
+
+    /// What must come before what in an order of the jobs: edges lead to the earlier. It has no nodes if any will do.
+    #[inline]
+    pub fn earlier_jobs(&self) -> &Digraph {
+        self.assemblies().map_or(&self.begun.earlier, |further| &further.parts_of_jobs)
     }
 
     /// The job that a task is part of.
@@ -158,9 +211,9 @@ impl Problem {
     }
 
     /// A placed choice in the plant's ids and time.
-    pub fn placement(&self, choice: usize, slot: Slot) -> Placement {
+    pub fn placement(&self, choice: usize, (start, end): (Time, Time)) -> Placement {
         let Choice { task, machine, .. } = self.choices[choice];
         let operation = self.tasks[task as usize].operation;
-        Placement::new(operation, MachineId(machine), self.start(choice, &slot) + self.origin, slot.end + self.origin)
+        Placement::new(operation, MachineId(machine), start + self.origin, end + self.origin)
     }
 }

@@ -3,6 +3,7 @@
 use super::{MachineState, Problem};
 use crate::error::{ensure, error};
 use crate::model::Time;
+use crate::model::calendar::least_common_multiple;
 use crate::model::plant::Plant;
 use crate::{Result, fallible};
 
@@ -26,6 +27,7 @@ impl Problem {
             let mut arrival = ready;
             for task in tasks.clone() {
                 let earliest = if task + 1 == tasks.end { arrival.max(hold) } else { arrival };
+                let earliest = earliest.max(self.release(task));
                 let slot = self.place(choice(task), earliest, states[self.choices[choice(task)].machine as usize]);
                 let start = self.start(choice(task), &slot);
                 if task == tasks.start {
@@ -65,13 +67,4 @@ impl Problem {
         }
         Ok(wait)
     }
-}
-
-/// Saturates at `Time::MAX`.
-fn least_common_multiple(left: Time, right: Time) -> Time {
-    let (mut divisor, mut rest) = (left, right);
-    while rest != 0 {
-        (divisor, rest) = (rest, divisor % rest);
-    }
-    (left / divisor).saturating_mul(right)
 }

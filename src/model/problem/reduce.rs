@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::staffing::Staffing;
 use super::{
-    BegunOrder, Calendar, Choice, Family, Features, MachineState, OpenJob, Problem, Setups, Station, Task,
+    BegunOrder, Calendar, Choice, Family, Features, MachineState, OpenJob, Problem, Resources, Setups, Station, Task,
     family_after, routes,
 };
 use crate::error::{ensure, error};
@@ -50,14 +51,17 @@ impl Problem {
             finished: Vec::new(),
             begun: BegunOrder::default(),
             features: Features::default(),
+            further: None,
             families: 0,
             mean_duration: 1.0,
             mean_setup: 1.0,
         };
+        let mut staffing = if plant.has_needs() { Some(Staffing::new(plant)?) } else { None };
         let mut open = fallible::with_capacity(plant.jobs.len())?;
         let mut fixed_until = fallible::filled(plant.jobs.len(), None)?;
         for job in jobs {
-            fixed_until[job.index()] = problem.place_fixed(plant, job)?;
+            fixed_until[job.index()] =
+                problem.place_fixed(plant, job, staffing.as_mut().map(|staffing| &mut staffing.resources))?;
             match fixed_until[job.index()] {
                 Some(last) if plant.route(job).last() == Some(&last.operation) => {
                     fallible::push(&mut problem.finished, (job, last.end))?;
@@ -76,17 +80,28 @@ impl Problem {
         problem.tasks = fallible::with_capacity(plant.operations.len() - problem.fixed.len())?;
         problem.choices = fallible::with_capacity(plant.durations.len())?;
         for job in open {
-            problem.add_job(plant, &families, job, fixed_until[job.index()])?;
+            problem.add_job(plant, &families, job, fixed_until[job.index()], staffing.as_mut())?;
         }
         problem.rebase(plant.settings.now);
         problem.find_features();
+        let mut resources = staffing.map(|staffing| staffing.resources).filter(|_| plant.has_needs());
+        if let Some(resources) = &mut resources {
+            resources.settle(&problem, plant.settings.now)?;
+        }
+        problem.add_further_rules(plant, resources)?;
         problem.bound_horizon(plant)?;
         problem.measure_loads()?;
         Ok(problem)
     }
 
     /// Lists a job's fixed operations, and returns the last of them.
-    fn place_fixed(&mut self, plant: &Plant, job: JobId) -> Result<Option<Placement>> {
+    fn place_fixed(
+        &mut self,
+        plant: &Plant,
+        job: JobId,
+        resources: Option<&mut Resources>,
+    ) -> Result<Option<Placement>> {
+        let mut resources = resources.filter(|_| plant.has_needs());
         let (mut last, mut free_step) = (None::<Placement>, None);
         for (step, &operation) in plant.route(job).iter().enumerate() {
             let Some(fixed) = plant.fixed(operation) else {
@@ -114,7 +129,17 @@ impl Problem {
                 let ends = calendar.longest_time_for(work) <= MAX_HORIZON;
                 ensure!(ends, TooLarge, "{place}: its work on {machine} could take over 2^56 ticks");
             }
-            let end = fixed.end.unwrap_or_else(|| calendar.finish(start, work));
+            let mut end = fixed.end.unwrap_or_else(|| calendar.finish(start, work));
+            if let Some(resources) = &mut resources {
+                if fixed.end.is_none() && work > 0 {
+                    end =
+                        resources.finish(calendar, plant.fixed_resources(operation), start, work).ok_or_else(|| {
+                            let cause = "its machine and its resources are not open together for long enough";
+                            error!(InvalidInstance, "{place}: fixed without an end, but {cause}")
+                        })?;
+                }
+                resources.hold(plant, operation, fixed, end)?;
+            }
             let placement = Placement::new(operation, fixed.machine, start, end);
             fallible::push(&mut self.fixed, placement)?;
             last = Some(placement);
@@ -159,19 +184,21 @@ impl Problem {
         families: &FamilyNumbers,
         id: JobId,
         last_fixed: Option<Placement>,
+        mut staffing: Option<&mut Staffing<'_>>,
     ) -> Result<()> {
         let facts = &plant.jobs[id.index()];
         let lag = |operation: OperationId| plant.operations[operation.index()].lag;
         let first_task = self.tasks.len() as u32;
         for &operation in plant.route(id).iter().filter(|&&operation| plant.fixed(operation).is_none()) {
-            self.add_task(plant, operation, families.of(plant.family(operation)))?;
+            self.add_task(plant, operation, families.of(plant.family(operation)), staffing.as_deref_mut())?;
         }
         if let Some(last) = self.tasks.last_mut() {
             last.lag = 0;
         }
+        let ready = last_fixed.map_or(facts.release, |last| last.end + lag(last.operation));
         self.jobs.push(OpenJob {
             id,
-            ready: last_fixed.map_or(facts.release, |last| last.end + lag(last.operation)),
+            ready: ready.max(self.release_of(plant, self.tasks[first_task as usize].operation)),
             due: facts.due,
             holding: last_fixed.map(|last| (last.machine.0, lag(last.operation))),
             tasks: first_task..self.tasks.len() as u32,
@@ -180,7 +207,13 @@ impl Problem {
     }
 
     /// Adds a free operation with the machines that can ever finish it.
-    fn add_task(&mut self, plant: &Plant, operation: OperationId, family: Family) -> Result<()> {
+    fn add_task(
+        &mut self,
+        plant: &Plant,
+        operation: OperationId,
+        family: Family,
+        staffing: Option<&mut Staffing<'_>>,
+    ) -> Result<()> {
         let facts = &plant.operations[operation.index()];
         let (task, first) = (self.tasks.len() as u32, self.choices.len());
 
@@ -207,6 +240,9 @@ impl Problem {
                 ),
             });
         }
+        if let Some(staffing) = staffing.filter(|_| plant.has_needs()) {
+            self.keep_staffed(plant, staffing, operation, first)?;
+        }
         self.tasks.push(Task {
             operation,
             job: self.jobs.len() as u32,
@@ -216,6 +252,38 @@ impl Problem {
             choices: first as u32..self.choices.len() as u32,
         });
         Ok(())
+    }
+
+    /// Drops those of an operation's choices, from `first` on, that no resources can serve.
+    fn keep_staffed(
+        &mut self,
+        plant: &Plant,
+        staffing: &mut Staffing<'_>,
+        operation: OperationId,
+        first: usize,
+    ) -> Result<()> {
+        let mut kept = first;
+        staffing.begin_operation();
+        for index in first..self.choices.len() {
+            let choice = self.choices[index];
+            let added = staffing.add_choice(&self.machines, operation, (MachineId(choice.machine), choice.duration));
+            if added.map_err(|error| error.at(plant.operation_place(operation)))? {
+                self.choices[kept] = choice;
+                kept += 1;
+            }
+        }
+        if kept > first {
+            self.choices.truncate(kept);
+            return Ok(());
+        }
+        let mut machines = self.choices[first..].iter().map(|choice| MachineId(choice.machine));
+        match machines.find(|&machine| plant.has_capacity_for(operation, machine)) {
+            Some(machine) => Err(staffing.refusal(operation, machine)),
+            None => {
+                let place = plant.operation_place(operation);
+                Err(error!(InvalidInstance, "{place}: it needs more than there is on each machine that is open for it"))
+            }
+        }
     }
 
     /// Counts time from the earliest moment at which any task could start.
@@ -285,15 +353,19 @@ impl Problem {
         let machines = self.machines.iter();
         let machines = machines.map(|station| station.initial.free.max(station.calendar.settles_at().unwrap_or(0)));
         let settled = machines.chain(self.jobs.iter().map(|job| job.ready)).max().unwrap_or(0);
+        let releases = self.further().into_iter().flat_map(|further| further.releases.iter().copied());
+        let settled = releases.chain(self.resources().and_then(Resources::settles_at)).fold(settled, Time::max);
         let setups = fallible::collect(self.machines.iter().map(|station| station.setups.longest()))?;
-        let longest = |choice: &Choice| {
+        let longest = |index: usize| {
+            let choice = self.choices[index];
             let machine = choice.machine as usize;
-            self.machines[machine].calendar.longest_time_for(setups[machine] + choice.duration)
+            let alone = self.machines[machine].calendar.longest_time_for(setups[machine] + choice.duration);
+            self.resources().map_or(alone, |resources| resources.longest_times[index])
         };
         let tasks = self.tasks.iter();
-        let times =
-            tasks.flat_map(|task| [task.lag, self.choices[task.choices()].iter().map(longest).max().unwrap_or(0)]);
-        let mut horizon = times.fold(settled, Time::saturating_add);
+        let times = tasks.flat_map(|task| [task.lag, task.choices().map(longest).max().unwrap_or(0)]);
+        let handovers = self.assemblies().into_iter().flat_map(|further| further.handovers.iter().copied());
+        let mut horizon = times.chain(handovers).fold(settled, Time::saturating_add);
         if self.transfer == Transfer::NoWait && self.features.has(Features::CALENDARS) && horizon <= MAX_HORIZON {
             horizon = horizon.saturating_add(self.verify_no_wait(plant, settled)?);
         }

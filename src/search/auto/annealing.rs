@@ -1,7 +1,7 @@
 //! Simulated annealing: the one loop, the one cooling schedule and the one scale of temperatures.
 
 use crate::search::Run;
-use crate::shop::{Context, Shape, Slopes};
+use crate::shop::{Context, Shape, Slopes, rate};
 
 /// A temperature, as the delay that is accepted with chance 1/e, in mean durations.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,8 @@ impl Heat {
     pub fn temperature(self, context: &Context, slopes: &Slopes) -> f64 {
         let tick = context.problem().mean_duration;
         let delays = context.criteria.list().iter().map(|criterion| match criterion.shape {
-            Shape::Max | Shape::Setup => self.maxima * tick,
+            Shape::Max | Shape::Setup | Shape::Workload => self.maxima * tick,
+            Shape::Cost => self.maxima * tick * mean_rate(context),
             Shape::Sum | Shape::Deviation => {
                 self.sums * tick * criterion.total_weight as f64 / criterion.members.max(1) as f64
             }
@@ -25,6 +26,11 @@ impl Heat {
         });
         delays.zip(slopes).map(|(delay, slope)| delay * slope).sum::<f64>().max(f64::MIN_POSITIVE)
     }
+}
+
+fn mean_rate(context: &Context) -> f64 {
+    let machines = context.problem().machines.len();
+    (0..machines as u32).map(|machine| rate(&context.instance, machine) as f64).sum::<f64>() / machines as f64
 }
 
 /// The temperature falls by a constant factor for each evaluation.

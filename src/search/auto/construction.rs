@@ -76,9 +76,11 @@ impl<'a> Construction<'a> {
     async fn dispatch(&mut self, run: &mut Run, rule: PriorityRule) -> Point {
         self.build(run, rule).await;
         let schedule = self.dispatcher.schedule();
-        run.archive.offer(&schedule.point(), |solution| schedule.write(self.context, solution));
+        run.archive.offer_overrunning(schedule.overrun(), &schedule.point(), |solution| {
+            schedule.write(self.context, solution)
+        });
         if let Some(front) = &mut self.front {
-            front.offer(&schedule.point(), |genes| rule.write(genes));
+            front.offer_overrunning(schedule.overrun(), &schedule.point(), |genes| rule.write(genes));
         }
         run.spend(1).await;
         schedule.point()

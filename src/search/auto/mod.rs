@@ -13,6 +13,7 @@ mod goal;
 mod hybrid;
 #[cfg(feature = "job")]
 mod job;
+mod list;
 mod neighbourhood;
 #[cfg(feature = "parallel")]
 mod parallel;
@@ -31,9 +32,11 @@ pub(super) const AUTO: Algorithm = Algorithm {
     summary: "The default: each shop's best single-objective search on the front's ends and gaps, and Pareto local search",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[WORKSPACE],
     // A coroutine for each shop, so that none is as large as the largest.
     start: |context, launch| match context.problem().shop {
+        _ if context.has_further_rules() => Coroutine::new(|| async move { list::search(&context, launch).await }),
         #[cfg(feature = "parallel")]
         Shop::Parallel => Coroutine::new(|| async move { parallel::search(&context, launch).await }),
         #[cfg(feature = "flow")]

@@ -2,11 +2,12 @@
 //!
 //! Each shop has one method that goes through the placement rule alone, and so supports everything: iterated greedy
 //! in a flow shop, and elsewhere annealing that is scored exactly. The table lists those that run beside it.
+//! Under the [further rules](crate::shop::Context::further_rule), every shop has the [list search](super::list).
 
 use core::ops::RangeInclusive;
 
-use crate::model::Problem;
 use crate::model::problem::Features;
+use crate::model::{Problem, Shop};
 
 /// Up to this many tasks, the searches take care to be able to reach every schedule.
 pub(super) const TINY: usize = 32;
@@ -31,6 +32,8 @@ pub(super) enum Method {
     BatchAnnealing,
     /// Iterated greedy on Taillard's acceleration, where the flow shop is the textbook one.
     MakespanGreedy,
+    /// Forward-backward justification of a list, for the makespan under the further rules.
+    Justification,
 }
 
 struct Row {
@@ -47,6 +50,8 @@ const CLOCKED: Option<Features> = Some(Features::CLOCKED);
 /// Those under which the jobs ahead of a change in a flow shop's order stay as they are.
 const IN_ORDER: Option<Features> =
     Some(Features::of(&[Features::CLOCKED, Features::CLOSED_MACHINES, Features::NO_WAIT, Features::BLOCKING]));
+/// Those under which no machine pauses or sets up, so that time can be mirrored.
+const UNPAUSED: Option<Features> = Some(Features::of(&[Features::ADDITIVE, Features::FURTHER]));
 
 const TABLE: &[Row] = &[
     Row { method: Method::RuleTuning, supports: None, tasks: LARGE..=ANY, pays: always },
@@ -58,10 +63,15 @@ const TABLE: &[Row] = &[
     Row { method: Method::OrderAnnealing, supports: None, tasks: 0..=127, pays: always },
     Row { method: Method::BatchAnnealing, supports: IN_ORDER, tasks: 2 * TINY..=ANY, pays: has_calendars_or_batches },
     Row { method: Method::MakespanGreedy, supports: ADDITIVE, tasks: 0..=1 << 16, pays: always },
+    Row { method: Method::Justification, supports: UNPAUSED, tasks: 2..=HUGE, pays: goes_by_tasks },
 ];
 
 fn always(_: &Problem) -> bool {
     true
+}
+
+fn goes_by_tasks(problem: &Problem) -> bool {
+    problem.shop != Shop::Flow
 }
 
 fn is_plant(problem: &Problem) -> bool {

@@ -88,7 +88,7 @@ impl<'a> Steering<'a> {
         };
         for axis in 0..self.criteria.list().len() {
             let (is_objective, is_limited) = (axis < self.criteria.objectives(), limits.caps[axis] < i64::MAX);
-            (goal.weights[axis], goal.penalties[axis]) = match (archive.is_within_limits(), is_limited) {
+            (goal.weights[axis], goal.penalties[axis]) = match (archive.has_no_excess(), is_limited) {
                 (true, _) => (if is_objective { shares[axis] / spans[axis] } else { 0.0 }, 32.0 / spans[axis]),
                 (false, true) => (1.0 / 16.0 / limits.scales[axis], 1.0 / limits.scales[axis]),
                 (false, false) => (TIE_BREAK * TIE_BREAK / spans[axis], 0.0),

@@ -15,6 +15,11 @@ use crate::shop::Context;
 use crate::shop::encoding::Encoding;
 use crate::shop::orders::slices;
 
+/// What a tick of overrun adds to each objective: more than it can gain, unless thousands of jobs depend on it.
+const OVERRUN_PENALTY: i64 = 1 << 12;
+/// Keeps the values from overflowing.
+const MOST_PENALTY: i64 = 1 << 60;
+
 /// Fills in the genes of the member with an index. It is dynamic, so that scoring is compiled once for all methods.
 type WriteGenes<'w, 'a> = dyn FnMut(&mut Breeder<'a>, &mut Run, usize, &mut [u32]) + Send + 'w;
 
@@ -31,7 +36,7 @@ pub(super) struct Breeder<'a> {
 impl<'a> Breeder<'a> {
     pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
         let (settings, objectives) = (&launch.settings, context.criteria.objectives());
-        let scheme = settings::scheme(context.problem(), settings)?;
+        let scheme = settings::scheme(context, settings)?;
         let encoding = scheme.encoding(context, &mut launch.memory)?;
         let crossover = if settings.choice(&CROSSOVER) == "order" { Crossover::Order } else { Crossover::TwoPoint };
         let mutation = if settings.choice(&MUTATION) == "exchange" { Mutation::Exchange } else { Mutation::Shift };
@@ -124,9 +129,11 @@ impl<'a> Breeder<'a> {
         }
     }
 
-    /// Scores one chromosome.
+    /// Scores one chromosome. For selection, an overrun makes it worse in every objective.
     pub async fn score(&mut self, run: &mut Run, chromosome: &[u32]) -> Point {
-        let point = decoding::offer(run, &mut *self.encoding, chromosome).await;
+        let mut point = decoding::offer(run, &mut *self.encoding, chromosome).await;
+        let penalty = self.encoding.overrun().saturating_mul(OVERRUN_PENALTY).min(MOST_PENALTY);
+        point[..self.objectives].iter_mut().for_each(|value| *value += penalty);
         self.meter.scored(run, 1).await;
         point
     }

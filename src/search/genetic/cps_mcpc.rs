@@ -21,6 +21,7 @@ pub(super) const CPS_MCPC: Algorithm = Algorithm {
     summary: "Cooperative population search with multiple crossovers per couple, which keeps non-dominated children",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[
         SIZE,
         GENERATIONS,

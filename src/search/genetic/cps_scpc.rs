@@ -12,6 +12,7 @@ pub(super) const CPS_SCPC: Algorithm = Algorithm {
     summary: "Cooperative population search: one parent for each objective, and a single crossover per couple",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[SIZE, GENERATIONS, PRESSURE, CROSSOVER_RATE, MUTATION_RATE, CROSSOVER, MUTATION, ENCODING, MACHINES],
     start: entry_point!(search),
 };

@@ -33,12 +33,12 @@ fn job_shop(routes: &[&[(usize, Time)]]) -> Instance {
 /// The start of each operation, job by job. Genes count jobs from 1, as the paper does.
 fn starts(instance: &Instance, representation: Representation, genes: &[u32]) -> Vec<Time> {
     let (context, memory) = (context(instance, "makespan"), &mut Memory::allocating());
-    let scheme = Scheme::new(context.problem(), Some(representation), None).unwrap();
+    let scheme = Scheme::new(&context, Some(representation), None).unwrap();
     let chromosome: Vec<u32> = genes.iter().map(|gene| gene - 1).collect();
     let mut solution = vec![0; context.solution_len()];
     scheme.encoding(&context, memory).unwrap().write_solution(&chromosome, &mut solution);
     let mut starts = vec![0; solution.len()];
-    Decoder::new(context.problem(), memory)
+    Decoder::new(&context, memory)
         .decode(&context, &solution, |task, slot| starts[task] = context.problem().start(task, &slot));
     starts
 }
@@ -76,7 +76,7 @@ fn machine_genes_put_each_job_in_turn_on_the_machines_they_name() {
         builder.add_operation(job, &[(oven, baking)]).unwrap();
     }
     let context = context(&builder.finish().unwrap(), "makespan,flowtime");
-    let scheme = Scheme::new(context.problem(), None, None).unwrap();
+    let scheme = Scheme::new(&context, None, None).unwrap();
     // Job a takes the slow machine and bakes at 6. Job b is ready at 3, and may not pass it.
     let point = scheme.encoding(&context, &mut Memory::allocating()).unwrap().score(&[0, 1, 1, 2, 3, 5]);
     assert_eq!(point[..2], [9, 7 + 9]);
@@ -90,10 +90,10 @@ fn every_encoding_agrees_with_the_plain_decoder_after_any_variation() {
         let instance = Recipe::any(rng, shop, 1 + round % 7, 4).build(rng);
         let context = context(&instance, "makespan,weighted-tardiness,setup-time,deviation");
         let representation = [JobOrder, PriorityList, JobBased, OperationBased][rng.below(4)];
-        let scheme = Scheme::new(context.problem(), Some(representation), Some(rng.chance(0.5))).unwrap();
+        let scheme = Scheme::new(&context, Some(representation), Some(rng.chance(0.5))).unwrap();
         let mut genome = Genome::new(&context, scheme, memory);
         let mut encoding = scheme.encoding(&context, memory).unwrap();
-        let mut decoder = Decoder::new(context.problem(), memory);
+        let mut decoder = Decoder::new(&context, memory);
         let (mut child, mut mate) = (vec![0; genome.len()], vec![0; genome.len()]);
         let mut solution = vec![0; context.solution_len()];
         genome.randomise(rng, &mut child);
@@ -125,7 +125,7 @@ fn decoding_in_parts_gives_the_schedule_of_decoding_at_once() {
         let context = &context(&instance, "makespan,weighted-tardiness,setup-time");
         let (problem, parts) = (context.problem(), 2 + rng.below(30));
         let representation = [JobOrder, PriorityList, JobBased, OperationBased][round % 4];
-        let scheme = Scheme::new(problem, Some(representation), Some(rng.chance(0.5))).unwrap();
+        let scheme = Scheme::new(&context, Some(representation), Some(rng.chance(0.5))).unwrap();
         let mut parted = match representation {
             // This one goes stage by stage.
             JobOrder if shop == Shop::HybridFlow && !scheme.machine_genes => continue,
@@ -134,7 +134,7 @@ fn decoding_in_parts_gives_the_schedule_of_decoding_at_once() {
                 stepwise::in_parts(context, priority_list::PriorityList::new(problem, memory).unwrap(), parts, memory)
             }
             JobBased => stepwise::in_parts(context, job_based::JobBased::new(problem, memory).unwrap(), parts, memory),
-            OperationBased => stepwise::in_parts(context, operation_based::OperationBased, parts, memory),
+            OperationBased => stepwise::in_parts(context, operation_based::OperationBased::default(), parts, memory),
         }
         .unwrap();
         let (genome, mut whole) = (Genome::new(context, scheme, memory), scheme.encoding(context, memory).unwrap());

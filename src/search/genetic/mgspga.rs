@@ -37,6 +37,7 @@ pub(super) const MGSPGA: Algorithm = Algorithm {
     summary: "SPGA with mined gene structures: votes on each job's position make artificial chromosomes",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[
         POPULATION,
         SUB_POPULATIONS,

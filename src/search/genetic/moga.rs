@@ -23,6 +23,7 @@ pub(super) const MOGA: Algorithm = Algorithm {
     summary: "Murata and Ishibuchi's MOGA: roulette selection on fresh random weights for each couple",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[population(300), ELITES, CROSSOVER_RATE, mutation_rate(0.5), CROSSOVER, MUTATION, ENCODING, MACHINES],
     start: entry_point!(search),
 };

@@ -23,6 +23,7 @@ pub(super) const NSGA2: Algorithm = Algorithm {
     summary: "NSGA-II: parents and children survive by non-dominated sorting and crowding distance",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[
         POPULATION,
         CROSSOVER_RATE,

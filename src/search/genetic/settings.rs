@@ -1,8 +1,8 @@
 //! The parameters that several genetic methods have. Each method lists them with its own paper's defaults.
 
 use crate::Result;
-use crate::model::Problem;
 use crate::search::{Parameter, Settings};
+use crate::shop::Context;
 use crate::shop::encoding::{Representation, Scheme};
 
 /// Sorting a population cannot stop halfway, so its size bounds the length of a step.
@@ -45,7 +45,7 @@ pub(super) const ENCODING: Parameter = Parameter::choice(
     "What a chromosome means; auto is operation-based in a job shop and job-order elsewhere",
 );
 
-pub(super) fn scheme(problem: &Problem, settings: &Settings) -> Result<Scheme> {
+pub(super) fn scheme(context: &Context, settings: &Settings) -> Result<Scheme> {
     let representation = match settings.choice(&ENCODING) {
         "job-order" => Some(Representation::JobOrder),
         "priority-list" => Some(Representation::PriorityList),
@@ -54,5 +54,5 @@ pub(super) fn scheme(problem: &Problem, settings: &Settings) -> Result<Scheme> {
         _ => None,
     };
     let machines = settings.choice(&MACHINES);
-    Scheme::new(problem, representation, (machines != "auto").then_some(machines == "genes"))
+    Scheme::new(context, representation, (machines != "auto").then_some(machines == "genes"))
 }

@@ -34,6 +34,7 @@ pub(super) const SPEA2: Algorithm = Algorithm {
     summary: "SPEA2: an archive of fixed size, kept by strength of dominance and nearest-neighbour density",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[
         POPULATION,
         ELITE_SIZE,

@@ -25,6 +25,7 @@ pub(super) const SPGA: Algorithm = Algorithm {
     summary: "Sub-population genetic algorithm: each part of the population minimises its own weighted sum",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[
         POPULATION,
         SUB_POPULATIONS,

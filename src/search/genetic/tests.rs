@@ -65,7 +65,7 @@ pub(in crate::search) fn flow_shop(seed: u64, jobs: usize) -> Instance {
 pub(in crate::search) fn exact_front(instance: &Instance, objectives: &str) -> Front {
     let context = testing::context(instance, objectives, crate::kernel::Level::named("auto").unwrap());
     let (jobs, count) = (context.sequence_len(), context.criteria.objectives());
-    let mut decoder = Decoder::new(context.problem(), &mut Memory::allocating());
+    let mut decoder = Decoder::new(&context, &mut Memory::allocating());
     let mut front = Vec::new();
     for mut code in 0..(1..=jobs).product::<usize>() {
         let mut order: Vec<u32> = (0..jobs as u32).collect();

@@ -28,6 +28,7 @@ pub(super) const TNS: Algorithm = Algorithm {
     summary: "Two-phase neighbourhood search: variable neighbourhoods on order and machines, then restarts from the front",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[PHASE_ONE, ITERATIONS, ENCODING, machines(&["genes", "earliest-finish", "auto"])],
     start: entry_point!(search),
 };

@@ -22,6 +22,7 @@ pub(super) const TPSPGA: Algorithm = Algorithm {
     summary: "Two-phase sub-population genetic algorithm: fixed weights in small parts, then random weights in one",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[
         population(300),
         sub_populations(30),

@@ -10,7 +10,7 @@ use crate::sort::Sort;
 /// Dispatches the jobs by rising `key`, and those that tie as they are listed.
 pub(super) async fn by_key(context: &Context, mut launch: Launch, key: impl Fn(usize) -> Time) -> Result<()> {
     let (problem, memory) = (context.problem(), &mut launch.memory);
-    let mut encoding = Scheme::for_dispatching(problem).encoding(context, memory)?;
+    let mut encoding = Scheme::for_dispatching(context).encoding(context, memory)?;
     let mut ranked = memory.generated(problem.sequenced_jobs(), |job| (key(job), job as u32));
     ranked.sort_all();
     let order = memory.generated(problem.sequenced_jobs(), |place| ranked[place].1);

@@ -11,6 +11,7 @@ pub(super) const EDD: Algorithm = Algorithm {
     summary: "One schedule by the earliest due date rule; jobs without a due date go last",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[],
     start: entry_point!(search),
 };

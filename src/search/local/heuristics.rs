@@ -105,8 +105,8 @@ impl Constructor {
         let (problem, memory) = (context.problem(), &mut launch.memory);
         Self {
             name: launch.settings.choice(&HEURISTIC),
-            schedule: PartialSchedule::new(problem, memory),
-            trial: PartialSchedule::new(problem, memory),
+            schedule: PartialSchedule::new(context, memory),
+            trial: PartialSchedule::new(context, memory),
             work: memory.generated(problem.sequenced_jobs(), |job| problem.work(job)),
             ranked: memory.empty(problem.sequenced_jobs()),
         }

@@ -16,6 +16,7 @@ pub(super) const IG: Algorithm = Algorithm {
     summary: "Iterated greedy on each objective alone, which finds the ends of the front",
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
+    keeps_further_rules: false,
     parameters: &[ITERATIONS, HEURISTIC, DESTRUCTION, TEMPERATURE, LOCAL_SEARCH],
     start: entry_point!(search),
 };

@@ -13,6 +13,7 @@ pub(super) const NEH: Algorithm = Algorithm {
     summary: "One schedule for each objective, by NEH insertion or one of 16 heuristics for tardiness",
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
+    keeps_further_rules: false,
     parameters: &[HEURISTIC],
     start: entry_point!(search),
 };

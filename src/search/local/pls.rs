@@ -22,6 +22,7 @@ pub(super) const PLS: Algorithm = Algorithm {
     summary: "Pareto local search: explores the neighbours of each non-dominated order, until none is left",
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
+    keeps_further_rules: false,
     parameters: &[SEEDS, NEIGHBOURHOOD, HEURISTIC, ITERATIONS, DESTRUCTION, TEMPERATURE, LOCAL_SEARCH],
     start: entry_point!(search),
 };

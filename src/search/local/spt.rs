@@ -11,6 +11,7 @@ pub(super) const SPT: Algorithm = Algorithm {
     summary: "One schedule by the shortest processing time rule, on each job's whole remaining work",
     shops: Shop::ALL,
     refusal: "",
+    keeps_further_rules: true,
     parameters: &[],
     start: entry_point!(search),
 };

@@ -24,6 +24,7 @@ pub(super) const TP_PLS: Algorithm = Algorithm {
     summary: "Two-phase local search, then Pareto local search or one component-wise step from its results",
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
+    keeps_further_rules: false,
     parameters: &[
         PLANNED,
         LAST_PHASE,

@@ -55,6 +55,7 @@ pub(super) const TPLS: Algorithm = Algorithm {
     summary: "Two-phase local search: iterated greedy on the ends, then on weighted sums that each start from the last",
     shops: ORDERED_SHOPS,
     refusal: NO_JOB_SHOP,
+    keeps_further_rules: false,
     parameters: &[
         PLANNED,
         SCALARISATIONS,

@@ -29,7 +29,7 @@ fn shuffled(rng: &mut Rng, jobs: usize) -> Vec<u32> {
 }
 
 fn decoded(context: &Context, order: &[u32]) -> Point {
-    Decoder::new(context.problem(), &mut Memory::allocating()).decode_jobs(context, order, |_| 0, |_, _| {})
+    Decoder::new(context, &mut Memory::allocating()).decode_jobs(context, order, |_| 0, |_, _| {})
 }
 
 fn inserted(order: &[u32], job: u32, position: usize) -> Vec<u32> {

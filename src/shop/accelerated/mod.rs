@@ -25,6 +25,7 @@ use crate::model::Shop;
 
 /// The fastest scorer for the context's shop.
 pub(crate) fn orders<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Orders + 'a>> {
+    debug_assert!(!context.has_further_rules(), "no scorer of orders keeps the further rules");
     #[cfg(feature = "flow")]
     if context.problem().shop == Shop::Flow
         && let Some(reduction) = reduction::Reduction::new(context)?

@@ -96,7 +96,7 @@ impl<'a> Reduction<'a> {
         }
 
         let memory = &mut Memory::allocating();
-        let mut pinned = PartialSchedule::new(problem, memory);
+        let mut pinned = PartialSchedule::new(context, memory);
         memory.check()?;
         pinned.clear_to_pinned(context);
         let (states, base) = (fallible::copied(pinned.states())?, pinned.point());
@@ -169,7 +169,7 @@ impl<'a> Reduction<'a> {
                 Shape::Deviation => criterion.offsets.1 + self.shift,
                 Shape::Setup => setups.iter().sum(),
                 Shape::Count => self.layout.jobs as Time,
-                Shape::Max | Shape::Sum => 0,
+                Shape::Max | Shape::Sum | Shape::Cost | Shape::Workload => 0,
             });
         }
         let heaviest = criteria.iter().map(|criterion| criterion.heaviest).fold(0, i64::max);
@@ -232,7 +232,7 @@ fn tally(criterion: &Criterion, has_setups: bool) -> Tally {
         Shape::Count => Tally::Count,
         Shape::Deviation => Tally::Deviation,
         Shape::Setup if has_setups => Tally::Setup,
-        Shape::Setup => Tally::Constant,
+        Shape::Setup | Shape::Cost | Shape::Workload => Tally::Constant,
     }
 }
 

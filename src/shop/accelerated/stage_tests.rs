@@ -33,7 +33,7 @@ fn alike(rng: &mut Rng, jobs: usize, widths: &[usize], longest: i64, has_release
 /// Scores random batches in every manner, holds each against the decoder, and returns all scores.
 fn decode_batches(context: &Context) -> Vec<Score> {
     let (memory, mut rng, jobs) = (&mut Memory::allocating(), Rng::new(7), context.problem().jobs.len());
-    let (mut stages, mut decoder) = (stages(context, memory).unwrap(), Decoder::new(context.problem(), memory));
+    let (mut stages, mut decoder) = (stages(context, memory).unwrap(), Decoder::new(context, memory));
     let (mut order, mut solution): (Vec<_>, _) = ((0..jobs as u32).collect(), vec![0; context.solution_len()]);
     let mut all = Vec::new();
     for round in 0..4 * stages.manners() {

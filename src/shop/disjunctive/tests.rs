@@ -48,7 +48,7 @@ fn decoded(context: &Context, write: impl FnOnce(&mut [u32])) -> Point {
         let task = problem.choices[choice as usize].task as usize;
         assert_eq!(next[problem.tasks[task].job as usize].next(), Some(task));
     }
-    Decoder::new(problem, &mut Memory::allocating()).score(context, &solution)
+    Decoder::new(context, &mut Memory::allocating()).score(context, &solution)
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! From a chromosome to its point and its solution.
 
+use crate::model::Time;
 use crate::pareto::Point;
 
 /// Decodes chromosomes.
@@ -10,6 +11,11 @@ pub(crate) trait Encoding: Send {
     /// Does a small piece of the work on a chromosome, which is all of it unless the plant is huge. Until it has given
     /// the point, nothing else may be asked of the encoding.
     fn score_part(&mut self, chromosome: &[u32]) -> Option<Point>;
+
+    /// The overrun of the chromosome last scored. Where there are deadlines, a slice is one chromosome.
+    fn overrun(&self) -> Time {
+        0
+    }
 
     /// Writes the solution that the chromosome last scored stands for.
     fn write_scored(&mut self, chromosome: &[u32], solution: &mut [u32]);

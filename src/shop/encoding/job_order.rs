@@ -6,9 +6,9 @@ use super::Encoding;
 use super::stepwise::{Builder, is_huge};
 use crate::Result;
 use crate::memory::Memory;
-use crate::model::{Problem, Shop};
+use crate::model::{Problem, Shop, Time};
 use crate::pareto::Point;
-use crate::shop::{Context, PartialSchedule};
+use crate::shop::{Context, Decoder, PartialSchedule};
 use crate::shop::{Orders, accelerated};
 
 /// A bare permutation, scored by the shop's fastest means.
@@ -21,6 +21,9 @@ struct JobOrder<'a> {
 }
 
 pub(crate) fn encoding<'a>(context: &'a Context, memory: &mut Memory) -> Result<Box<dyn Encoding + 'a>> {
+    if context.has_further_rules() {
+        return Ok(memory.boxed(|memory| Decoded { context, decoder: Decoder::new(context, memory) })?);
+    }
     let orders = accelerated::orders(context, memory)?;
     // Writing a hybrid shop's solution decodes its order again. Batches are faster, and are given up last.
     let problem = context.problem();
@@ -59,6 +62,30 @@ impl Encoding for JobOrder<'_> {
 
     fn write_solution(&mut self, chromosome: &[u32], solution: &mut [u32]) {
         self.write_scored(chromosome, solution);
+    }
+}
+
+/// A flow shop's permutation under the further rules, which only the plain decoder keeps.
+struct Decoded<'a> {
+    context: &'a Context,
+    decoder: Decoder,
+}
+
+impl Encoding for Decoded<'_> {
+    fn slice(&self) -> usize {
+        1
+    }
+
+    fn score_part(&mut self, chromosome: &[u32]) -> Option<Point> {
+        Some(self.decoder.score_jobs(self.context, chromosome))
+    }
+
+    fn overrun(&self) -> Time {
+        self.decoder.overrun()
+    }
+
+    fn write_scored(&mut self, chromosome: &[u32], solution: &mut [u32]) {
+        self.decoder.write_jobs(self.context, chromosome, solution);
     }
 }
 

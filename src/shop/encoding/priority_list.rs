@@ -33,6 +33,8 @@ struct Queue {
 pub(crate) struct PriorityList {
     events: BinaryHeap<Reverse<(Time, Event)>>,
     queues: Vec<Queue>,
+    /// Each job's place in the list, where there are assemblies.
+    ranks: Vec<u32>,
 }
 
 impl PriorityList {
@@ -40,6 +42,7 @@ impl PriorityList {
         Ok(Self {
             events: memory.empty(problem.jobs.len() + problem.machines.len()).into(),
             queues: per_machine(problem, memory, |room| Queue { waiting: room.into(), backlog: 0, awake: false })?,
+            ranks: memory.filled(problem.assemblies().map_or(0, |_| problem.jobs.len()), 0),
         })
     }
 
@@ -69,7 +72,13 @@ impl Builder for PriorityList {
         self.events.clear();
         self.queues.iter_mut().for_each(|queue| queue.awake = false);
         for (&job, rank) in chromosome[..problem.jobs.len()].iter().zip(0..) {
-            self.events.push(Reverse((problem.jobs[job as usize].ready, Event::Arrival { rank })));
+            if let Some(entry) = self.ranks.get_mut(job as usize) {
+                *entry = rank;
+            }
+            let facts = &problem.jobs[job as usize];
+            if problem.predecessors(facts.tasks().start).next().is_none() {
+                self.events.push(Reverse((facts.ready, Event::Arrival { rank })));
+            }
         }
     }
 
@@ -104,8 +113,12 @@ impl Builder for PriorityList {
                     let job = list[rank as usize] as usize;
                     queue.backlog -= problem.choices[choice as usize].duration;
                     self.events.push(Reverse((schedule.append(context, choice as usize).end, event)));
-                    if schedule.next_task(problem, job).is_some() {
+                    if schedule.next_task(problem, job).is_some() && !schedule.lacks_parts(problem, job) {
                         self.events.push(Reverse((schedule.ready(job), Event::Arrival { rank })));
+                    }
+                    for freed in schedule.freed_by(problem, problem.choices[choice as usize].task as usize) {
+                        let arrival = Event::Arrival { rank: self.ranks[freed as usize] };
+                        self.events.push(Reverse((schedule.ready(freed as usize), arrival)));
                     }
                 }
             }

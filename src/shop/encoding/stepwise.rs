@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::Encoding;
 use crate::memory::Memory;
-use crate::model::Problem;
 use crate::model::problem::Features;
+use crate::model::{Problem, Time};
 use crate::pareto::Point;
 use crate::shop::{Context, PartialSchedule};
 use crate::{Result, fallible};
@@ -64,13 +64,16 @@ pub(crate) fn in_parts<'a>(
 ) -> Result<Box<dyn Encoding + 'a>> {
     let problem = context.problem();
     let part = problem.tasks.len().div_ceil(parts);
-    let schedule = PartialSchedule::new(problem, memory);
+    let schedule = PartialSchedule::new(context, memory);
     Ok(memory.boxed(|_| Built { context, schedule, builder, part, is_begun: false })?)
 }
 
 impl<B: Builder> Encoding for Built<'_, B> {
     fn slice(&self) -> usize {
         let problem = self.context.problem();
+        if self.context.has_further_rules() {
+            return 1;
+        }
         let effort = self.builder.effort() * if problem.features.has(Features::CALENDARS) { 4 } else { 1 };
         (SLICE_WORK / effort / (problem.choices.len() + problem.machines.len())).clamp(1, 256)
     }
@@ -83,6 +86,10 @@ impl<B: Builder> Encoding for Built<'_, B> {
         self.builder.build(self.context, &mut self.schedule, chromosome, self.part);
         self.is_begun = self.schedule.sequence().len() < self.context.sequence_len();
         (!self.is_begun).then_some(self.schedule.point())
+    }
+
+    fn overrun(&self) -> Time {
+        self.schedule.overrun()
     }
 
     fn write_scored(&mut self, _: &[u32], solution: &mut [u32]) {

@@ -22,6 +22,8 @@ const QUEUEING_WORK: usize = 8;
 const DEMOTION: f32 = 1e5;
 /// How much sooner, in mean durations, a machine with work of its own must finish a task to take it over.
 const BUSY_MARGIN: f32 = 2.0;
+/// How many times as much a job weighs for having a deadline. Its slack still lets other work go first.
+const DEADLINE_WEIGHT: i64 = 1000;
 
 #[derive(Clone, Copy, Default)]
 struct Progress {
@@ -72,7 +74,7 @@ impl<'a> Dispatcher<'a> {
             problem,
             per_tick: (1.0 / problem.mean_duration) as f32,
             rule: PriorityRule::EDD,
-            schedule: PartialSchedule::new(problem, memory),
+            schedule: PartialSchedule::new(context, memory),
             jobs: memory.filled(problem.sequenced_jobs(), Progress::default()),
             called: memory.filled(machines, false),
             loads,
@@ -118,9 +120,24 @@ impl<'a> Dispatcher<'a> {
         ticks as f32 * self.per_tick
     }
 
+    /// A job that lacks a part is announced again when it has them all.
     fn announce(&mut self, job: u32, now: Time) {
+        if self.problem.assemblies().is_some() && self.schedule.lacks_parts(self.problem, job as usize) {
+            return;
+        }
         let foresight = (self.rule.foresight / self.per_tick) as Time;
         self.events.push(Reverse((now.max(self.jobs[job as usize].ready - foresight), Event::Arrives(job))));
+    }
+
+    /// Announces the jobs of those `tasks` whose last part has just been placed.
+    fn announce_users(&mut self, tasks: &[u32], now: Time) {
+        for &task in tasks {
+            if self.schedule.can_append(self.problem, task as usize) {
+                let job = self.problem.tasks[task as usize].job;
+                self.jobs[job as usize].ready = self.schedule.ready(job as usize);
+                self.announce(job, now);
+            }
+        }
     }
 
     /// Has a machine choose as soon as it is free and open.
@@ -149,14 +166,23 @@ impl<'a> Dispatcher<'a> {
         let rule = self.rule;
         let facts = &self.problem.tasks[task as usize];
         let shortest = self.problem.shortest(task as usize);
-        let (weight, due) = self.weight_and_due(job);
+        let (mut weight, mut due) = self.weight_and_due(job);
+        let mut tail = 0;
+        if let Some(claim) = self.problem.further().map(|further| further.claims[job]) {
+            due = due.min(claim.due).min(claim.deadline);
+            weight += claim.weight;
+            if claim.deadline < Time::MAX {
+                weight = weight.max(1).saturating_mul(DEADLINE_WEIGHT);
+            }
+            tail = claim.tail;
+        }
         let own = if self.problem.shop == Shop::Flow { remaining } else { shortest };
         let [due, remaining, own] = [due, remaining, own].map(|ticks| self.scaled(ticks));
         let log = |value: f32| libm::logf(value + 0.01);
         let merit =
             rule.weight * log((weight as f32).max(0.1)) - rule.duration * log(own) - rule.remainder * log(remaining)
-                + rule.backlog * remaining
-                + rule.tail * (remaining - own)
+                + rule.backlog * (remaining + self.scaled(tail))
+                + rule.tail * (remaining - own + self.scaled(tail))
                 - rule.due * due
                 + if rule.noise > 0.0 { rule.noise * log(rng.unit() as f32) } else { 0.0 }
                 + if self.favoured.binary_search(&task).is_ok() { DEMOTION } else { 0.0 }
@@ -216,6 +242,10 @@ impl<'a> Dispatcher<'a> {
             let task = &self.problem.tasks[facts.task as usize];
             let ready = self.jobs[task.job as usize].ready;
             let wait = match task.pausable {
+                _ if self.problem.resources().is_some() && rule.waste > 0.0 => {
+                    let start = self.schedule.start(self.problem, choice, ready);
+                    station.calendar.open_before(start) - station.calendar.open_before(now)
+                }
                 true => ready - now,
                 false => {
                     self.problem.place(choice, ready, state).clock - facts.duration - station.calendar.open_before(now)
@@ -274,11 +304,14 @@ impl<'a> Dispatcher<'a> {
             return QUEUEING_WORK + self.problem.jobs[job].tasks().len();
         } else {
             let progress = &mut self.jobs[job];
-            progress.ready = self.schedule.append(self.context, choice).end + task.lag;
+            self.schedule.append(self.context, choice);
+            progress.ready = self.schedule.ready(job);
             progress.remaining -= self.problem.shortest(index) + task.lag;
             progress.task += 1;
             if !self.problem.is_last(index) {
                 self.announce(task.job, now);
+            } else if let Some(further) = self.problem.assemblies() {
+                self.announce_users(further.uses(job), now);
             }
         }
         QUEUEING_WORK * task.choices().len()

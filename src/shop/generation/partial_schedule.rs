@@ -3,8 +3,10 @@
 
 use alloc::vec::Vec;
 
+use super::bookings::Allocation;
+use super::ledger::Ledger;
 use crate::memory::Memory;
-use crate::model::problem::{MachineState, Slot};
+use crate::model::problem::{HAS_FURTHER_RULES, MachineState, Slot};
 use crate::model::{Problem, Shop, Time, Transfer};
 use crate::pareto::Point;
 use crate::shop::Context;
@@ -16,18 +18,36 @@ pub(crate) struct PartialSchedule {
     progress: Vec<(Time, u32)>,
     sequence: Vec<u32>,
     point: Point,
+    /// One under the further rules, and otherwise none.
+    ledger: Vec<Ledger>,
 }
 
 impl PartialSchedule {
     /// It is of no use until it has been [cleared](Self::clear).
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        let problem = context.problem();
         let is_line = problem.shop == Shop::Flow;
         Self {
             states: memory.filled(problem.machines.len(), MachineState::default()),
             progress: memory.filled(if is_line { 0 } else { problem.jobs.len() }, (0, 0)),
             sequence: memory.empty(if is_line { problem.jobs.len() } else { problem.tasks.len() }),
             point: Point::default(),
+            ledger: if context.has_further_rules() {
+                memory.each(1, |memory| Ledger::new(context, memory))
+            } else {
+                Vec::new()
+            },
         }
+    }
+
+    #[inline(always)]
+    fn ledger(&self) -> Option<&Ledger> {
+        self.ledger.first().filter(|_| HAS_FURTHER_RULES)
+    }
+
+    #[inline(always)]
+    fn ledger_mut(&mut self) -> Option<&mut Ledger> {
+        self.ledger.first_mut().filter(|_| HAS_FURTHER_RULES)
     }
 
     /// Leaves only the fixed work.
@@ -41,6 +61,18 @@ impl PartialSchedule {
         }
         self.sequence.clear();
         self.point = context.criteria.base();
+        if let Some(ledger) = self.ledger_mut() {
+            ledger.clear(problem);
+        }
+    }
+
+    /// Stands where another schedule does, under any rules. The sequence starts afresh.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.states.copy_from_slice(&other.states);
+        self.progress.copy_from_slice(&other.progress);
+        self.sequence.clear();
+        self.point = other.point;
+        self.ledger.iter_mut().zip(&other.ledger).for_each(|(own, others)| own.copy_from(others));
     }
 
     /// Leaves only what comes before the first sequenced job.
@@ -54,6 +86,7 @@ impl PartialSchedule {
     /// Goes on job by job from where another schedule stood. The sequence starts afresh.
     #[inline]
     pub fn resume(&mut self, states: &[MachineState], point: Point) {
+        debug_assert!(self.ledger.is_empty(), "the machines' states do not tell of the further rules");
         self.states.copy_from_slice(states);
         self.sequence.clear();
         self.point = point;
@@ -70,13 +103,25 @@ impl PartialSchedule {
         self.point
     }
 
+    /// The ticks by which the work so far misses its deadlines.
+    #[inline]
+    pub fn overrun(&self) -> Time {
+        self.ledger().map_or(0, |ledger| ledger.overrun)
+    }
+
+    /// The times and resources of the task that was appended last, if the problem has resources.
+    #[inline]
+    pub fn allocation(&self, problem: &Problem) -> Option<&Allocation> {
+        problem.resources().and(self.ledger()).map(|ledger| &ledger.last)
+    }
+
     /// The work so far, as a [solution](Context) lists it.
     #[inline]
     pub fn sequence(&self) -> &[u32] {
         &self.sequence
     }
 
-    /// Writes a complete schedule's solution, without holds.
+    /// Writes a complete schedule's solution, without holds or wishes.
     pub fn write(&self, context: &Context, solution: &mut [u32]) {
         context.sequence_mut(solution).copy_from_slice(&self.sequence);
     }
@@ -93,6 +138,48 @@ impl PartialSchedule {
         Some(self.progress[job].1 as usize).filter(|&task| task < problem.jobs[job].tasks().end)
     }
 
+    /// Whether a job's next task waits for a part that is not complete. It cannot be appended until then.
+    #[inline]
+    pub fn lacks_parts(&self, problem: &Problem, job: usize) -> bool {
+        self.ledger().is_some_and(|ledger| self.next_task(problem, job).is_some_and(|task| ledger.lacks_parts(task)))
+    }
+
+    /// Whether `task` is its job's next, and has all its parts.
+    #[inline]
+    pub fn can_append(&self, problem: &Problem, task: usize) -> bool {
+        let job = problem.tasks[task].job as usize;
+        self.progress[job].1 as usize == task && !self.lacks_parts(problem, job)
+    }
+
+    /// The jobs whose next tasks waited last of all for `task`, which has just been appended.
+    pub fn freed_by(&self, problem: &Problem, task: usize) -> impl Iterator<Item = u32> {
+        let further = problem.assemblies().filter(|_| problem.is_last(task));
+        let uses = further.map_or(&[][..], |further| further.uses(problem.tasks[task].job as usize));
+        uses.iter()
+            .filter(|&&user| self.can_append(problem, user as usize))
+            .map(|&user| problem.tasks[user as usize].job)
+    }
+
+    /// Has `append` append a job's next task. If that lacks a part, the turn is made up for as soon as the part is
+    /// complete, so any order of turns gives a schedule.
+    #[inline]
+    pub fn take_turn(&mut self, problem: &Problem, job: usize, mut append: impl FnMut(&mut Self, usize)) {
+        let Some(further) = problem.assemblies() else { return append(self, job) };
+        self.ledger[0].missed_turns[job] += 1;
+        self.ledger[0].freed.push(job as u32);
+        while let Some(job) = self.ledger[0].freed.pop().map(|job| job as usize) {
+            while self.ledger[0].missed_turns[job] > 0 && !self.lacks_parts(problem, job) {
+                self.ledger[0].missed_turns[job] -= 1;
+                append(self, job);
+            }
+            for &user in if self.next_task(problem, job).is_none() { further.uses(job) } else { &[] } {
+                if self.can_append(problem, user as usize) {
+                    self.ledger[0].freed.push(problem.tasks[user as usize].job);
+                }
+            }
+        }
+    }
+
     /// Keeps a job's next task from starting before `time`.
     #[inline]
     pub fn hold(&mut self, job: usize, time: Time) {
@@ -102,7 +189,18 @@ impl PartialSchedule {
     /// Where `choice` would go if its job were `ready` then.
     #[inline(always)]
     pub fn slot(&self, problem: &Problem, choice: usize, ready: Time) -> Slot {
-        problem.place(choice, ready, self.states[problem.choices[choice].machine as usize])
+        let state = self.states[problem.choices[choice].machine as usize];
+        self.ledger()
+            .map_or_else(|| problem.place(choice, ready, state), |ledger| ledger.slot(problem, choice, ready, state).0)
+    }
+
+    /// When `choice` would start if its job were `ready` then.
+    pub fn start(&self, problem: &Problem, choice: usize, ready: Time) -> Time {
+        let state = self.states[problem.choices[choice].machine as usize];
+        match self.ledger() {
+            Some(ledger) => ledger.slot(problem, choice, ready, state).1,
+            None => problem.start(choice, &problem.place(choice, ready, state)),
+        }
     }
 
     /// The choice for `task` that would end first; ties go to the lowest machine index.
@@ -118,12 +216,43 @@ impl PartialSchedule {
     /// Appends a choice of some job's next task.
     #[inline]
     pub fn append(&mut self, context: &Context, choice: usize) -> Slot {
+        self.append_wished(context, choice, &[])
+    }
+
+    /// Appends a choice of some job's next task, with the hold and the wishes that `solution` has for it.
+    #[inline]
+    pub fn append_listed(&mut self, context: &Context, choice: usize, solution: &[u32]) -> Slot {
+        let problem = context.problem();
+        let task = problem.choices[choice].task as usize;
+        if context.criteria.rewards_waiting() && problem.is_last(task) {
+            let job = problem.tasks[task].job as usize;
+            self.hold(job, context.hold(solution, job));
+        }
+        let wishes = if problem.resources().is_some() { &solution[context.wish_genes(task)] } else { &[] };
+        self.append_wished(context, choice, wishes)
+    }
+
+    #[inline]
+    fn append_wished(&mut self, context: &Context, choice: usize, wishes: &[u32]) -> Slot {
         let task = context.problem().choices[choice].task;
         let facts = &context.problem().tasks[task as usize];
-        let slot = self.run(context, choice, self.ready(facts.job as usize));
+        let slot = self.run(context, choice, wishes, self.ready(facts.job as usize));
         self.progress[facts.job as usize] = (slot.end + facts.lag, task + 1);
         self.sequence.push(choice as u32);
+        if self.ledger().is_some() {
+            self.await_arrivals(context.problem(), task as usize);
+        }
         slot
+    }
+
+    /// Holds each task that has become its job's next, or has gained a part, until its release and its parts.
+    fn await_arrivals(&mut self, problem: &Problem, appended: usize) {
+        for task in problem.successors(appended) {
+            let job = problem.tasks[task].job as usize;
+            if self.progress[job].1 as usize == task {
+                self.hold(job, self.ledger[0].arrival(problem, task));
+            }
+        }
     }
 
     /// Appends a job's next task, if it has one: as `choices` has it by task, or else where it ends first.
@@ -137,7 +266,7 @@ impl PartialSchedule {
         Some(self.append(context, choice))
     }
 
-    /// Appends all of a job's tasks, each where it ends first, and returns its completion.
+    /// Appends all of a job's tasks, each where it ends first, and returns its completion. Its parts must be complete.
     pub fn append_job(&mut self, context: &Context, job: usize) -> Time {
         self.append_held_job(context, job, 0, &mut |_, _| {})
     }
@@ -161,8 +290,9 @@ impl PartialSchedule {
         }
         for task in tasks.clone() {
             let earliest = if task + 1 == tasks.end { ready.max(hold) } else { ready };
+            let earliest = self.ledger().map_or(earliest, |ledger| earliest.max(ledger.arrival(problem, task)));
             let choice = self.earliest_finish(problem, task, earliest);
-            let slot = self.run(context, choice, earliest);
+            let slot = self.run(context, choice, &[], earliest);
             if problem.transfer == Transfer::Blocking
                 && let Some((left, lag)) = holding.replace((problem.choices[choice].machine, problem.tasks[task].lag))
             {
@@ -183,11 +313,15 @@ impl PartialSchedule {
     }
 
     #[inline(always)]
-    fn run(&mut self, context: &Context, choice: usize, ready: Time) -> Slot {
+    fn run(&mut self, context: &Context, choice: usize, wishes: &[u32], ready: Time) -> Slot {
         let problem = context.problem();
         let facts = problem.choices[choice];
         let job = problem.tasks[facts.task as usize].job as usize;
-        let slot = self.slot(problem, choice, ready);
+        let state = self.states[facts.machine as usize];
+        let slot = match self.ledger.first_mut().filter(|_| HAS_FURTHER_RULES) {
+            Some(ledger) => ledger.enter(context, (choice, wishes), ready, state, &mut self.point),
+            None => problem.place(choice, ready, state),
+        };
         self.states[facts.machine as usize] = slot.state();
         if problem.is_last(facts.task as usize) {
             context.criteria.add(&mut self.point, job, slot.end, slot.setup);

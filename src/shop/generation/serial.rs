@@ -5,30 +5,64 @@
 use alloc::vec::Vec;
 
 use super::PartialSchedule;
+use super::bookings::Allocation;
 use crate::memory::Memory;
 use crate::model::problem::Slot;
-use crate::model::{Problem, Shop, Time};
+use crate::model::{Plan, Problem, Shop, Time};
 use crate::pareto::Point;
 use crate::shop::Context;
 
 pub(crate) struct Decoder {
     schedule: PartialSchedule,
-    /// For repairing a flow shop's order: the nodes already met, and the path to the one in hand.
+    /// For repairing an order of jobs: the nodes already met, and the path to the one in hand.
     met: Vec<bool>,
     path: Vec<(u32, u32)>,
 }
 
 impl Decoder {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        let nodes = context.problem().earlier_jobs().nodes();
         Self {
-            schedule: PartialSchedule::new(problem, memory),
-            met: memory.filled(problem.begun.nodes(), false),
-            path: memory.empty(problem.begun.nodes()),
+            schedule: PartialSchedule::new(context, memory),
+            met: memory.filled(nodes, false),
+            path: memory.empty(nodes),
         }
     }
 
     pub fn score(&mut self, context: &Context, solution: &[u32]) -> Point {
         self.decode(context, solution, |_, _| {})
+    }
+
+    /// The overrun of what was decoded last.
+    pub fn overrun(&self) -> Time {
+        self.schedule.overrun()
+    }
+
+    /// Adds a solution's operations to `plan`. A setup that needs no resource is done as late as it can be.
+    pub fn write_plan(&mut self, context: &Context, solution: &[u32], plan: &mut Plan) {
+        let problem = context.problem();
+        let mut enter = |choice: usize, slot: Slot, allocation: Option<&Allocation>| {
+            let start = allocation.map_or_else(|| problem.start(choice, &slot), |placed| placed.work.span.0);
+            let placement = problem.placement(choice, (start, slot.end));
+            plan.push(placement, allocation.map_or(&[], |placed| &placed.work.resources));
+            if slot.setup > 0 {
+                let booked = allocation.map(|placed| &placed.setup).filter(|setup| !setup.resources.is_empty());
+                let latest = problem.latest_setup(choice, slot.setup, start);
+                let (from, to) =
+                    booked.map_or((latest, problem.calendar(choice).finish(latest, slot.setup)), |setup| setup.span);
+                let span = (from + problem.origin, to + problem.origin);
+                plan.put_setup(placement.operation, Some(span), booked.map_or(&[], |setup| &setup.resources));
+            }
+        };
+        if problem.resources().is_none() {
+            self.decode(context, solution, |choice, slot| enter(choice, slot, None));
+            return;
+        }
+        self.schedule.clear(context);
+        for choice in solution[..context.sequence_len()].iter().map(|&choice| choice as usize) {
+            let slot = self.schedule.append_listed(context, choice, solution);
+            enter(choice, slot, self.schedule.allocation(problem));
+        }
     }
 
     /// Tells `placed` of each choice and its slot, in an order in which they can run.
@@ -40,20 +74,14 @@ impl Decoder {
             return self.decode_jobs(context, sequence, |job| context.hold(solution, job), placed);
         }
         self.schedule.clear(context);
-        let has_holds = context.criteria.rewards_waiting();
         for choice in sequence.iter().map(|&choice| choice as usize) {
-            let task = problem.choices[choice].task as usize;
-            if has_holds && problem.is_last(task) {
-                let job = problem.tasks[task].job as usize;
-                self.schedule.hold(job, context.hold(solution, job));
-            }
-            placed(choice, self.schedule.append(context, choice));
+            placed(choice, self.schedule.append_listed(context, choice, solution));
         }
         self.schedule.point()
     }
 
     /// Runs the pinned jobs and then those of `order`, which may leave some out, each with all its tasks.
-    /// A job that fixed work puts ahead of another is pulled in front of it.
+    /// A part, or a job that fixed work puts ahead of another, is pulled in front of it.
     #[inline]
     pub fn decode_jobs(
         &mut self,
@@ -96,7 +124,7 @@ impl Decoder {
         loop {
             let next = match self.path.last_mut() {
                 None => order.next()?,
-                Some((node, tried)) => match problem.begun.earlier(*node).get(*tried as usize) {
+                Some((node, tried)) => match problem.earlier_jobs().successors(*node).get(*tried as usize) {
                     Some(&earlier) => {
                         *tried += 1;
                         earlier

@@ -17,9 +17,10 @@ pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Mem
     }
     order.sort_once_on(|&job| {
         let facts = &problem.jobs[job as usize];
-        (facts.due.unwrap_or(Time::MAX), facts.ready, job)
+        let deadline = problem.further().map_or(Time::MAX, |further| further.claims[job as usize].deadline);
+        (deadline.min(facts.due.unwrap_or(Time::MAX)), facts.ready, job)
     });
     let point = decoder.score_jobs(context, &order);
-    archive.offer(&point, |solution| decoder.write_jobs(context, &order, solution));
+    archive.offer_overrunning(decoder.overrun(), &point, |solution| decoder.write_jobs(context, &order, solution));
     archive
 }

@@ -68,7 +68,7 @@ fn every_rule_completes_a_schedule_that_decodes_to_its_point_on_every_shop() {
         let dispatcher = dispatched(&context, PriorityRule::classic(&context.criteria, rng.below(4)).varied(&mut rng));
         let mut solution = vec![0; context.solution_len()];
         dispatcher.schedule().write(&context, &mut solution);
-        let decoded = Decoder::new(context.problem(), &mut Memory::allocating()).score(&context, &solution);
+        let decoded = Decoder::new(&context, &mut Memory::allocating()).score(&context, &solution);
         assert_eq!(decoded, dispatcher.schedule().point());
     }
 }

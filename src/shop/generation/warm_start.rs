@@ -1,15 +1,16 @@
 //! From an earlier schedule to solutions of the present problem.
 //!
 //! The schedule may lack operations, name machines that cannot do them any more, and break any rule: only
-//! the order of its starts and its machines are taken. A valid schedule comes out no worse on any objective.
+//! the order of its starts, its machines and its resources are taken. A valid schedule comes out no worse on any objective.
 
 use alloc::vec::Vec;
 
 use super::PartialSchedule;
 use crate::memory::Memory;
-use crate::model::problem::{Digraph, Features};
-use crate::model::{Placement, Problem, Shop, Time};
+use crate::model::problem::{Digraph, Features, Resources};
+use crate::model::{Placement, Plan, Problem, Shop, Time};
 use crate::shop::Context;
+use crate::shop::wishes::{Phase, Wishes};
 use crate::sort::Sort;
 use crate::{Result, fallible};
 
@@ -26,16 +27,17 @@ struct Past {
 
 const UNLISTED: usize = usize::MAX;
 
-/// Calls `offer` with the schedule as it was, as far as the problem allows, and then, where machines can be
-/// chosen, with the same order on the machines that now finish first.
-pub(crate) fn solutions(context: &Context, schedule: &[Placement], mut offer: impl FnMut(&[u32])) -> Result<()> {
+/// Calls `offer` with the schedule as it was, as far as the problem allows, and then, where machines or resources
+/// can be chosen, with the same order on those that now finish first.
+pub(crate) fn solutions(context: &Context, plan: &Plan, mut offer: impl FnMut(&[u32])) -> Result<()> {
     let problem = context.problem();
-    let mut tasks = recall(context, schedule)?;
+    let mut tasks = recall(context, plan.placements())?;
     let mut solution = fallible::filled(context.solution_len(), 0)?;
     for (index, job) in problem.jobs.iter().enumerate() {
         let last = tasks[job.tasks().end - 1];
         context.set_hold(&mut solution, index, if last.listed == UNLISTED { 0 } else { last.start });
     }
+    let choices = fallible::collect(tasks.iter().map(|past| past.choice))?;
     estimate_the_rest(problem, &mut tasks);
     tasks.sort_once_on(|&item| item);
 
@@ -46,20 +48,52 @@ pub(crate) fn solutions(context: &Context, schedule: &[Placement], mut offer: im
         return Ok(());
     }
     let memory = &mut Memory::allocating();
-    let mut partial = PartialSchedule::new(problem, memory);
+    let mut partial = PartialSchedule::new(context, memory);
     memory.check()?;
-    for keep_machines in [true, false].into_iter().take(1 + usize::from(context.has(Features::MACHINE_CHOICE))) {
+    let has_choice = context.has(Features::of(&[Features::MACHINE_CHOICE, Features::RESOURCES]));
+    for keeps_choices in [true, false].into_iter().take(1 + usize::from(has_choice)) {
         partial.clear(context);
         for past in &tasks {
-            match past.choice.filter(|_| keep_machines) {
-                Some(choice) => _ = partial.append(context, choice),
-                None => _ = partial.append_next(context, problem.tasks[past.task].job as usize, &[]),
-            }
+            partial.take_turn(problem, problem.tasks[past.task].job as usize, |partial, job| {
+                match partial.next_task(problem, job).and_then(|task| choices[task]).filter(|_| keeps_choices) {
+                    Some(choice) => _ = partial.append(context, choice),
+                    None => _ = partial.append_next(context, job, &[]),
+                }
+            });
         }
         solution[sequence].copy_from_slice(partial.sequence());
+        if let Some(resources) = problem.resources().filter(|_| keeps_choices) {
+            for keeps_times in [false, true].into_iter().take(1 + usize::from(resources.most_setup_needs > 0)) {
+                wish_as_planned(context, resources, plan, keeps_times, &mut solution);
+                offer(&solution);
+            }
+            solution[context.wish_genes(0).start..].fill(0);
+        }
         offer(&solution);
     }
     Ok(())
+}
+
+/// Wishes for the resources that `plan` has and, if it `keeps_times`, for its starts.
+fn wish_as_planned(context: &Context, resources: &Resources, plan: &Plan, keeps_times: bool, solution: &mut [u32]) {
+    let problem = context.problem();
+    for (task, facts) in problem.tasks.iter().enumerate() {
+        let genes = &mut solution[context.wish_genes(task)];
+        let operation = facts.operation;
+        let phases = [
+            (Phase::Work, plan.resources(operation), plan.placement(operation).map(|placement| placement.start)),
+            (Phase::Setup, plan.setup_resources(operation), plan.setup(operation).map(|span| span.0)),
+        ];
+        for (phase, taken, start) in phases {
+            for (need, &resource) in taken.iter().enumerate() {
+                Wishes::set_pick(resources, genes, phase, need, Some(resource));
+            }
+            if let Some(start) = start.filter(|_| keeps_times) {
+                let hold = start.saturating_sub(problem.origin).min(context.criteria.latest_hold());
+                Wishes::set_hold(resources, genes, phase, hold);
+            }
+        }
+    }
 }
 
 /// What the schedule says of each task.

@@ -29,9 +29,9 @@ impl<'a> JobByJob<'a> {
         let problem = context.problem();
         Self {
             context,
-            decoder: Decoder::new(problem, memory),
-            prefix: PartialSchedule::new(problem, memory),
-            schedule: PartialSchedule::new(problem, memory),
+            decoder: Decoder::new(context, memory),
+            prefix: PartialSchedule::new(context, memory),
+            schedule: PartialSchedule::new(context, memory),
             candidate: memory.filled(problem.sequenced_jobs(), 0),
         }
     }

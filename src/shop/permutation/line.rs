@@ -47,7 +47,7 @@ impl<'a> Line<'a> {
             points: memory.filled(count, Point::default()),
         };
         let (kept, tried) = (checkpoints(), checkpoints());
-        let schedule = PartialSchedule::new(problem, memory);
+        let schedule = PartialSchedule::new(context, memory);
         Self {
             context,
             schedule,
@@ -147,7 +147,7 @@ mod tests {
             let instance = Recipe::any(rng, Shop::Flow, jobs, 3).build(rng);
             let objectives = ["weighted-tardiness,setup-time", "makespan@A,tardy-jobs,max-tardiness,deviation"];
             let context = context(&instance, objectives[round % 2], Level::Scalar);
-            let (mut line, mut decoder) = (Line::new(&context, memory), Decoder::new(context.problem(), memory));
+            let (mut line, mut decoder) = (Line::new(&context, memory), Decoder::new(&context, memory));
             line.load(&(0..jobs as u32).collect::<Vec<_>>());
             for _ in 0..100 {
                 let first = rng.below(jobs);

@@ -57,7 +57,7 @@ impl<'a> StageByStage<'a> {
             wasteful: unrelated || context.has(Features::SETUPS),
             stage_of_task: memory.generated(problem.tasks.len(), stage),
             first_stage: (0..problem.tasks.len()).map(stage).min().unwrap_or(0) as usize,
-            schedule: PartialSchedule::new(problem, memory),
+            schedule: PartialSchedule::new(context, memory),
             progress: memory.filled(jobs, Progress::default()),
             bound_for: memory.filled(problem.stages, NONE),
             arrivals: memory.empty(jobs),

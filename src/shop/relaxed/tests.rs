@@ -29,7 +29,7 @@ fn any_plant(rng: &mut Rng, shop: Shop) -> Instance {
 
 fn loaded(context: &Context) -> (Queues<'_>, Decoder, Vec<u32>) {
     let (problem, memory) = (context.problem(), &mut Memory::allocating());
-    let (mut queues, mut decoder) = (Queues::new(context, memory), Decoder::new(problem, memory));
+    let (mut queues, mut decoder) = (Queues::new(context, memory), Decoder::new(context, memory));
     let mut solution = vec![0; context.solution_len()];
     decoder.write_jobs(context, &(0..problem.jobs.len() as u32).collect::<Vec<_>>(), &mut solution);
     queues.prices = PRICES;

@@ -181,7 +181,7 @@ fn add_front(book: &mut Book, clock: Clock, objectives: &[Objective], front: &[&
     let names: Vec<String> = objectives.iter().map(ToString::to_string).collect();
     let headers: Vec<&str> = ["Point"].into_iter().chain(names.iter().map(String::as_str)).chain(["Chosen"]).collect();
     let value = |(objective, &value): (&Objective, &i64)| match objective.measure() {
-        Measure::TardyJobs => Value::Count(value),
+        Measure::TardyJobs | Measure::Cost => Value::Count(value),
         _ => Value::shown(clock, value),
     };
     let rows = front.iter().enumerate().map(|(index, point)| {

@@ -51,7 +51,7 @@ impl<'a> IdleTime<'a> {
         let (problem, len) = (context.problem(), context.solution_len());
         Self {
             context,
-            decoder: Decoder::new(problem, memory),
+            decoder: Decoder::new(context, memory),
             endings: memory.empty(problem.jobs.len()),
             fit: IdleFit::new(context, memory),
             leads: memory.filled(problem.machines.len(), None),

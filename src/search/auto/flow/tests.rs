@@ -30,7 +30,7 @@ fn enumerate(context: &Context, solution: &mut [u32], placed: usize, latest_hold
 
 fn assert_exact(instance: &Instance, objectives: &str, latest_hold: Time, evaluations: u64) {
     let (context, memory) = (context(instance, objectives, Level::Scalar), &mut Memory::allocating());
-    let (count, mut decoder) = (context.criteria.objectives(), Decoder::new(context.problem(), memory));
+    let (count, mut decoder) = (context.criteria.objectives(), Decoder::new(&context, memory));
     let mut exact = Archive::new(memory, count, 10_000, 0, Limits::NONE);
     let mut solution: Vec<u32> = (0..context.solution_len() as u32).collect();
     context.sequence_mut(&mut solution);

@@ -81,7 +81,7 @@ impl<'a> RelaxedAnnealing<'a> {
             problem.choices.iter().map(|choice| f64::from(problem.machines[choice.machine as usize].elapsed_per_tick));
         Self {
             queues: Queues::new(context, memory),
-            decoder: Decoder::new(problem, memory),
+            decoder: Decoder::new(context, memory),
             solution: memory.filled(context.solution_len(), 0),
             tick: problem.mean_duration * elapsed.sum::<f64>() / problem.choices.len() as f64,
             machine: 0,

@@ -25,7 +25,7 @@ impl BruteForce<'_> {
         let (memory, objectives) = (&mut Memory::allocating(), context.criteria.objectives());
         let mut search = BruteForce {
             context,
-            decoder: Decoder::new(context.problem(), memory),
+            decoder: Decoder::new(context, memory),
             front: Archive::new(memory, objectives, 10_000, 0, Limits::NONE),
             solution: vec![0; context.solution_len()],
             latest_hold,

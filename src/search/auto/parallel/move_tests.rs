@@ -14,7 +14,7 @@ use crate::testing::{Recipe, context};
 /// The lines of the jobs in their order, each where it ends first, with that solution.
 fn first_lines(context: &Context) -> (Lines<'_>, Decoder, Vec<u32>) {
     let (memory, problem) = (&mut Memory::allocating(), context.problem());
-    let (mut lines, mut decoder) = (Lines::new(context, memory), Decoder::new(problem, memory));
+    let (mut lines, mut decoder) = (Lines::new(context, memory), Decoder::new(context, memory));
     let mut solution = vec![0; context.solution_len()];
     decoder.write_jobs(context, &(0..problem.jobs.len() as u32).collect::<Vec<_>>(), &mut solution);
     lines.read(&solution);

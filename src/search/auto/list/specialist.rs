@@ -1,0 +1,145 @@
+//! Which of the list searches runs when, and how hot.
+
+use super::super::annealing::{Cooling, Heat, Stage};
+use super::super::construction::{self, Construction};
+use super::super::frame::{self, Pace, Specialist};
+use super::super::goal::Goal;
+use super::super::portfolio::{LARGE, Method, TINY};
+use super::justification::Justification;
+use super::walk::{Aim, Walk};
+use crate::Result;
+use crate::model::Shop;
+use crate::search::{Launch, Run};
+use crate::shop::Context;
+
+/// Temperatures at the start of a cooling, in mean durations.
+const HOT_MAXIMA: f64 = 0.15;
+const HOT_SUMS: f64 = 0.5;
+/// Those of justified lists.
+const HOT_LEAPS: f64 = 0.15;
+/// The part of its first temperature at which a cooling ends.
+const COOLED: f64 = 0.1;
+/// A tiny problem's temperatures are raised by a random factor up to this, since few moves part its optima.
+const TINY_HEATING: f64 = 12.0;
+/// The share of the effort on a makespan that goes to justified lists.
+const LEAP_SHARE: f64 = 0.5;
+/// What a tick of overrun costs, in ticks of delay to every criterion. Goals take these in turn: a low price lets the
+/// search cross schedules that miss a deadline, and a high one makes it keep them.
+const OVERRUN_PRICES: [f64; 3] = [4096.0, 4.0, 64.0];
+/// Placing this many tasks counts as an evaluation, and a move counts as one at least.
+const PLACED_PER_EVALUATION: usize = 16;
+/// The most evaluations that one move counts as.
+const MOST_EVALUATIONS: usize = 512;
+/// The moves at each position that make a member's neighbourhood.
+const EXPLORING_SWEEPS: usize = 4;
+/// The first round's evaluations for each task.
+const FIRST_EFFORT: u64 = 40;
+
+struct ListSearch<'a> {
+    context: &'a Context,
+    construction: Construction<'a>,
+    walk: Walk<'a>,
+    justification: Option<Justification<'a>>,
+    /// How many goals there have been.
+    turns: usize,
+}
+
+pub(in super::super) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
+    let mut specialist = ListSearch::new(context, &mut launch)?;
+    frame::run(context, &mut specialist, launch).await
+}
+
+impl<'a> ListSearch<'a> {
+    #[inline(never)]
+    fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let memory = &mut launch.memory;
+        let justifies = context.criteria.makespan_axis().is_some() && Method::Justification.suits(context.problem());
+        Ok(Self {
+            context,
+            construction: Construction::new(context, memory),
+            walk: Walk::new(context, memory),
+            justification: justifies.then(|| Justification::new(context, memory)).transpose()?,
+            turns: 0,
+        })
+    }
+}
+
+/// What the walk's work since the last count comes to.
+fn evaluations(walk: &mut Walk<'_>) -> usize {
+    (core::mem::take(&mut walk.placed) / PLACED_PER_EVALUATION).clamp(1, MOST_EVALUATIONS)
+}
+
+impl Specialist for ListSearch<'_> {
+    fn pace(&self) -> Pace {
+        let len = self.context.sequence_len() as u64;
+        let is_tiny = len <= TINY as u64;
+        Pace {
+            first_effort: FIRST_EFFORT * len,
+            most_effort: if is_tiny { 16 * FIRST_EFFORT * len } else { 1 << 32 },
+            growth: if is_tiny { 20 } else { 60 },
+            end_effort: 150,
+            sums: 2,
+            gaps: 3,
+            explore_effort: 20,
+            merge_interval: 1 << 15,
+        }
+    }
+
+    async fn seed(&mut self, run: &mut Run) {
+        if self.context.problem().shop != Shop::Flow {
+            return self.construction.seed(run).await;
+        }
+        for rule in construction::rules(self.context, run.is_warm) {
+            let order = self.construction.build(run, rule).await;
+            self.walk.adopt(run, &Aim::any(), order);
+            run.spend(evaluations(&mut self.walk)).await;
+        }
+    }
+
+    async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
+        let Self { context, construction, walk, justification, turns } = self;
+        let problem = context.problem();
+        let slopes = goal.slopes(&goal.origin);
+        let tick = Heat { maxima: 1.0, sums: 1.0 }.temperature(context, &slopes) / problem.mean_duration;
+        let aim = &Aim { goal: *goal, overrun_price: tick * OVERRUN_PRICES[*turns % OVERRUN_PRICES.len()] };
+        *turns += 1;
+        if problem.shop != Shop::Flow && problem.tasks.len() >= LARGE {
+            construction.tune(run, goal, effort).await;
+        }
+        walk.adopt(run, aim, start);
+        run.spend(evaluations(walk)).await;
+
+        let is_tiny = context.sequence_len() <= TINY;
+        let heating = if is_tiny { 1.0 + TINY_HEATING * run.rng.unit() * run.rng.unit() } else { 1.0 };
+        let cooling = |heat: Heat, effort: u64| {
+            let temperature = heat.temperature(context, &slopes);
+            Cooling { hottest: heating * temperature, coldest: COOLED * temperature, effort }
+        };
+        let mut left = effort;
+        if let Some(justification) = justification.as_mut().filter(|_| goal.end == context.criteria.makespan_axis()) {
+            let share = (effort as f64 * LEAP_SHARE) as u64;
+            left -= share;
+            let leap = &mut |run: &mut Run, stage| {
+                walk.leap(run, aim, stage, justification);
+                evaluations(walk)
+            };
+            cooling(Heat { maxima: HOT_LEAPS, sums: HOT_SUMS }, share).anneal(run, leap).await;
+        }
+        let step = &mut |run: &mut Run, stage: Stage| {
+            let allowance = stage.allowance(run);
+            walk.step(run, aim, allowance);
+            evaluations(walk)
+        };
+        cooling(Heat { maxima: HOT_MAXIMA, sums: HOT_SUMS }, left).anneal(run, step).await;
+    }
+
+    async fn explore(&mut self, run: &mut Run, member: &[u32]) {
+        self.walk.adopt(run, &Aim::any(), member);
+        let len = self.context.sequence_len();
+        for _ in 0..if len < LARGE { EXPLORING_SWEEPS * len } else { 0 } {
+            self.walk.probe(run);
+            run.spend(evaluations(&mut self.walk)).await;
+        }
+        run.spend(1).await;
+    }
+}

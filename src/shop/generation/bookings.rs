@@ -1,0 +1,237 @@
+//! The placement rule for work that needs resources: which of them serve it, and the first gap that they all have.
+
+use alloc::vec::Vec;
+
+use arrayvec::ArrayVec;
+
+use super::profile::Profile;
+use crate::memory::Memory;
+use crate::model::problem::{Calendar, Demand, Joint, MachineState, Patience, Resources, Slot, family_after};
+use crate::model::{MAX_NEEDS, Problem, ResourceId, Taken, Time};
+use crate::shop::wishes::{Phase, Wishes};
+
+/// When a task's work or its setup runs, and with which resource for each need.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Booking {
+    pub span: (Time, Time),
+    pub resources: Taken,
+}
+
+/// All that is decided for one task.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Allocation {
+    pub slot: Slot,
+    pub work: Booking,
+    /// Without resources, if the task has no setup or its setup needs none.
+    pub setup: Booking,
+}
+
+/// Work that takes some time, with the resources that are settled so far.
+#[derive(Clone)]
+struct Team<'a> {
+    duration: Time,
+    pausable: bool,
+    hours: Joint<'a>,
+    /// Each resource once, with the most that others may take of it meanwhile.
+    rooms: ArrayVec<(ResourceId, i64), MAX_NEEDS>,
+}
+
+impl<'a> Team<'a> {
+    #[inline]
+    fn new(calendar: &'a Calendar, duration: Time, pausable: bool) -> Self {
+        let mut hours = Joint::default();
+        hours.add(calendar);
+        Self { duration, pausable, hours, rooms: ArrayVec::new() }
+    }
+
+    /// Returns whether the resource is large enough.
+    #[inline]
+    fn add(&mut self, resources: &'a Resources, resource: ResourceId, amount: i64) -> bool {
+        if let Some((_, room)) = self.rooms.iter_mut().find(|entry| entry.0 == resource) {
+            *room -= amount;
+            return *room >= 0;
+        }
+        let supply = &resources.supplies[resource.index()];
+        self.hours.add(&supply.calendar);
+        self.rooms.push((resource, supply.capacity - amount));
+        supply.capacity >= amount
+    }
+}
+
+/// What is taken of each resource.
+pub(super) struct Bookings(Vec<Profile>);
+
+impl Bookings {
+    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+        let supplies = problem.resources().map_or(&[][..], |resources| &resources.supplies);
+        let mut profiles = memory.empty(supplies.len());
+        for supply in supplies {
+            let profile = Profile::new(supply.most_uses, memory);
+            profiles.extend((!memory.is_measuring()).then_some(profile));
+        }
+        Self(profiles)
+    }
+
+    /// Leaves only the fixed work. That began by now, and no free work starts sooner.
+    pub fn clear(&mut self, resources: &Resources) {
+        self.0.iter_mut().for_each(Profile::clear);
+        for &(resource, amount, until) in &resources.held {
+            self.0[resource.index()].book((Time::MIN, until), amount);
+        }
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(own, others)| own.copy_from(others));
+    }
+
+    /// As [`Problem::place`], with the resources. `genes` are the task's wishes, or none.
+    #[inline]
+    pub fn place(
+        &self,
+        problem: &Problem,
+        resources: &Resources,
+        (choice, genes): (usize, &[u32]),
+        ready: Time,
+        state: MachineState,
+        placed: &mut Allocation,
+    ) {
+        let facts = problem.choices[choice];
+        let task = &problem.tasks[facts.task as usize];
+        let station = &problem.machines[facts.machine as usize];
+        let calendar = &station.calendar;
+        let setup = station.setups.between(state.family, task.family);
+        let setters = resources.of_setup(facts.machine);
+        placed.setup.resources.clear();
+        let set_up = if setup > 0 && !setters.is_empty() {
+            let wishes = Wishes::read(resources, genes, Phase::Setup);
+            self.serve(resources, Team::new(calendar, setup, true), setters, wishes, state.free, &mut placed.setup);
+            placed.setup.span.1
+        } else {
+            calendar.finish(state.free, setup)
+        };
+
+        let wishes = Wishes::read(resources, genes, Phase::Work);
+        let demands = resources.of_choice(choice);
+        let from = ready.max(set_up);
+        if facts.duration > 0 {
+            let team = Team::new(calendar, facts.duration, task.pausable);
+            self.serve(resources, team, demands, wishes, from, &mut placed.work);
+        } else {
+            let start = from.max(wishes.hold);
+            placed.work = Booking { span: (start, start), resources: fallbacks(demands) };
+        }
+        let end = placed.work.span.1;
+        let family = family_after(state.family, task.family);
+        placed.slot = Slot { end, clock: calendar.open_before(end), setup, family, queued: set_up >= ready };
+    }
+
+    /// Takes what [`Self::place`] has found for `choice`.
+    #[inline]
+    pub fn book(&mut self, problem: &Problem, resources: &Resources, choice: usize, placed: &Allocation) {
+        let setters = resources.of_setup(problem.choices[choice].machine);
+        for (booking, demands) in [(&placed.setup, setters), (&placed.work, resources.of_choice(choice))] {
+            for (resource, demand) in booking.resources.iter().zip(demands).filter(|_| booking.span.0 < booking.span.1)
+            {
+                self.0[resource.index()].book(booking.span, demand.amount);
+            }
+        }
+    }
+
+    #[inline]
+    fn serve<'a>(
+        &self,
+        resources: &'a Resources,
+        mut team: Team<'a>,
+        demands: &[Demand],
+        wishes: Wishes<'_>,
+        from: Time,
+        booking: &mut Booking,
+    ) {
+        let from = from.max(wishes.hold);
+        let has_choice = demands.iter().any(|demand| resources.candidates(demand).len() > 1);
+        if has_choice && self.choose(resources, team.clone(), demands, wishes, from, booking).is_some() {
+            return;
+        }
+        booking.resources.clear();
+        for demand in demands {
+            team.add(resources, demand.fallback, demand.amount);
+            booking.resources.push(demand.fallback);
+        }
+        let span = self.first_gap(&team, from, Patience::ENDLESS);
+        debug_assert!(span.is_some(), "building the instance has shown that the fallbacks serve");
+        booking.span = span.unwrap_or((from, from + team.duration));
+    }
+
+    /// Takes the resources that are wished for or have no rival, and then for each other need the one with which the
+    /// work ends first. `None` if that leads to a set that cannot do the work.
+    fn choose<'a>(
+        &self,
+        resources: &'a Resources,
+        mut team: Team<'a>,
+        demands: &[Demand],
+        wishes: Wishes<'_>,
+        from: Time,
+        booking: &mut Booking,
+    ) -> Option<()> {
+        let mut open = ArrayVec::<usize, MAX_NEEDS>::new();
+        booking.resources.clear();
+        for (need, demand) in demands.iter().enumerate() {
+            let settled = match resources.candidates(demand) {
+                &[only] => Some(only),
+                candidates => wishes.pick(need).filter(|pick| candidates.contains(pick)),
+            };
+            booking.resources.push(settled.unwrap_or(demand.fallback));
+            match settled {
+                Some(resource) => team.add(resources, resource, demand.amount).then_some(())?,
+                None => open.push(need),
+            }
+        }
+        booking.span = self.first_gap(&team, from, Patience::SHORT)?;
+        for need in open {
+            let demand = &demands[need];
+            let (from, soonest) = booking.span;
+            let others = resources.candidates(demand).iter().filter(|&&other| other != demand.fallback);
+            let mut patience = Patience::SHORT;
+            let mut best = None;
+            for &resource in [&demand.fallback].into_iter().chain(others) {
+                let mut tried = team.clone();
+                if tried.add(resources, resource, demand.amount)
+                    && let Some(span) = self.first_gap(&tried, from, patience)
+                {
+                    best = Some((resource, span));
+                    patience = patience.until(span.1 - 1);
+                    if span.1 == soonest {
+                        break;
+                    }
+                }
+            }
+            (booking.resources[need], booking.span) = best?;
+            team.add(resources, booking.resources[need], demand.amount);
+        }
+        Some(())
+    }
+
+    /// The earliest span from `from` on through which all of the team have room.
+    #[inline]
+    fn first_gap(&self, team: &Team<'_>, from: Time, patience: Patience) -> Option<(Time, Time)> {
+        let mut span = team.hours.place(from, team.duration, team.pausable, patience)?;
+        // The resources take turns until all in a row have had room.
+        let mut agreed = 0;
+        for &(resource, room) in team.rooms.iter().cycle() {
+            let start = self.0[resource.index()].fit(span, team.duration, room);
+            agreed += 1;
+            if start > span.0 {
+                span = team.hours.place(start, team.duration, team.pausable, patience)?;
+                agreed = usize::from(span == (start, start + team.duration));
+            }
+            if agreed == team.rooms.len() {
+                break;
+            }
+        }
+        Some(span)
+    }
+}
+
+fn fallbacks(demands: &[Demand]) -> Taken {
+    demands.iter().map(|demand| demand.fallback).collect()
+}

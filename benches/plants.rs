@@ -1,8 +1,9 @@
 //! `auto` on generated plants, on one thread: `cargo bench --bench plants`.
 //!
 //! It follows the search on the four kinds of plant for ten seconds each, times the first schedule, and compares a warm
-//! start with a cold one after a breakdown. With `--features internals` it also holds a front against the dispatch
-//! rules. It takes about two minutes; a number among the arguments is the plants' seed.
+//! start with a cold one after a breakdown. Then it takes the usual plant with people, tools and assemblies; the argument
+//! `people` runs that part alone. With `--features internals` it also holds the search against the dispatch rules. It
+//! takes about four minutes; a number among the arguments is the plants' seed.
 
 use std::time::{Duration, Instant};
 
@@ -16,6 +17,9 @@ const DAY: Time = 24 * 60;
 
 fn main() -> Result<()> {
     let seed = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(1);
+    if std::env::args().any(|argument| argument == "people") {
+        return with_people(seed);
+    }
     four_kinds(seed)?;
     let usual = plant(1_000, seed)?;
     let (time, bytes) = first_schedule(&usual)?;
@@ -23,7 +27,48 @@ fn main() -> Result<()> {
     println!("ten times the plant: {:.1} x the time, {:.1} x the memory\n", longer / time, more / bytes);
     #[cfg(feature = "internals")]
     versus_rules(&usual)?;
-    warm_start(&plant(200, seed)?)
+    warm_start(&plant(200, seed)?)?;
+    with_people(seed)
+}
+
+/// So many `times` the usual plant, with 30 operators, 3 setters, 40 tools and a fifth of its jobs in assemblies.
+fn staffed_plant(times: usize, seed: u64) -> Result<Instance> {
+    let mut recipe = Recipe::new(Kind::Plant);
+    (recipe.jobs, recipe.machines, recipe.seed) = (Some(1_000 * times), Some(50 * times), seed);
+    (recipe.operators, recipe.setters, recipe.tools) = (30 * times, 3 * times, 40 * times);
+    recipe.assemblies = 20;
+    recipe.build()
+}
+
+fn with_people(seed: u64) -> Result<()> {
+    println!("\nwith people, tools and assemblies");
+    let instance = staffed_plant(1, seed)?;
+    let (time, bytes) = first_schedule(&instance)?;
+    let (longer, more) = first_schedule(&staffed_plant(10, seed)?)?;
+    println!("ten times the plant: {:.1} x the time, {:.1} x the memory", longer / time, more / bytes);
+    let [short, long] = tardiness_over_time(&instance, [BUDGET, 10 * BUDGET])?;
+    let behind = 100.0 * (short as f64 / long as f64 - 1.0);
+    println!("weighted tardiness after 10 s: {short}, which is {behind:.1}% above the {long} after 100 s");
+    #[cfg(feature = "internals")]
+    for (name, [_, tardiness]) in shopfront::internals::dispatch_rules(&instance)? {
+        println!("{name}: {tardiness}; auto has {:.1}% less", 100.0 * (1.0 - short as f64 / tardiness as f64));
+    }
+    Ok(())
+}
+
+/// The weighted tardiness that one search has reached at each of several times.
+fn tardiness_over_time<const N: usize>(instance: &Instance, times: [Duration; N]) -> Result<[i64; N]> {
+    let mut config = Config::new();
+    config.set_objectives(&["weighted-tardiness".parse()?])?;
+    let began = Instant::now();
+    let mut engine = Engine::new(instance, &config)?;
+    engine.step(0);
+    Ok(times.map(|time| {
+        while began.elapsed() < time {
+            engine.step(1_000);
+        }
+        engine.point(0).map_or(0, |point| point[0])
+    }))
 }
 
 fn plant(jobs: usize, seed: u64) -> Result<Instance> {
@@ -32,7 +77,6 @@ fn plant(jobs: usize, seed: u64) -> Result<Instance> {
     recipe.build()
 }
 
-/// The weighted tardiness that one search has reached at each of several times.
 fn four_kinds(seed: u64) -> Result<()> {
     const TIMES: [Duration; 4] = [Duration::ZERO, Duration::from_millis(100), Duration::from_secs(1), BUDGET];
     println!("weighted tardiness at first, and after 0.1, 1 and 10 s");
@@ -40,18 +84,7 @@ fn four_kinds(seed: u64) -> Result<()> {
     for (shop, jobs, machines) in sizes.into_iter().chain([(Shop::Job, 1_000, 50), (Shop::Job, 10_000, 500)]) {
         let mut recipe = Recipe::new(Kind::Plant);
         (recipe.shop, recipe.jobs, recipe.machines, recipe.seed) = (Some(shop), Some(jobs), Some(machines), seed);
-        let instance = recipe.build()?;
-        let mut config = Config::new();
-        config.set_objectives(&["weighted-tardiness".parse()?])?;
-        let began = Instant::now();
-        let mut engine = Engine::new(&instance, &config)?;
-        engine.step(0);
-        let values = TIMES.map(|time| {
-            while began.elapsed() < time {
-                engine.step(1_000);
-            }
-            engine.point(0).map_or(0, |point| point[0])
-        });
+        let values = tardiness_over_time(&recipe.build()?, TIMES)?;
         println!("{shop}, {jobs} jobs on {machines} machines: {values:?}");
     }
     println!();
@@ -84,7 +117,7 @@ fn first_schedule(instance: &Instance) -> Result<(f64, f64)> {
         let began = Instant::now();
         let mut engine = Engine::new(instance, &config()?)?;
         engine.step(1);
-        assert_eq!(engine.schedule(0).map(<[_]>::len), Some(instance.operations().len()));
+        assert_eq!(engine.plan(0).map(|plan| plan.placements().len()), Some(instance.operations().len()));
         times.push(began.elapsed());
     }
     times.sort_unstable();

@@ -782,8 +782,8 @@ int32_t SHOPFRONT_CALL shopfront_config_new(shopfront_config **config, shopfront
 void SHOPFRONT_CALL shopfront_config_free(shopfront_config *config);
 
 /* Sets the one to four values to minimise, from "makespan", "flowtime", "weighted-flowtime", "tardiness",
- * "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation" and "setup-time". NAME@AGENT counts only that
- * agent's jobs. */
+ * "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation", "setup-time", "cost" and "max-workload".
+ * NAME@AGENT counts only that agent's jobs. */
 int32_t SHOPFRONT_CALL shopfront_config_set_objectives(
     shopfront_config *config, const char *const *objectives, uint32_t count, shopfront_error *error);
 

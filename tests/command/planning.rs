@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::desk::{BRIEFLY, Desk, SOLVE_PRESS};
+use crate::desk::{BRIEFLY, Desk, PRESS, SOLVE_PRESS};
 
 fn schedule(rows: &[(&str, i64, i64)]) -> String {
     let row = |&(job, start, end)| json!({"job": job, "step": 1, "machine": "Press", "start": start, "end": end});
@@ -28,11 +28,21 @@ fn a_schedule_from_elsewhere_is_checked_and_scored() {
     desk.write("today.json", schedule(&[("b", 0, 2), ("c", 2, 6), ("a", 9, 10)]));
     insta::assert_snapshot!(desk.run("check press.json today.json").out, @r"
     today.json: 1 schedule is valid.
-    row  makespan  flowtime  weighted-flowtime  tardiness  weighted-tardiness  max-tardiness  tardy-jobs  deviation  setup-time
-      1        10        18                 18          4                   4              3           2         11           0
+    row  makespan  flowtime  weighted-flowtime  tardiness  weighted-tardiness  max-tardiness  tardy-jobs  deviation  setup-time  cost  max-workload
+      1        10        18                 18          4                   4              3           2         11           0     7             7
     ");
     desk.write("today.json", schedule(&[("b", 0, 2), ("c", 1, 5), ("a", 9, 10)]));
     desk.refuses(1, "check press.json today.json", "Press");
+}
+
+#[test]
+fn deadlines_that_clash_give_the_least_overrun_and_name_the_job() {
+    let desk = Desk::new();
+    desk.write("clash.json", PRESS.replace(r#""due": 9"#, r#""deadline": 2"#));
+    let run = desk.ends(3, "solve clash.json --objectives makespan --evaluations 3000 --threads 1 -o front.json");
+    assert!(run.err.contains("misses the deadlines of 1 job, by 1 in all:\n  b by 1"), "{}", run.err);
+    let result = desk.json("front.json");
+    assert_eq!((result["overrun"].as_i64(), result["within_limits"].as_bool()), (Some(1), Some(false)));
 }
 
 #[test]

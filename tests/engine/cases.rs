@@ -3,7 +3,9 @@
 use std::fmt;
 
 use shopfront::io::generate::{Kind, Recipe};
-use shopfront::{Algorithm, Config, Engine, Instance, Objective, Placement, Shop, Transfer};
+use shopfront::{
+    Algorithm, Config, Engine, Instance, Objective, OperationId, Placement, Plan, ResourceId, Shop, Time, Transfer,
+};
 
 pub struct Case {
     pub instance: Instance,
@@ -62,6 +64,40 @@ pub fn instances() -> Vec<Instance> {
     plain.into_iter().chain(plants).collect()
 }
 
+/// A plant with deadlines, releases of operations and overtime, and but for a flow shop with people, tools and assemblies.
+pub fn with_further_rules(shop: Shop) -> Instance {
+    let mut recipe = Recipe::new(Kind::Plant);
+    (recipe.shop, recipe.jobs, recipe.machines) = (Some(shop), Some(10), Some(4));
+    if shop != Shop::Flow {
+        (recipe.operators, recipe.setters, recipe.tools, recipe.assemblies) = (3, 1, 2, 50);
+    }
+    let plant = recipe.build().unwrap();
+    let mut builder = plant.to_builder().unwrap();
+    for job in plant.jobs().step_by(3) {
+        builder.set_deadline(job.id(), job.due().unwrap()).unwrap();
+        builder.set_operation_release(job.operations().next_back().unwrap().id(), job.release() + 900).unwrap();
+    }
+    for machine in plant.machines() {
+        builder.add_overtime(machine.id(), plant.now() + 600, plant.now() + 1200).unwrap();
+    }
+    builder.finish().unwrap()
+}
+
+/// `auto` under the further rules on every shop, and the methods that must keep them.
+fn of_further_rules() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for instance in Shop::ALL.iter().map(|&shop| with_further_rules(shop)) {
+        cases.push(Case::new(&instance, "deviation,cost,max-workload,setup-time"));
+        for algorithm in ["auto", "edd", "spt", "nsga2"] {
+            let mut case = Case::new(&instance, "makespan,weighted-tardiness");
+            case.config.set_algorithm(algorithm).unwrap();
+            cases.push(case);
+        }
+    }
+    cases.push(Case::new(&generated(Kind::Flexible, None, 10, 4), "makespan,cost"));
+    cases
+}
+
 /// `auto` on every shop and transfer rule, with one to four objectives.
 pub fn of_auto() -> Vec<Case> {
     let line = generated(Kind::Flow, None, 36, 3);
@@ -74,6 +110,7 @@ pub fn of_auto() -> Vec<Case> {
 /// Those of `auto`, and each other algorithm on each shop that it runs on.
 pub fn all() -> Vec<Case> {
     let mut cases = of_auto();
+    cases.extend(of_further_rules());
     for (algorithm, instances) in Algorithm::all().skip(1).map(|algorithm| (algorithm, instances())) {
         for instance in instances.iter().filter(|instance| algorithm.shops().contains(&instance.shop())) {
             let mut case = Case::new(instance, "makespan,weighted-tardiness");
@@ -91,13 +128,34 @@ pub fn all() -> Vec<Case> {
 #[derive(Debug, PartialEq)]
 pub struct Outcome {
     pub evaluations: u64,
-    pub front: Vec<(Vec<i64>, Vec<Placement>)>,
+    pub front: Vec<(Vec<i64>, Vec<Row>)>,
+}
+
+/// An operation with its resources, and its setup with its own.
+type Row = (Placement, Vec<ResourceId>, Option<(Time, Time)>, Vec<ResourceId>);
+
+fn rows(plan: &Plan) -> Vec<Row> {
+    let row = |placement: Placement, id: OperationId| {
+        (placement, plan.resources(id).to_vec(), plan.setup(id), plan.setup_resources(id).to_vec())
+    };
+    plan.placements().iter().map(|&placement| row(placement, placement.operation)).collect()
+}
+
+/// Copies of the front's plans.
+pub fn plans(engine: &mut Engine) -> Vec<Plan> {
+    let points = engine.points();
+    let copy = |index| {
+        let mut plan = Plan::new(engine.instance()).unwrap();
+        plan.copy_from(engine.plan(index).unwrap()).unwrap();
+        plan
+    };
+    (0..points).map(copy).collect()
 }
 
 impl Outcome {
     pub fn of(engine: &mut Engine) -> Self {
         let points = engine.points();
-        let entry = |index| (engine.point(index).unwrap().to_vec(), engine.schedule(index).unwrap().to_vec());
+        let entry = |index| (engine.point(index).unwrap().to_vec(), rows(engine.plan(index).unwrap()));
         Self { front: (0..points).map(entry).collect(), evaluations: engine.statistics().evaluations }
     }
 }
@@ -106,13 +164,29 @@ pub fn covers(point: &[i64], other: &[i64]) -> bool {
     point.iter().zip(other).all(|(ours, theirs)| ours <= theirs)
 }
 
+/// The front has less overrun than a valid `plan`, or as much and a point that is no worse.
+pub fn assert_covered(engine: &mut Engine, plan: &Plan, case: &Case) {
+    let checked = plan.check().unwrap();
+    let values: Vec<_> = case.config.objectives().iter().map(|objective| checked.value(objective).unwrap()).collect();
+    let overrun = engine.plan(0).unwrap().check().unwrap().overrun();
+    let is_covered = overrun == checked.overrun() && engine.front().any(|point| covers(point, &values));
+    assert!(is_covered || overrun < checked.overrun(), "{case}: {values:?} of {plan:?}");
+}
+
 /// Puts the front through the independent checker.
 pub fn assert_valid(engine: &mut Engine, case: &Case) {
     let front = Outcome::of(engine).front;
     assert!(!front.is_empty(), "{case}: no schedule");
     assert!(front.is_sorted_by(|earlier, later| earlier.0 < later.0), "{case}: not sorted");
-    for (index, (values, schedule)) in front.iter().enumerate() {
-        let checked = case.instance.check(schedule).unwrap_or_else(|error| panic!("{case}: {error}"));
+    let mut overrun = None;
+    for (index, (values, _)) in front.iter().enumerate() {
+        let plan = engine.plan(index).unwrap();
+        let checked = plan.check().unwrap_or_else(|error| panic!("{case}: {error}"));
+        for id in case.instance.operations().map(|operation| operation.id()) {
+            assert_eq!(plan.setup(id), checked.setup(id).map(|setup| (setup.start, setup.end)), "{case}");
+        }
+        assert_eq!(checked.overrun(), *overrun.get_or_insert(checked.overrun()), "{case}");
+        assert!(checked.overrun() == 0 || !engine.statistics().within_limits, "{case}");
         let objectives = engine.config().objectives().iter();
         assert_eq!(
             values,

@@ -1,17 +1,22 @@
 use shopfront::io::generate::Kind;
 use shopfront::{ErrorKind, MachineId, OperationId, Placement};
 
-use crate::cases::{self, Case, Outcome, assert_valid, covers, generated};
+use crate::cases::{self, Case, assert_covered, assert_valid, generated, plans};
 
 #[test]
 fn the_first_step_covers_the_fronts_that_it_starts_from() {
     for (index, case) in cases::all().into_iter().enumerate() {
-        let earlier = ["2", "3"].map(|seed| Outcome::of(&mut case.with("seed", seed).run(3_000)).front).concat();
+        let earlier = ["2", "3"].map(|seed| plans(&mut case.with("seed", seed).run(3_000)));
         let mut engine = case.with("threads", ["1", "1", "2"][index % 3]).engine();
-        earlier.iter().for_each(|(_, schedule)| engine.start_from(schedule).unwrap());
+        for plan in earlier.iter().flatten() {
+            match case.instance.needs_resources() {
+                true => engine.start_from_plan(plan).unwrap(),
+                false => engine.start_from(plan.placements()).unwrap(),
+            }
+        }
         for evaluations in [0, 2_000] {
             engine.step(evaluations);
-            assert!(earlier.iter().all(|(values, _)| engine.front().any(|point| covers(point, values))), "{case}");
+            earlier.iter().flatten().for_each(|plan| assert_covered(&mut engine, plan, &case));
         }
     }
 }

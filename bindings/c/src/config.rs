@@ -45,8 +45,8 @@ pub extern "C" fn shopfront_config_free(config: Option<Box<shopfront_config>>) {
 }
 
 /// Sets the one to four values to minimise, from "makespan", "flowtime", "weighted-flowtime", "tardiness",
-/// "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation" and "setup-time". NAME@AGENT counts only that
-/// agent's jobs.
+/// "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation", "setup-time", "cost" and "max-workload".
+/// NAME@AGENT counts only that agent's jobs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_config_set_objectives(
     config: Option<&mut shopfront_config>,

@@ -30,6 +30,12 @@ namespace Shopfront
         /// <summary>The sum of the setups before operations that are not fixed.</summary>
         public const string SetupTime = "setup-time";
 
+        /// <summary>The sum of the machine's rate × (setup + duration) over operations that are not fixed.</summary>
+        public const string Cost = "cost";
+
+        /// <summary>The greatest sum of such setups and durations on one machine.</summary>
+        public const string MaxWorkload = "max-workload";
+
         /// <summary>The objective that counts only one agent's jobs.</summary>
         public static string ForAgent(string objective, string agent) => $"{objective}@{agent}";
     }

@@ -6,10 +6,11 @@ use crate::rng::Rng;
 #[test]
 fn lookups_agree_with_walking_tick_by_tick_inside_and_outside_the_table() {
     let mut rng = Rng::new(5);
-    for _ in 0..400 {
+    for _ in 0..800 {
         let period = rng.between(2, 13);
         let origin = rng.between(-10, 20);
         let (has_shifts, outages, tabulated) = (rng.chance(0.8), rng.below(9), rng.below(12));
+        let overtimes = rng.below(2) * rng.below(6);
         let mut span = |starts: Time, longest: Time| {
             let start = rng.between(0, starts - 1);
             (start, start + rng.between(1, longest))
@@ -18,11 +19,15 @@ fn lookups_agree_with_walking_tick_by_tick_inside_and_outside_the_table() {
             period: has_shifts.then_some(period),
             shifts: alloc::vec![span(period, period), span(period, 2)],
             downtime: (0..outages).map(|outage| span(60, [9, 2, 1][outage % 3])).collect(),
+            overtime: (0..overtimes).map(|_| span(60, 9)).collect(),
             ..MachineFacts::default()
         };
         let open = |time: Time| {
             let time = time + origin;
-            (!has_shifts || facts.shifts.iter().any(|&(start, end)| (time - start).rem_euclid(period) < end - start))
+            let is_overtime = facts.overtime.iter().any(|&(start, end)| (start..end).contains(&time));
+            (!has_shifts
+                || is_overtime
+                || facts.shifts.iter().any(|&(start, end)| (time - start).rem_euclid(period) < end - start))
                 && !facts.downtime.iter().any(|&(start, end)| (start..end).contains(&time))
         };
         let mut calendar = Calendar::new(&facts).unwrap();
@@ -32,9 +37,11 @@ fn lookups_agree_with_walking_tick_by_tick_inside_and_outside_the_table() {
         for (time, work) in (-15..80).flat_map(|time| (1..7).map(move |work| (time, work))) {
             let last = (time..).filter(|&tick| open(tick)).nth(work as usize - 1).unwrap();
             assert_eq!(calendar.finish(time, work), last + 1, "{facts:?} from {time}");
+            let opens = (time..).find(|&tick| open(tick)).unwrap();
+            assert_eq!(calendar.span_from(time), (opens, (opens..200).find(|&tick| !open(tick)).unwrap_or(Time::MAX)));
             let unbroken = (time..200).find(|&start| (start..start + work).all(open));
             if work > calendar.longest_stretch() {
-                assert_eq!(unbroken, None);
+                assert!(unbroken.is_none() || overtimes > 0);
                 continue;
             }
             let clock = calendar.open_before(time);

@@ -11,10 +11,14 @@ use crate::rng::Rng;
 use crate::shop::{Criteria, Shape};
 use crate::testing::{Recipe, config, context, engine};
 
+/// The measures that the shops' own specialists search. Those that count work go to the list search, and come last.
+pub(super) fn of_jobs() -> &'static [Measure] {
+    &Measure::ALL[..Measure::ALL.partition_point(|measure| !measure.definition().shape.counts_work())]
+}
+
 /// An objective for each of `agents`. As `turn` rises, every measure that rewards no waiting comes first.
 pub(super) fn in_turn(turn: usize, agents: &[&str]) -> String {
-    let regular: Vec<_> =
-        Measure::ALL.iter().filter(|measure| measure.definition().shape != Shape::Deviation).collect();
+    let regular: Vec<_> = of_jobs().iter().filter(|measure| measure.definition().shape != Shape::Deviation).collect();
     let stride = (regular.len() / agents.len()).max(1);
     let name = |(place, agent)| format!("{}{agent}", regular[(turn + stride * place) % regular.len()]);
     (0..).zip(agents).map(name).collect::<Vec<_>>().join(",")

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::instance::book_of;
 use super::layout::Value;
-use crate::{Instance, InstanceBuilder, Result, TimeUnit};
+use crate::{Instance, InstanceBuilder, JobId, OperationId, Result, TimeUnit};
 
 const HOUR: i64 = 60;
 const DAY: i64 = 24 * HOUR;
@@ -103,5 +103,19 @@ fn example() -> Result<Instance> {
             builder.set_pausable(operation, name != "paint")?;
         }
     }
+    let mut person = |name| {
+        builder.add_resource(name).and_then(|id| builder.set_resource_shifts(id, 7 * DAY, &weekdays).map(|()| id))
+    };
+    let ann = person("Ann")?;
+    let bob = person("Bob")?;
+    let cem = person("Cem")?;
+    let jig = builder.add_resource("Jig 4")?;
+    builder.add_machine_need(saw, &[ann, bob], 1)?;
+    builder.add_setup_need(booth, &[cem], 1)?;
+    builder.add_resource_downtime(ann, DAY, 2 * DAY)?;
+    builder.add_overtime(drill, 14 * HOUR, 18 * HOUR)?;
+    // The drilling of PO-101 takes the jig, and the painting of PO-104 waits for PO-102.
+    builder.add_operation_need(OperationId::new(1), &[jig], 1)?;
+    builder.add_after(OperationId::new(11), JobId::new(1))?;
     builder.finish()
 }

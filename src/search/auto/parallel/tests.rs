@@ -8,6 +8,7 @@ use crate::model::problem::MachineState;
 use crate::model::{Instance, InstanceBuilder, Measure, Shop, Time};
 use crate::pareto::{Archive, Limits, Point};
 use crate::rng::Rng;
+use crate::search::auto::tests::of_jobs;
 use crate::shop::Context;
 use crate::testing::{Recipe, context, engine};
 
@@ -73,8 +74,7 @@ fn assert_finds_every_point(instance: &Instance, objectives: &str, case: usize) 
 
 /// `count` different measures, beginning with `first`, some of them for one agent. Only the first can be deviation.
 fn objectives(rng: &mut Rng, first: Measure, count: usize) -> String {
-    let mut others: Vec<_> =
-        Measure::ALL.iter().filter(|&&other| other != first && other != Measure::Deviation).collect();
+    let mut others: Vec<_> = of_jobs().iter().filter(|&&other| other != first && other != Measure::Deviation).collect();
     rng.shuffle(&mut others);
     let measures = [&first].into_iter().chain(others).take(count);
     measures.map(|measure| format!("{measure}{}", ["", "", "", "@A", "@B"][rng.below(5)])).collect::<Vec<_>>().join(",")
@@ -84,7 +84,7 @@ fn objectives(rng: &mut Rng, first: Measure, count: usize) -> String {
 pub fn assert_matches_enumeration(shop: Shop, jobs: usize, machines: &[usize]) {
     let mut rng = Rng::new(1);
     for case in 0..108 {
-        let (first, machines) = (Measure::ALL[case % Measure::ALL.len()], machines[case / 36 % machines.len()]);
+        let (first, machines) = (of_jobs()[case % of_jobs().len()], machines[case / 36 % machines.len()]);
         let recipe = Recipe::any(&mut rng, shop, jobs, machines);
         assert_finds_every_point(
             &recipe.build(&mut rng),
@@ -116,8 +116,7 @@ pub fn assert_checker_agrees(shop: Shop) {
     for case in 0..36 {
         let jobs = [12, 40, 300][case / 12];
         let instance = Recipe::any(&mut rng, shop, jobs, [1, 3, 8][case % 3]).build(&mut rng);
-        let mut engine =
-            engine(&instance, &objectives(&mut rng, Measure::ALL[case % Measure::ALL.len()], 1 + case % 4));
+        let mut engine = engine(&instance, &objectives(&mut rng, of_jobs()[case % of_jobs().len()], 1 + case % 4));
         engine.step(25_000);
         let members = engine.front().len();
         for index in (0..members).step_by(9) {

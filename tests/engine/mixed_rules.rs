@@ -36,10 +36,11 @@ impl Dice {
         (start, start + self.between(1, 6))
     }
 
-    fn shifts(&mut self) -> (Time, [(Time, Time); 1]) {
+    /// All shifts hold the first three ticks of their periods, so no machine is of use only in overtime.
+    fn shifts(&mut self) -> (Time, [(Time, Time); 2]) {
         let period = self.pick(&[6, 8, 12]);
         let start = self.between(0, period - 1);
-        (period, [(start, start + self.between(period / 2, period - 1))])
+        (period, [(0, 3), (start, start + self.between(1, period / 2))])
     }
 
     /// One or both of two resources, and an amount.
@@ -78,8 +79,8 @@ fn instance(dice: &mut Dice, operations: usize, shop: Shop) -> Option<Instance> 
             builder.set_initial_family(machine, dice.pick(&FAMILIES)).unwrap();
             builder.set_setup(machine, FAMILIES[0], FAMILIES[1], dice.between(0, 3)).unwrap();
             builder.set_setup(machine, FAMILIES[1], FAMILIES[0], dice.between(1, 3)).unwrap();
-            let (from, amount) = dice.need(&resources);
-            (!is_line && !dice.one_in(3)).then(|| builder.add_setup_need(machine, &from, amount).unwrap());
+            let from = dice.need(&resources).0;
+            (!is_line && !dice.one_in(3)).then(|| builder.add_setup_need(machine, &from, 1).unwrap());
         }
         let (from, amount) = dice.need(&resources);
         let has_need = !is_line && dice.one_in(2);

@@ -170,6 +170,13 @@ impl Problem {
         (!is_last).then_some(task + 1).into_iter().chain(uses.unwrap_or_default().iter().map(|&task| task as usize))
     }
 
+    /// The least time between the end of `task` and the start of any of its [`successors`](Self::successors).
+    #[inline]
+    pub fn lag_after(&self, task: usize) -> Time {
+        let further = self.assemblies().filter(|_| self.is_last(task));
+        further.map_or(self.tasks[task].lag, |further| further.handovers[self.tasks[task].job as usize])
+    }
+
     /// What must come before what in an order of the jobs: edges lead to the earlier. It has no nodes if any will do.
     #[inline]
     pub fn earlier_jobs(&self) -> &Digraph {

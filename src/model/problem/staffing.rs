@@ -170,7 +170,7 @@ impl<'a> Staffing<'a> {
         let mut team = team.clone();
         team.push(member);
         let taken: i64 = team.iter().filter(|other| other.0 == member.0).map(|other| other.1).sum();
-        if taken > self.resources.supplies[member.0.index()].capacity {
+        if work.duration > 0 && taken > self.resources.supplies[member.0.index()].capacity {
             return Ok(false);
         }
         let meeting = self.meeting(stations, work.machine, &team)?;

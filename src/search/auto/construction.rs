@@ -93,6 +93,17 @@ impl<'a> Construction<'a> {
         self.credit = if run.is_warm { 0 } else { FIRST_CREDIT as i64 * self.context.problem().tasks.len() as i64 };
     }
 
+    /// Varies the rule that is best for `goal` for about `effort` evaluations, whatever it has earned.
+    pub async fn tune_for(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
+        let until = run.spent() + effort;
+        while run.spent() < until
+            && let Some(front) = self.front.as_ref().filter(|front| !front.is_empty())
+        {
+            let rule = PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng);
+            self.dispatch(run, rule).await;
+        }
+    }
+
     /// Varies the rule that is best for `goal`. Tuning earns a share of each `effort`, and more when it leads.
     pub async fn tune(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
         let tasks = self.context.problem().tasks.len() as i64;

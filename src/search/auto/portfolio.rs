@@ -6,8 +6,8 @@
 
 use core::ops::RangeInclusive;
 
+use crate::model::Problem;
 use crate::model::problem::Features;
-use crate::model::{Problem, Shop};
 
 /// Up to this many tasks, the searches take care to be able to reach every schedule.
 pub(super) const TINY: usize = 32;
@@ -32,7 +32,7 @@ pub(super) enum Method {
     BatchAnnealing,
     /// Iterated greedy on Taillard's acceleration, where the flow shop is the textbook one.
     MakespanGreedy,
-    /// Forward-backward justification of a list, for the makespan under the further rules.
+    /// A population of justified lists, for the makespan under the further rules.
     Justification,
 }
 
@@ -63,15 +63,16 @@ const TABLE: &[Row] = &[
     Row { method: Method::OrderAnnealing, supports: None, tasks: 0..=127, pays: always },
     Row { method: Method::BatchAnnealing, supports: IN_ORDER, tasks: 2 * TINY..=ANY, pays: has_calendars_or_batches },
     Row { method: Method::MakespanGreedy, supports: ADDITIVE, tasks: 0..=1 << 16, pays: always },
-    Row { method: Method::Justification, supports: UNPAUSED, tasks: 2..=HUGE, pays: goes_by_tasks },
+    Row { method: Method::Justification, supports: UNPAUSED, tasks: 2..=4 * LARGE, pays: has_resources },
 ];
 
 fn always(_: &Problem) -> bool {
     true
 }
 
-fn goes_by_tasks(problem: &Problem) -> bool {
-    problem.shop != Shop::Flow
+/// Without resources, annealing alone does better.
+fn has_resources(problem: &Problem) -> bool {
+    problem.resources().is_some()
 }
 
 fn is_plant(problem: &Problem) -> bool {

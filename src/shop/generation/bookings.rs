@@ -125,6 +125,17 @@ impl Bookings {
         placed.slot = Slot { end, clock: calendar.open_before(end), setup, family, queued: set_up >= ready };
     }
 
+    /// A quick bound on when `choice` can start from `from` on. It heeds only the resources that have no rival.
+    pub fn estimate(&self, resources: &Resources, choice: usize, from: Time, duration: Time) -> Time {
+        resources.of_choice(choice).iter().fold(from, |start, demand| match resources.candidates(demand) {
+            [only] if duration > 0 => {
+                let room = resources.supplies[only.index()].capacity - demand.amount;
+                self.0[only.index()].fit((start, start + duration), duration, room)
+            }
+            _ => start,
+        })
+    }
+
     /// Takes what [`Self::place`] has found for `choice`.
     #[inline]
     pub fn book(&mut self, problem: &Problem, resources: &Resources, choice: usize, placed: &Allocation) {

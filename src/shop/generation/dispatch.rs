@@ -18,6 +18,10 @@ use crate::shop::{Context, Shape};
 const FRONT: usize = 63;
 /// Queueing or placing a choice takes about as long as looking at this many.
 const QUEUEING_WORK: usize = 8;
+/// The most tasks of a queue for which resources are sought before one is chosen.
+const MOST_TRIALS: u64 = 64;
+/// Placing takes so many times as long with resources.
+const BOOKING_WORK: usize = 8;
 /// What a job loses of its priority when the rule's criterion has nothing to gain from it.
 const DEMOTION: f32 = 1e5;
 /// How much sooner, in mean durations, a machine with work of its own must finish a task to take it over.
@@ -222,6 +226,7 @@ impl<'a> Dispatcher<'a> {
         let mut best = (None, f32::NEG_INFINITY);
         // The entries still to be looked at. Below one whose key rules it out, the heap holds nothing better.
         let mut open = 1_u64;
+        let mut trials = 0;
         while open != 0
             && let Some(entry) = queue.get(open.trailing_zeros() as usize)
         {
@@ -241,17 +246,24 @@ impl<'a> Dispatcher<'a> {
             let facts = self.problem.choices[choice];
             let task = &self.problem.tasks[facts.task as usize];
             let ready = self.jobs[task.job as usize].ready;
+            let priority_after = |wait: Time| at_most - rule.waste * self.scaled((wait - setup).max(0));
             let wait = match task.pausable {
                 _ if self.problem.resources().is_some() && rule.waste > 0.0 => {
-                    let start = self.schedule.start(self.problem, choice, ready);
-                    station.calendar.open_before(start) - station.calendar.open_before(now)
+                    let wait_until = |time| station.calendar.open_before(time) - station.calendar.open_before(now);
+                    let bound = wait_until(self.schedule.tools_free(self.problem, choice, ready.max(now)));
+                    if priority_after(bound) <= best.1 {
+                        continue;
+                    }
+                    trials += 1;
+                    open = if trials < MOST_TRIALS { open } else { 0 };
+                    wait_until(self.schedule.staffed_start(self.problem, choice, ready))
                 }
                 true => ready - now,
                 false => {
                     self.problem.place(choice, ready, state).clock - facts.duration - station.calendar.open_before(now)
                 }
             };
-            let priority = at_most - rule.waste * self.scaled((wait - setup).max(0));
+            let priority = priority_after(wait);
             if priority > best.1 {
                 best = (Some(choice), priority);
             }
@@ -314,6 +326,6 @@ impl<'a> Dispatcher<'a> {
                 self.announce_users(further.uses(job), now);
             }
         }
-        QUEUEING_WORK * task.choices().len()
+        QUEUEING_WORK * task.choices().len() * self.problem.resources().map_or(1, |_| BOOKING_WORK)
     }
 }

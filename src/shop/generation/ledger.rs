@@ -15,7 +15,7 @@ pub(super) struct Ledger {
     pub last: Allocation,
     /// By task, where there are assemblies: how many of its parts are incomplete, and when the others are there.
     parts: Vec<(u32, Time)>,
-    bookings: Bookings,
+    pub bookings: Bookings,
     /// Machine by machine, one for each criterion. Empty unless one is a workload.
     workloads: Vec<i64>,
     /// By job, the turns that it could not take for lack of a part; and the jobs that may now make up for them.

@@ -194,13 +194,18 @@ impl PartialSchedule {
             .map_or_else(|| problem.place(choice, ready, state), |ledger| ledger.slot(problem, choice, ready, state).0)
     }
 
-    /// When `choice` would start if its job were `ready` then.
-    pub fn start(&self, problem: &Problem, choice: usize, ready: Time) -> Time {
+    /// When `choice` would start with its resources if its job were `ready` then.
+    pub fn staffed_start(&self, problem: &Problem, choice: usize, ready: Time) -> Time {
         let state = self.states[problem.choices[choice].machine as usize];
-        match self.ledger() {
-            Some(ledger) => ledger.slot(problem, choice, ready, state).1,
-            None => problem.start(choice, &problem.place(choice, ready, state)),
-        }
+        self.ledger().map_or(ready, |ledger| ledger.slot(problem, choice, ready, state).1)
+    }
+
+    /// A quick bound on that, which heeds only the tools: the resources that it has no choice of.
+    #[inline]
+    pub fn tools_free(&self, problem: &Problem, choice: usize, from: Time) -> Time {
+        let duration = problem.choices[choice].duration;
+        let both = problem.resources().zip(self.ledger());
+        both.map_or(from, |(resources, ledger)| ledger.bookings.estimate(resources, choice, from, duration))
     }
 
     /// The choice for `task` that would end first; ties go to the lowest machine index.

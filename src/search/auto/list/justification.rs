@@ -78,9 +78,7 @@ impl<'a> Justification<'a> {
         let problem = self.context.problem();
         let facts = problem.choices[choice];
         let task = facts.task as usize;
-        let handover = problem.assemblies().filter(|_| problem.is_last(task));
-        let lag =
-            handover.map_or(problem.tasks[task].lag, |further| further.handovers[problem.tasks[task].job as usize]);
+        let lag = problem.lag_after(task);
         let mut start = problem.successors(task).map(|later| self.tails[later] + lag).max().unwrap_or(0);
 
         let needs = problem.resources().into_iter().flat_map(|resources| {

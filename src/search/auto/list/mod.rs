@@ -1,11 +1,14 @@
 //! `auto` under the further rules: resources, assemblies, deadlines, releases of operations, cost and workload.
 //!
 //! It anneals the solution itself, a list that serial generation turns into a schedule, so it keeps whatever rule a
-//! partial schedule keeps. A makespan also gets justification, and a large plant a search among the priority rules.
+//! partial schedule keeps. A makespan also gets a population, and a large plant a search among the priority rules.
 
+mod aim;
 mod justification;
 mod moves;
+mod population;
 mod specialist;
+mod tails;
 mod walk;
 
 pub(super) use specialist::search;

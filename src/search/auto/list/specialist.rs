@@ -5,24 +5,27 @@ use super::super::construction::{self, Construction};
 use super::super::frame::{self, Pace, Specialist};
 use super::super::goal::Goal;
 use super::super::portfolio::{LARGE, Method, TINY};
-use super::justification::Justification;
-use super::walk::{Aim, Walk};
+use super::aim::Aim;
+use super::population::Population;
+use super::walk::Walk;
 use crate::Result;
 use crate::model::Shop;
 use crate::search::{Launch, Run};
 use crate::shop::Context;
 
 /// Temperatures at the start of a cooling, in mean durations.
-const HOT_MAXIMA: f64 = 0.15;
-const HOT_SUMS: f64 = 0.5;
-/// Those of justified lists.
-const HOT_LEAPS: f64 = 0.15;
+const HOT_MAXIMA: f64 = 0.03;
+const HOT_SUMS: f64 = 0.15;
 /// The part of its first temperature at which a cooling ends.
 const COOLED: f64 = 0.1;
-/// A tiny problem's temperatures are raised by a random factor up to this, since few moves part its optima.
-const TINY_HEATING: f64 = 12.0;
-/// The share of the effort on a makespan that goes to justified lists.
-const LEAP_SHARE: f64 = 0.5;
+/// Some coolings of a short list start hotter, since it has few moves between its optima and soon settles again: by a
+/// random factor, up to this over the square of its length.
+const HEATING: f64 = 30000.0;
+const MOST_HEATING: f64 = 50.0;
+/// The share of the effort on a makespan that goes to the population.
+const POPULATION_SHARE: f64 = 0.5;
+/// On a large plant, the share of the effort that goes to the priority rules.
+const TUNING_SHARE: f64 = 0.5;
 /// What a tick of overrun costs, in ticks of delay to every criterion. Goals take these in turn: a low price lets the
 /// search cross schedules that miss a deadline, and a high one makes it keep them.
 const OVERRUN_PRICES: [f64; 3] = [4096.0, 4.0, 64.0];
@@ -39,7 +42,7 @@ struct ListSearch<'a> {
     context: &'a Context,
     construction: Construction<'a>,
     walk: Walk<'a>,
-    justification: Option<Justification<'a>>,
+    population: Option<Population<'a>>,
     /// How many goals there have been.
     turns: usize,
 }
@@ -52,13 +55,14 @@ pub(in super::super) async fn search(context: &Context, mut launch: Launch) -> R
 impl<'a> ListSearch<'a> {
     #[inline(never)]
     fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
+        let workspace = frame::workspace(launch);
         let memory = &mut launch.memory;
         let justifies = context.criteria.makespan_axis().is_some() && Method::Justification.suits(context.problem());
         Ok(Self {
             context,
             construction: Construction::new(context, memory),
             walk: Walk::new(context, memory),
-            justification: justifies.then(|| Justification::new(context, memory)).transpose()?,
+            population: justifies.then(|| Population::new(context, workspace, memory)).transpose()?,
             turns: 0,
         })
     }
@@ -97,34 +101,41 @@ impl Specialist for ListSearch<'_> {
     }
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
-        let Self { context, construction, walk, justification, turns } = self;
+        let Self { context, construction, walk, population, turns } = self;
         let problem = context.problem();
         let slopes = goal.slopes(&goal.origin);
         let tick = Heat { maxima: 1.0, sums: 1.0 }.temperature(context, &slopes) / problem.mean_duration;
         let aim = &Aim { goal: *goal, overrun_price: tick * OVERRUN_PRICES[*turns % OVERRUN_PRICES.len()] };
         *turns += 1;
+        let mut left = effort;
+        let revision = run.archive.revision();
         if problem.shop != Shop::Flow && problem.tasks.len() >= LARGE {
-            construction.tune(run, goal, effort).await;
+            let share = (effort as f64 * TUNING_SHARE) as u64;
+            construction.tune_for(run, goal, share).await;
+            left -= share;
         }
-        walk.adopt(run, aim, start);
-        run.spend(evaluations(walk)).await;
 
-        let is_tiny = context.sequence_len() <= TINY;
-        let heating = if is_tiny { 1.0 + TINY_HEATING * run.rng.unit() * run.rng.unit() } else { 1.0 };
+        let size = context.sequence_len() as f64;
+        let heating = 1.0 + (HEATING / (size * size)).min(MOST_HEATING) * run.rng.unit() * run.rng.unit();
         let cooling = |heat: Heat, effort: u64| {
             let temperature = heat.temperature(context, &slopes);
             Cooling { hottest: heating * temperature, coldest: COOLED * temperature, effort }
         };
-        let mut left = effort;
-        if let Some(justification) = justification.as_mut().filter(|_| goal.end == context.criteria.makespan_axis()) {
-            let share = (effort as f64 * LEAP_SHARE) as u64;
+        if let Some(population) = population.as_mut().filter(|_| goal.end == context.criteria.makespan_axis()) {
+            let share = (left as f64 * POPULATION_SHARE) as u64;
+            let until = run.spent() + share;
+            while run.spent() < until {
+                population.breed(run, aim, start);
+                run.spend((3 * problem.tasks.len() / PLACED_PER_EVALUATION).min(MOST_EVALUATIONS)).await;
+            }
             left -= share;
-            let leap = &mut |run: &mut Run, stage| {
-                walk.leap(run, aim, stage, justification);
-                evaluations(walk)
-            };
-            cooling(Heat { maxima: HOT_LEAPS, sums: HOT_SUMS }, share).anneal(run, leap).await;
         }
+        if run.archive.revision() == revision {
+            walk.adopt(run, aim, start);
+        } else {
+            walk.adopt_member(run, aim, goal.cheapest_member(&run.archive).0);
+        }
+        run.spend(evaluations(walk)).await;
         let step = &mut |run: &mut Run, stage: Stage| {
             let allowance = stage.allowance(run);
             walk.step(run, aim, allowance);

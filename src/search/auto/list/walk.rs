@@ -4,41 +4,18 @@
 
 use alloc::vec::Vec;
 
-use super::super::annealing::Stage;
-use super::super::goal::Goal;
 use super::super::portfolio::TINY;
-use super::justification::Justification;
+use super::aim::Aim;
 use super::moves::{Change, Moves};
+use super::tails::Tails;
 use crate::memory::Memory;
 use crate::model::{Shop, Time};
-use crate::pareto::Point;
 use crate::search::Run;
 use crate::shop::{Context, Decoder, PartialSchedule};
 use crate::sort::Sort;
 
 /// A move whose cost has passed its allowance is given up. That is looked at after every so many tasks.
-const TASKS_A_CHECK: usize = 8;
-/// The most moves that shake a list before it is justified.
-const MOST_SHAKES: u64 = 4;
-
-/// A goal, with the cost of a tick of overrun.
-#[derive(Clone, Copy)]
-pub(super) struct Aim {
-    pub goal: Goal,
-    pub overrun_price: f64,
-}
-
-impl Aim {
-    /// For scoring where no cost is needed.
-    pub fn any() -> Self {
-        Self { goal: Goal::only(0), overrun_price: 0.0 }
-    }
-
-    #[inline]
-    fn cost(&self, (overrun, point): (Time, Point)) -> f64 {
-        self.goal.cost(&point) + self.overrun_price * overrun as f64
-    }
-}
+const TASKS_A_CHECK: usize = 4;
 
 pub(super) struct Walk<'a> {
     context: &'a Context,
@@ -53,6 +30,8 @@ pub(super) struct Walk<'a> {
     trial: PartialSchedule,
     /// Scores a flow shop's orders, which it may have to repair.
     decoder: Option<Decoder>,
+    /// The makespan's axis, and the current list's tails from `position` on.
+    tails: Option<(usize, Tails)>,
     /// For sorting the list: the start, the position and the choice of each task.
     starts: Vec<(Time, u32, u32)>,
     /// The tasks that were placed since this was last taken.
@@ -72,6 +51,11 @@ impl<'a> Walk<'a> {
             prefix: PartialSchedule::new(context, memory),
             trial: PartialSchedule::new(context, memory),
             decoder: is_line.then(|| Decoder::new(context, memory)),
+            tails: context
+                .criteria
+                .makespan_axis()
+                .filter(|_| !is_line)
+                .map(|axis| (axis, Tails::new(context.problem(), memory))),
             starts: memory.empty(if is_line { 0 } else { context.sequence_len() }),
             placed: 0,
         }
@@ -81,14 +65,25 @@ impl<'a> Walk<'a> {
     pub fn adopt(&mut self, run: &mut Run, aim: &Aim, genes: &[u32]) {
         self.candidate[..genes.len()].copy_from_slice(genes);
         self.candidate[genes.len()..].fill(0);
-        self.rewind();
-        self.cost = self.score(run, aim, f64::INFINITY).unwrap_or(f64::INFINITY);
+        self.begin(run, aim);
+    }
+
+    /// Goes to a member of the archive.
+    pub fn adopt_member(&mut self, run: &mut Run, aim: &Aim, member: usize) {
+        self.candidate.copy_from_slice(run.archive.genes(member));
+        self.begin(run, aim);
+    }
+
+    fn begin(&mut self, run: &mut Run, aim: &Aim) {
         self.current.copy_from_slice(&self.candidate);
+        self.rewind();
+        self.cost = self.score(run, aim, 0, f64::INFINITY).unwrap_or(f64::INFINITY);
     }
 
     fn rewind(&mut self) {
         self.position = 0;
         self.prefix.clear(self.context);
+        self.measure_tails();
     }
 
     /// Tries one move at the present position, and goes on to the next.
@@ -108,7 +103,7 @@ impl<'a> Walk<'a> {
     /// Offers one neighbour at the present position, and goes on to the next.
     pub fn probe(&mut self, run: &mut Run) {
         let change = self.moves.apply(&mut run.rng, &mut self.candidate, self.position, &self.prefix);
-        self.score(run, &Aim::any(), f64::INFINITY);
+        self.score(run, &Aim::any(), change.listed.end, f64::INFINITY);
         change.copy(&self.current, &mut self.candidate);
         self.advance();
     }
@@ -125,39 +120,59 @@ impl<'a> Walk<'a> {
 
     /// Scores the candidate, and keeps its `change` if it costs no more than `most`.
     fn settle(&mut self, run: &mut Run, aim: &Aim, change: &Change, most: f64) {
-        let cost = self.score(run, aim, most).filter(|&cost| cost <= most);
+        let cost = self.score(run, aim, change.listed.end, most).filter(|&cost| cost <= most);
         self.cost = cost.unwrap_or(self.cost);
         match cost {
-            Some(_) => change.copy(&self.candidate, &mut self.current),
+            Some(_) => {
+                change.copy(&self.candidate, &mut self.current);
+                self.measure_tails();
+            }
             None => change.copy(&self.current, &mut self.candidate),
         }
     }
 
-    /// The cost of the candidate, which is offered. `None` if it was given up for costing more than `most`.
-    fn score(&mut self, run: &mut Run, aim: &Aim, most: f64) -> Option<f64> {
-        let context = self.context;
-        let list = &self.candidate[self.position..context.sequence_len()];
-        let outcome = if let Some(decoder) = &mut self.decoder {
-            self.placed += context.problem().tasks.len();
-            let point = decoder.score(context, &self.candidate);
-            (decoder.overrun(), point)
+    /// The cost of the candidate, which is offered. `None` if it was given up for costing more than `most`. From the
+    /// position `unchanged` on, it is the current solution.
+    fn score(&mut self, run: &mut Run, aim: &Aim, unchanged: usize, most: f64) -> Option<f64> {
+        let (overrun, point, smoothing) = if let Some(decoder) = &mut self.decoder {
+            self.placed += self.context.problem().tasks.len();
+            let point = decoder.score(self.context, &self.candidate);
+            (decoder.overrun(), point, 0.0)
         } else {
-            // On a tiny problem, a point that is poor for this goal may well belong to the front.
-            let gives_up = context.sequence_len() > TINY;
-            self.trial.copy_from(&self.prefix);
-            for choices in list.chunks(TASKS_A_CHECK) {
-                if gives_up && aim.cost((self.trial.overrun(), self.trial.point())) > most {
-                    return None;
-                }
-                for &choice in choices {
-                    self.trial.append_listed(context, choice as usize, &self.candidate);
-                }
-                self.placed += choices.len();
-            }
-            (self.trial.overrun(), self.trial.point())
+            self.complete(aim, unchanged, most)?;
+            (self.trial.overrun(), self.trial.point(), aim.smoothing(self.context, &self.trial))
         };
-        run.archive.offer_overrunning(outcome.0, &outcome.1, |solution| solution.copy_from_slice(&self.candidate));
-        Some(aim.cost(outcome))
+        run.archive.offer_overrunning(overrun, &point, |solution| solution.copy_from_slice(&self.candidate));
+        Some(aim.cost(overrun, &point) + smoothing)
+    }
+
+    /// Makes the candidate's schedule, unless that is seen to cost more than `most`.
+    fn complete(&mut self, aim: &Aim, unchanged: usize, most: f64) -> Option<()> {
+        let context = self.context;
+        let len = context.sequence_len();
+        let mut makespan = Time::MIN;
+        self.trial.copy_from(&self.prefix);
+        for position in self.position..len {
+            let choice = self.candidate[position] as usize;
+            let end = self.trial.append_listed(context, choice, &self.candidate).end;
+            self.placed += 1;
+            if let Some((_, tails)) = self.tails.as_ref().filter(|_| position >= unchanged) {
+                makespan = makespan.max(end + tails.after(context.problem().choices[choice].task as usize));
+            }
+            // On a tiny problem, a point that is poor for this goal may well belong to the front.
+            if position % TASKS_A_CHECK == 0 && len > TINY {
+                let mut least = self.trial.point();
+                self.tails.iter().for_each(|&(axis, _)| least[axis] = least[axis].max(makespan));
+                (aim.cost(self.trial.overrun(), &least) <= most).then_some(())?;
+            }
+        }
+        Some(())
+    }
+
+    fn measure_tails(&mut self) {
+        if let Some((_, tails)) = &mut self.tails {
+            tails.measure(self.context.problem(), &self.current[self.position..self.context.sequence_len()]);
+        }
     }
 
     fn whole_list(&self) -> Change {
@@ -180,19 +195,5 @@ impl<'a> Walk<'a> {
         self.candidate.iter_mut().zip(&self.starts).for_each(|(gene, entry)| *gene = entry.2);
         self.placed += self.starts.len();
         self.settle(run, aim, &self.whole_list(), self.cost + allowance);
-    }
-
-    /// Shakes the list, justifies it, and keeps the outcome by Metropolis's rule.
-    pub fn leap(&mut self, run: &mut Run, aim: &Aim, stage: Stage, justification: &mut Justification<'_>) {
-        let len = self.context.sequence_len();
-        self.rewind();
-        for _ in 0..=run.rng.below(MOST_SHAKES as usize) {
-            let position = run.rng.below(len);
-            self.moves.reorder(&mut run.rng, &mut self.candidate[position..len]);
-        }
-        justification.justify(&mut self.trial, &mut self.candidate);
-        self.placed += 2 * len;
-        let most = self.cost + stage.allowance(run);
-        self.settle(run, aim, &self.whole_list(), most);
     }
 }

@@ -29,7 +29,11 @@ pub(super) const fn mutation(words: &'static [&'static str]) -> Parameter {
 }
 
 pub(super) const fn machines(words: &'static [&'static str]) -> Parameter {
-    Parameter::choice("machines", words, "How an operation gets its machine; auto is genes in a hybrid flow shop only")
+    Parameter::choice(
+        "machines",
+        words,
+        "How an operation gets its machine; auto is genes for hybrid flow, cost or workload",
+    )
 }
 
 // The defaults of Chang, Chen and Liu, table 4.1.

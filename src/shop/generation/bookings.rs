@@ -205,6 +205,19 @@ impl Bookings {
             let mut patience = Patience::SHORT;
             let mut best = None;
             for &resource in [&demand.fallback].into_iter().chain(others) {
+                // Most that cannot beat the best are off shift or taken, which is quickly seen.
+                let supply = &resources.supplies[resource.index()];
+                let room = supply.capacity - demand.amount;
+                let opens = if supply.calendar.is_always_open() { from } else { supply.calendar.span_from(from).0 };
+                let latest = patience.end - team.duration;
+                if room < 0 || opens > latest {
+                    continue;
+                }
+                let from =
+                    self.0[resource.index()].fit((opens, soonest.max(opens + team.duration)), team.duration, room);
+                if from > latest {
+                    continue;
+                }
                 let mut tried = team.clone();
                 if tried.add(resources, resource, demand.amount)
                     && let Some(span) = self.first_gap(&tried, from, patience)

@@ -10,6 +10,7 @@ use core::cmp::Reverse;
 use super::queues::{Entry, Queues};
 use super::{PartialSchedule, PriorityRule};
 use crate::memory::Memory;
+use crate::model::problem::Slot;
 use crate::model::{Problem, Shop, Time};
 use crate::rng::Rng;
 use crate::shop::{Context, Shape};
@@ -19,7 +20,7 @@ const FRONT: usize = 63;
 /// Queueing or placing a choice takes about as long as looking at this many.
 const QUEUEING_WORK: usize = 8;
 /// The most tasks of a queue for which resources are sought before one is chosen.
-const MOST_TRIALS: u64 = 64;
+const MOST_TRIALS: u64 = 8;
 /// Placing takes so many times as long with resources.
 const BOOKING_WORK: usize = 8;
 /// What a job loses of its priority when the rule's criterion has nothing to gain from it.
@@ -277,16 +278,24 @@ impl<'a> Dispatcher<'a> {
         if task.choices().len() == 1 {
             return choice;
         }
-        let cost = |other: usize| {
+        let ready = self.jobs[task.job as usize].ready;
+        let cost_in = |other: usize, slot: Slot| {
             let on = self.problem.choices[other];
-            let slot = self.schedule.slot(self.problem, other, self.jobs[task.job as usize].ready);
             let has_work =
                 self.schedule.states()[on.machine as usize].free > now || self.queues.at(on.machine).len() > 1;
             let margin =
                 if other == choice { 0.0 } else { self.rule.loyalty + if has_work { BUSY_MARGIN } else { 0.0 } };
             slot.end + on.duration + slot.setup + (margin / self.per_tick) as Time
         };
-        task.choices().min_by_key(|&other| (cost(other), other != choice)).unwrap_or(choice)
+        let cost = |other: usize| cost_in(other, self.schedule.slot(self.problem, other, ready));
+        // Resources only add to a cost, and seeking them takes far longer than seeing that a machine loses without.
+        let own = self.problem.resources().map(|_| cost(choice));
+        let may_win = |&other: &usize| {
+            let state = self.schedule.states()[self.problem.choices[other].machine as usize];
+            own.is_none_or(|own| other != choice && cost_in(other, self.problem.place(other, ready, state)) < own)
+        };
+        let rivals = task.choices().filter(may_win).map(|other| (cost(other), other != choice, other));
+        rivals.chain(own.map(|own| (own, false, choice))).min().map_or(choice, |best| best.2)
     }
 
     /// Whether the rule counts tardy jobs, and this one is late whatever is done. It counts the same at the very end.

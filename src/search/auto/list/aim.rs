@@ -5,7 +5,7 @@ use crate::model::Time;
 use crate::pareto::Point;
 use crate::shop::{Context, PartialSchedule};
 
-/// What each job adds for a tick past the best makespan, against 1 for a tick of the makespan itself. Most moves leave
+/// What each job adds for a tick past the best makespan or its cap, against 1 for a tick of the makespan itself. Most moves leave
 /// a maximum as it is, and this shows which of them help.
 const SMOOTHING: f64 = 0.2;
 
@@ -31,8 +31,11 @@ impl Aim {
     /// What the jobs of a complete schedule, made task by task, add to its cost.
     pub fn smoothing(&self, context: &Context, schedule: &PartialSchedule) -> f64 {
         let Some(axis) = context.criteria.makespan_axis() else { return 0.0 };
-        let target = self.goal.origin[axis] - 1;
-        let excess = (0..context.problem().jobs.len()).map(|job| (schedule.ready(job) - target).max(0) as f64);
-        SMOOTHING * self.goal.weights[axis] * excess.sum::<f64>()
+        let Goal { weights, penalties, caps, origin, .. } = self.goal;
+        let excess = |target: Time| {
+            (0..context.problem().jobs.len()).map(|job| (schedule.ready(job) - target).max(0) as f64).sum::<f64>()
+        };
+        let capped = if penalties[axis] > 0.0 { penalties[axis] * excess(caps[axis]) } else { 0.0 };
+        SMOOTHING * (weights[axis] * excess(origin[axis] - 1) + capped)
     }
 }

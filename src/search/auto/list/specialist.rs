@@ -22,8 +22,10 @@ const COOLED: f64 = 0.1;
 /// random factor, up to this over the square of its length.
 const HEATING: f64 = 30000.0;
 const MOST_HEATING: f64 = 50.0;
-/// The share of the effort on a makespan that goes to the population.
-const POPULATION_SHARE: f64 = 0.5;
+/// The share of the effort on a makespan that goes to the population. It is far ahead in a project, where resources
+/// alone hold the work back, and about level with annealing where machines are shared too.
+const POPULATION_SHARE: f64 = 0.3;
+const PROJECT_POPULATION_SHARE: f64 = 0.95;
 /// On a large plant, the share of the effort that goes to the priority rules.
 const TUNING_SHARE: f64 = 0.5;
 /// What a tick of overrun costs, in ticks of delay to every criterion. Goals take these in turn: a low price lets the
@@ -122,7 +124,8 @@ impl Specialist for ListSearch<'_> {
             Cooling { hottest: heating * temperature, coldest: COOLED * temperature, effort }
         };
         if let Some(population) = population.as_mut().filter(|_| goal.end == context.criteria.makespan_axis()) {
-            let share = (left as f64 * POPULATION_SHARE) as u64;
+            let is_project = problem.machines.len() >= problem.tasks.len();
+            let share = (left as f64 * if is_project { PROJECT_POPULATION_SHARE } else { POPULATION_SHARE }) as u64;
             let until = run.spent() + share;
             while run.spent() < until {
                 population.breed(run, aim, start);

@@ -54,7 +54,7 @@ pub(super) fn cases(bench: &mut super::Bench<'_>) {
 
 fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) {
     let (problem, memory) = (context.problem(), &mut Memory::allocating());
-    let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory), Decoder::new(&context, memory));
+    let (mut dispatcher, mut decoder) = (Dispatcher::new(context, memory), Decoder::new(context, memory));
     bench(&format!("job/dispatch-{name}"), 1, &mut || dispatch(&mut dispatcher, PriorityRule::ATCS));
     dispatch(&mut dispatcher, PriorityRule::ATCS);
     let (mut graph, mut solution) = (Graph::new(context, memory), vec![0; context.solution_len()]);

@@ -125,7 +125,7 @@ fn decoding_in_parts_gives_the_schedule_of_decoding_at_once() {
         let context = &context(&instance, "makespan,weighted-tardiness,setup-time");
         let (problem, parts) = (context.problem(), 2 + rng.below(30));
         let representation = [JobOrder, PriorityList, JobBased, OperationBased][round % 4];
-        let scheme = Scheme::new(&context, Some(representation), Some(rng.chance(0.5))).unwrap();
+        let scheme = Scheme::new(context, Some(representation), Some(rng.chance(0.5))).unwrap();
         let mut parted = match representation {
             // This one goes stage by stage.
             JobOrder if shop == Shop::HybridFlow && !scheme.machine_genes => continue,

@@ -19,8 +19,6 @@ use crate::shop::{Context, Shape};
 const FRONT: usize = 63;
 /// Queueing or placing a choice takes about as long as looking at this many.
 const QUEUEING_WORK: usize = 8;
-/// The most tasks of a queue for which resources are sought before one is chosen.
-const MOST_TRIALS: u64 = 8;
 /// Placing takes so many times as long with resources.
 const BOOKING_WORK: usize = 8;
 /// What a job loses of its priority when the rule's criterion has nothing to gain from it.
@@ -227,7 +225,6 @@ impl<'a> Dispatcher<'a> {
         let mut best = (None, f32::NEG_INFINITY);
         // The entries still to be looked at. Below one whose key rules it out, the heap holds nothing better.
         let mut open = 1_u64;
-        let mut trials = 0;
         while open != 0
             && let Some(entry) = queue.get(open.trailing_zeros() as usize)
         {
@@ -255,8 +252,6 @@ impl<'a> Dispatcher<'a> {
                     if priority_after(bound) <= best.1 {
                         continue;
                     }
-                    trials += 1;
-                    open = if trials < MOST_TRIALS { open } else { 0 };
                     wait_until(self.schedule.staffed_start(self.problem, choice, ready))
                 }
                 true => ready - now,

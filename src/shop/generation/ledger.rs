@@ -17,7 +17,7 @@ pub(super) struct Ledger {
     parts: Vec<(u32, Time)>,
     pub bookings: Bookings,
     /// Machine by machine, one for each criterion. Empty unless one is a workload.
-    workloads: Vec<i64>,
+    pub workloads: Vec<i64>,
     /// By job, the turns that it could not take for lack of a part; and the jobs that may now make up for them.
     pub missed_turns: Vec<u32>,
     pub freed: Vec<u32>,

@@ -109,6 +109,12 @@ impl PartialSchedule {
         self.ledger().map_or(0, |ledger| ledger.overrun)
     }
 
+    /// Each machine's part in the workload on `axis`.
+    pub fn workloads(&self, context: &Context, axis: usize) -> impl Iterator<Item = i64> + Clone {
+        let all = self.ledger().map_or(&[][..], |ledger| &ledger.workloads);
+        all.iter().copied().skip(axis).step_by(context.criteria.list().len())
+    }
+
     /// The times and resources of the task that was appended last, if the problem has resources.
     #[inline]
     pub fn allocation(&self, problem: &Problem) -> Option<&Allocation> {

@@ -3,10 +3,10 @@
 use super::super::goal::Goal;
 use crate::model::Time;
 use crate::pareto::Point;
-use crate::shop::{Context, PartialSchedule};
+use crate::shop::{Context, PartialSchedule, Shape};
 
-/// What each job adds for a tick past the best makespan or its cap, against 1 for a tick of the makespan itself. Most moves leave
-/// a maximum as it is, and this shows which of them help.
+/// What each job or machine adds for a tick past the best makespan or workload, against 1 for a tick of that maximum.
+/// Most moves leave a maximum as it is, and this shows which of them help.
 const SMOOTHING: f64 = 0.2;
 
 /// A goal, with the cost of a tick of overrun.
@@ -28,14 +28,21 @@ impl Aim {
         self.goal.cost(point) + self.overrun_price * overrun as f64
     }
 
-    /// What the jobs of a complete schedule, made task by task, add to its cost.
+    /// What the jobs and the machines of a complete schedule, made task by task, add to its cost.
     pub fn smoothing(&self, context: &Context, schedule: &PartialSchedule) -> f64 {
-        let Some(axis) = context.criteria.makespan_axis() else { return 0.0 };
+        let completions = (0..context.problem().jobs.len()).map(|job| schedule.ready(job));
+        let of_jobs = context.criteria.makespan_axis().map_or(0.0, |axis| self.excess(axis, completions));
+        let axes =
+            context.criteria.list().iter().enumerate().filter(|(_, criterion)| criterion.shape == Shape::Workload);
+        let of_machines = axes.map(|(axis, _)| self.excess(axis, schedule.workloads(context, axis)));
+        SMOOTHING * (of_jobs + of_machines.sum::<f64>())
+    }
+
+    /// The cost of `parts` of the maximum on `axis`, as far as they are no better than its best value or past its cap.
+    fn excess(&self, axis: usize, parts: impl Iterator<Item = i64> + Clone) -> f64 {
         let Goal { weights, penalties, caps, origin, .. } = self.goal;
-        let excess = |target: Time| {
-            (0..context.problem().jobs.len()).map(|job| (schedule.ready(job) - target).max(0) as f64).sum::<f64>()
-        };
-        let capped = if penalties[axis] > 0.0 { penalties[axis] * excess(caps[axis]) } else { 0.0 };
-        SMOOTHING * (weights[axis] * excess(origin[axis] - 1) + capped)
+        let above = |target: i64| parts.clone().map(|part| (part - target).max(0) as f64).sum::<f64>();
+        let capped = if penalties[axis] > 0.0 { penalties[axis] * above(caps[axis]) } else { 0.0 };
+        weights[axis] * above(origin[axis] - 1) + capped
     }
 }

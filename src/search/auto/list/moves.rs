@@ -21,6 +21,11 @@ const TINY_WISH_SHARE: f64 = 0.3;
 const RELOCATION_SHARE: f64 = 0.5;
 /// How often it trades machines with a task there, which keeps the loads even.
 const TRADE_SHARE: f64 = 0.3;
+/// The most machines that are drawn to take the fastest of.
+const MOST_DRAWS: usize = 16;
+/// How often a rival is any near task, and not one on the same machine: with resources, and in a short list without.
+const NEIGHBOUR_SHARE: f64 = 0.5;
+const TINY_NEIGHBOUR_SHARE: f64 = 0.2;
 /// The chance that a task goes past one more rival.
 const FURTHER_RIVAL: f64 = 0.5;
 /// No task moves further in the list, so that a move is short beside its scoring.
@@ -105,7 +110,11 @@ impl<'a> Moves<'a> {
 
     /// The index of a later entry that may compete with `choice`, mostly a near one; 0 if there is none.
     fn rival(&self, rng: &mut Rng, list: &[u32], choice: u32) -> usize {
-        if self.problem.resources().is_some() && rng.chance(0.5) || list.len() <= TINY && rng.chance(0.2) {
+        let is_any = match self.problem.resources() {
+            Some(_) => rng.chance(NEIGHBOUR_SHARE),
+            None => list.len() <= TINY && rng.chance(TINY_NEIGHBOUR_SHARE),
+        };
+        if is_any {
             let reach = 1 + rng.below(list.len().min(TINY));
             return (1 + rng.below(reach)).min(list.len() - 1);
         }
@@ -126,13 +135,10 @@ impl<'a> Moves<'a> {
         let index = if relocates && is_pulled { rng.below(list.len().min(TINY)) } else { 0 };
         let old = list[index];
         let choices = Some(self.problem.tasks[self.task(old)].choices()).filter(|choices| choices.len() > 1)?;
-        let mut draw = || {
-            let other = (choices.start + rng.below(choices.len() - 1)) as u32;
-            other + u32::from(other >= old)
-        };
-        // The faster of two, so that a wide choice is not mostly of slow machines.
-        let drawn = [draw(), draw()];
-        list[index] = drawn[usize::from(self.duration(drawn[1]) < self.duration(drawn[0]))];
+        // The fastest of a few, so that a wide choice is not mostly of slow machines.
+        let draws = 1 + rng.below(choices.len().min(MOST_DRAWS));
+        let others = (0..draws).map(|_| (choices.start + rng.below(choices.len() - 1)) as u32);
+        list[index] = others.map(|other| other + u32::from(other >= old)).min_by_key(|&other| self.duration(other))?;
         if index > 0 {
             return Some(self.shift(&mut list[..=index], true));
         }

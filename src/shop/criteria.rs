@@ -185,8 +185,10 @@ impl Criteria {
         };
         let compilers: ArrayVec<_, MAX_OBJECTIVES> =
             measured.map(|objective| Compiler { instance, objective }).collect();
+        // A choice of resources may take work up to the horizon past the last hold, with all else still to come.
+        let latest = latest_hold + problem.horizon + problem.resources().map_or(0, |_| problem.horizon);
         for (axis, compiler) in compilers.iter().enumerate() {
-            let (criterion, base) = compiler.compile(latest_hold + problem.horizon)?;
+            let (criterion, base) = compiler.compile(latest)?;
             criteria.list.push(criterion);
             criteria.base[axis] = base;
             criteria.shift[axis] = if criterion.is_makespan() { problem.origin } else { 0 };

@@ -244,6 +244,14 @@ fn periods_that_share_no_factor_take_little_memory() {
 }
 
 #[test]
+fn a_resource_that_opens_once_in_ages_overflows_no_objective() {
+    let mut instance = lathe(&["Day", "Night"], 1, 6);
+    instance["resources"][1]["shifts"] = shifts(1 << 47, 0, 1);
+    instance["jobs"][0]["weight"] = json!(1_i64 << 40);
+    assert_eq!(solved(&instance, "weighted-flowtime").point(0), Some(&[13 << 40][..]));
+}
+
+#[test]
 fn the_calls_that_know_only_placements_work_unless_resources_are_needed() {
     let case = Case::new(&with_further_rules(Shop::Flow), "makespan");
     let schedule = case.run(100).schedule(0).unwrap().to_vec();

@@ -8,6 +8,7 @@ use super::profile::Profile;
 use crate::memory::Memory;
 use crate::model::problem::{Calendar, Demand, Joint, MachineState, Patience, Resources, Slot, family_after};
 use crate::model::{MAX_NEEDS, Problem, ResourceId, Taken, Time};
+use crate::shop::Context;
 use crate::shop::wishes::{Phase, Wishes};
 
 /// When a task's work or its setup runs, and with which resource for each need.
@@ -59,29 +60,34 @@ impl<'a> Team<'a> {
 }
 
 /// What is taken of each resource.
-pub(super) struct Bookings(Vec<Profile>);
+pub(super) struct Bookings {
+    profiles: Vec<Profile>,
+    /// For resources other than the fallbacks, whose calendars the horizon does not allow for.
+    patience: Patience,
+}
 
 impl Bookings {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        let problem = context.problem();
         let supplies = problem.resources().map_or(&[][..], |resources| &resources.supplies);
         let mut profiles = memory.empty(supplies.len());
         for supply in supplies {
             let profile = Profile::new(supply.most_uses, memory);
             profiles.extend((!memory.is_measuring()).then_some(profile));
         }
-        Self(profiles)
+        Self { profiles, patience: Patience::SHORT.until(context.criteria.latest_hold() + problem.horizon) }
     }
 
     /// Leaves only the fixed work. That began by now, and no free work starts sooner.
     pub fn clear(&mut self, resources: &Resources) {
-        self.0.iter_mut().for_each(Profile::clear);
+        self.profiles.iter_mut().for_each(Profile::clear);
         for &(resource, amount, until) in &resources.held {
-            self.0[resource.index()].book((Time::MIN, until), amount);
+            self.profiles[resource.index()].book((Time::MIN, until), amount);
         }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, others)| own.copy_from(others));
+        self.profiles.iter_mut().zip(&other.profiles).for_each(|(own, others)| own.copy_from(others));
     }
 
     /// As [`Problem::place`], with the resources. `genes` are the task's wishes, or none.
@@ -130,7 +136,7 @@ impl Bookings {
         resources.of_choice(choice).iter().fold(from, |start, demand| match resources.candidates(demand) {
             [only] if duration > 0 => {
                 let room = resources.supplies[only.index()].capacity - demand.amount;
-                self.0[only.index()].fit((start, start + duration), duration, room)
+                self.profiles[only.index()].fit((start, start + duration), duration, room)
             }
             _ => start,
         })
@@ -143,7 +149,7 @@ impl Bookings {
         for (booking, demands) in [(&placed.setup, setters), (&placed.work, resources.of_choice(choice))] {
             for (resource, demand) in booking.resources.iter().zip(demands).filter(|_| booking.span.0 < booking.span.1)
             {
-                self.0[resource.index()].book(booking.span, demand.amount);
+                self.profiles[resource.index()].book(booking.span, demand.amount);
             }
         }
     }
@@ -197,12 +203,12 @@ impl Bookings {
                 None => open.push(need),
             }
         }
-        booking.span = self.first_gap(&team, from, Patience::SHORT)?;
+        booking.span = self.first_gap(&team, from, self.patience)?;
         for need in open {
             let demand = &demands[need];
             let (from, soonest) = booking.span;
             let others = resources.candidates(demand).iter().filter(|&&other| other != demand.fallback);
-            let mut patience = Patience::SHORT;
+            let mut patience = self.patience;
             let mut best = None;
             for &resource in [&demand.fallback].into_iter().chain(others) {
                 // Most that cannot beat the best are off shift or taken, which is quickly seen.
@@ -213,8 +219,11 @@ impl Bookings {
                 if room < 0 || opens > latest {
                     continue;
                 }
-                let from =
-                    self.0[resource.index()].fit((opens, soonest.max(opens + team.duration)), team.duration, room);
+                let from = self.profiles[resource.index()].fit(
+                    (opens, soonest.max(opens + team.duration)),
+                    team.duration,
+                    room,
+                );
                 if from > latest {
                     continue;
                 }
@@ -242,7 +251,7 @@ impl Bookings {
         // The resources take turns until all in a row have had room.
         let mut agreed = 0;
         for &(resource, room) in team.rooms.iter().cycle() {
-            let start = self.0[resource.index()].fit(span, team.duration, room);
+            let start = self.profiles[resource.index()].fit(span, team.duration, room);
             agreed += 1;
             if start > span.0 {
                 span = team.hours.place(start, team.duration, team.pausable, patience)?;

@@ -32,7 +32,7 @@ impl Ledger {
             overrun: 0,
             last: Allocation::default(),
             parts: memory.filled(linked(problem.tasks.len()), (0, 0)),
-            bookings: Bookings::new(problem, memory),
+            bookings: Bookings::new(context, memory),
             workloads: memory.filled(loaded * context.criteria.list().len(), 0),
             missed_turns: memory.filled(linked(problem.jobs.len()), 0),
             freed: memory.empty(linked(problem.jobs.len())),

@@ -109,7 +109,11 @@ fn what_is_written_fits_the_schemas_and_has_no_key_that_they_lack() {
         for algorithm in Algorithm::all().filter(|algorithm| algorithm.shops().contains(&shop)) {
             let mut config = config("makespan,tardiness@north");
             config.set_algorithm(algorithm.name()).unwrap();
-            config.set_limit((*measures.next().unwrap()).into(), 1 << 40).unwrap();
+            // The methods on one order of the jobs take no cost or workload.
+            let takes_all = algorithm.shops().contains(&Shop::Job);
+            let measure =
+                measures.find(|measure| takes_all || !matches!(measure, Measure::Cost | Measure::MaxWorkload));
+            config.set_limit((*measure.unwrap()).into(), 1 << 40).unwrap();
             let (mut engine, mut file) = (Engine::new(&plant, &config).unwrap(), Vec::new());
             engine.step(1);
             write_result(&mut engine, &input, &mut file).unwrap();

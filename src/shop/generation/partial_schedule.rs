@@ -2,6 +2,7 @@
 //! under all the rules.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::bookings::Allocation;
 use super::ledger::Ledger;
@@ -221,7 +222,21 @@ impl PartialSchedule {
         if choices.len() == 1 {
             return choices.start;
         }
+        if problem.resources().is_some() {
+            return self.earliest_staffed_finish(problem, choices, ready);
+        }
         choices.clone().min_by_key(|&choice| self.slot(problem, choice, ready).end).unwrap_or(choices.start)
+    }
+
+    /// Resources only delay a task, so they are sought first where it would end first without them, and then only
+    /// where it could still end sooner.
+    fn earliest_staffed_finish(&self, problem: &Problem, choices: Range<usize>, ready: Time) -> usize {
+        let state = |choice: usize| self.states[problem.choices[choice].machine as usize];
+        let bound = |choice: usize| (problem.place(choice, ready, state(choice)).end, choice);
+        let first = choices.clone().map(bound).min().map_or(choices.start, |best| best.1);
+        let staffed = |choice: usize| (self.slot(problem, choice, ready).end, choice);
+        let better = |best, choice| if bound(choice) < best { staffed(choice).min(best) } else { best };
+        choices.filter(|&choice| choice != first).fold(staffed(first), better).1
     }
 
     /// Appends a choice of some job's next task.

@@ -108,10 +108,17 @@ impl Decoder {
 
     /// Writes the solution that [`Self::score_jobs`] makes of a complete order.
     pub fn write_jobs(&mut self, context: &Context, order: &[u32], solution: &mut [u32]) {
+        if context.problem().shop != Shop::Flow {
+            self.score_jobs(context, order);
+        }
+        self.write_scored_jobs(context, order, solution);
+    }
+
+    /// The same, for the order that was scored last.
+    pub fn write_scored_jobs(&self, context: &Context, order: &[u32], solution: &mut [u32]) {
         if context.problem().shop == Shop::Flow {
             return context.sequence_mut(solution).copy_from_slice(order);
         }
-        self.score_jobs(context, order);
         self.schedule.write(context, solution);
     }
 

@@ -21,6 +21,7 @@ pub(crate) fn archive(context: &Context, decoder: &mut Decoder, memory: &mut Mem
         (deadline.min(facts.due.unwrap_or(Time::MAX)), facts.ready, job)
     });
     let point = decoder.score_jobs(context, &order);
-    archive.offer_overrunning(decoder.overrun(), &point, |solution| decoder.write_jobs(context, &order, solution));
+    archive
+        .offer_overrunning(decoder.overrun(), &point, |solution| decoder.write_scored_jobs(context, &order, solution));
     archive
 }

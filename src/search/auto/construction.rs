@@ -76,9 +76,11 @@ impl<'a> Construction<'a> {
     async fn dispatch(&mut self, run: &mut Run, rule: PriorityRule) -> Point {
         self.build(run, rule).await;
         let schedule = self.dispatcher.schedule();
-        run.archive.offer(&schedule.point(), |solution| schedule.write(self.context, solution));
+        run.archive.offer_overrunning(schedule.overrun(), &schedule.point(), |solution| {
+            schedule.write(self.context, solution)
+        });
         if let Some(front) = &mut self.front {
-            front.offer(&schedule.point(), |genes| rule.write(genes));
+            front.offer_overrunning(schedule.overrun(), &schedule.point(), |genes| rule.write(genes));
         }
         run.spend(1).await;
         schedule.point()
@@ -89,6 +91,17 @@ impl<'a> Construction<'a> {
             self.dispatch(run, rule).await;
         }
         self.credit = if run.is_warm { 0 } else { FIRST_CREDIT as i64 * self.context.problem().tasks.len() as i64 };
+    }
+
+    /// Varies the rule that is best for `goal` for about `effort` evaluations, whatever it has earned.
+    pub async fn tune_for(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
+        let until = run.spent() + effort;
+        while run.spent() < until
+            && let Some(front) = self.front.as_ref().filter(|front| !front.is_empty())
+        {
+            let rule = PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng);
+            self.dispatch(run, rule).await;
+        }
     }
 
     /// Varies the rule that is best for `goal`. Tuning earns a share of each `effort`, and more when it leads.

@@ -2,6 +2,7 @@
 //!
 //! Each shop has one method that goes through the placement rule alone, and so supports everything: iterated greedy
 //! in a flow shop, and elsewhere annealing that is scored exactly. The table lists those that run beside it.
+//! Under the [further rules](crate::shop::Context::further_rule), every shop has the [list search](super::list).
 
 use core::ops::RangeInclusive;
 
@@ -31,6 +32,8 @@ pub(super) enum Method {
     BatchAnnealing,
     /// Iterated greedy on Taillard's acceleration, where the flow shop is the textbook one.
     MakespanGreedy,
+    /// A population of justified lists, for the makespan under the further rules.
+    Justification,
 }
 
 struct Row {
@@ -49,6 +52,8 @@ const CLOCKED: Option<Features> = Some(Features::CLOCKED);
 /// Those under which the jobs ahead of a change in a flow shop's order stay as they are.
 const IN_ORDER: Option<Features> =
     Some(Features::of(&[Features::CLOCKED, Features::CLOSED_MACHINES, Features::NO_WAIT, Features::BLOCKING]));
+/// Those under which no machine pauses or sets up, so that time can be mirrored.
+const UNPAUSED: Option<Features> = Some(Features::of(&[Features::ADDITIVE, Features::FURTHER]));
 
 const TABLE: &[Row] = &[
     Row { method: Method::RuleTuning, supports: None, tasks: LARGE..=ANY, pays: always },
@@ -66,6 +71,7 @@ const TABLE: &[Row] = &[
     Row { method: Method::OrderAnnealing, supports: CLOCKED, tasks: 0..=ANY, pays: is_textbook_and_quick },
     Row { method: Method::BatchAnnealing, supports: IN_ORDER, tasks: 2 * TINY..=ANY, pays: has_calendars_or_batches },
     Row { method: Method::MakespanGreedy, supports: ADDITIVE, tasks: 0..=1 << 16, pays: always },
+    Row { method: Method::Justification, supports: UNPAUSED, tasks: 2..=4 * LARGE, pays: has_resources },
 ];
 
 fn always(_: &Problem) -> bool {
@@ -88,6 +94,11 @@ fn is_textbook(problem: &Problem) -> bool {
 
 fn is_textbook_and_quick(problem: &Problem) -> bool {
     is_textbook(problem) && problem.choices.len() <= 1 << 17
+}
+
+/// Without resources, annealing alone does better.
+fn has_resources(problem: &Problem) -> bool {
+    problem.resources().is_some()
 }
 
 /// An order is decoded at one go, which must not take more than some milliseconds.

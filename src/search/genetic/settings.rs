@@ -1,8 +1,8 @@
 //! The parameters that several genetic methods have. Each method lists them with its own paper's defaults.
 
 use crate::Result;
-use crate::model::Problem;
 use crate::search::{Parameter, Settings};
+use crate::shop::Context;
 use crate::shop::encoding::{Representation, Scheme};
 
 /// Sorting a population cannot stop halfway, so its size bounds the length of a step.
@@ -29,7 +29,11 @@ pub(super) const fn mutation(words: &'static [&'static str]) -> Parameter {
 }
 
 pub(super) const fn machines(words: &'static [&'static str]) -> Parameter {
-    Parameter::choice("machines", words, "How an operation gets its machine; auto is genes in a hybrid flow shop only")
+    Parameter::choice(
+        "machines",
+        words,
+        "How an operation gets its machine; auto is genes for hybrid flow, cost or workload",
+    )
 }
 
 // The defaults of Chang, Chen and Liu, table 4.1.
@@ -45,7 +49,7 @@ pub(super) const ENCODING: Parameter = Parameter::choice(
     "What a chromosome means; auto is operation-based in a job shop and job-order elsewhere",
 );
 
-pub(super) fn scheme(problem: &Problem, settings: &Settings) -> Result<Scheme> {
+pub(super) fn scheme(context: &Context, settings: &Settings) -> Result<Scheme> {
     let representation = match settings.choice(&ENCODING) {
         "job-order" => Some(Representation::JobOrder),
         "priority-list" => Some(Representation::PriorityList),
@@ -54,5 +58,5 @@ pub(super) fn scheme(problem: &Problem, settings: &Settings) -> Result<Scheme> {
         _ => None,
     };
     let machines = settings.choice(&MACHINES);
-    Scheme::new(problem, representation, (machines != "auto").then_some(machines == "genes"))
+    Scheme::new(context, representation, (machines != "auto").then_some(machines == "genes"))
 }

@@ -10,6 +10,7 @@ use core::cmp::Reverse;
 use super::queues::{Entry, Queues};
 use super::{PartialSchedule, PriorityRule};
 use crate::memory::Memory;
+use crate::model::problem::Slot;
 use crate::model::{Problem, Shop, Time};
 use crate::rng::Rng;
 use crate::shop::{Context, Shape};
@@ -18,10 +19,14 @@ use crate::shop::{Context, Shape};
 const FRONT: usize = 63;
 /// Queueing or placing a choice takes about as long as looking at this many.
 const QUEUEING_WORK: usize = 8;
+/// Placing takes so many times as long with resources.
+const BOOKING_WORK: usize = 8;
 /// What a job loses of its priority when the rule's criterion has nothing to gain from it.
 const DEMOTION: f32 = 1e5;
 /// How much sooner, in mean durations, a machine with work of its own must finish a task to take it over.
 const BUSY_MARGIN: f32 = 2.0;
+/// How many times as much a job weighs for having a deadline. Its slack still lets other work go first.
+const DEADLINE_WEIGHT: i64 = 1000;
 
 #[derive(Clone, Copy, Default)]
 struct Progress {
@@ -72,7 +77,7 @@ impl<'a> Dispatcher<'a> {
             problem,
             per_tick: (1.0 / problem.mean_duration) as f32,
             rule: PriorityRule::EDD,
-            schedule: PartialSchedule::new(problem, memory),
+            schedule: PartialSchedule::new(context, memory),
             jobs: memory.filled(problem.sequenced_jobs(), Progress::default()),
             called: memory.filled(machines, false),
             loads,
@@ -118,9 +123,24 @@ impl<'a> Dispatcher<'a> {
         ticks as f32 * self.per_tick
     }
 
+    /// A job that lacks a part is announced again when it has them all.
     fn announce(&mut self, job: u32, now: Time) {
+        if self.problem.assemblies().is_some() && self.schedule.lacks_parts(self.problem, job as usize) {
+            return;
+        }
         let foresight = (self.rule.foresight / self.per_tick) as Time;
         self.events.push(Reverse((now.max(self.jobs[job as usize].ready - foresight), Event::Arrives(job))));
+    }
+
+    /// Announces the jobs of those `tasks` whose last part has just been placed.
+    fn announce_users(&mut self, tasks: &[u32], now: Time) {
+        for &task in tasks {
+            if self.schedule.can_append(self.problem, task as usize) {
+                let job = self.problem.tasks[task as usize].job;
+                self.jobs[job as usize].ready = self.schedule.ready(job as usize);
+                self.announce(job, now);
+            }
+        }
     }
 
     /// Has a machine choose as soon as it is free and open.
@@ -149,14 +169,23 @@ impl<'a> Dispatcher<'a> {
         let rule = self.rule;
         let facts = &self.problem.tasks[task as usize];
         let shortest = self.problem.shortest(task as usize);
-        let (weight, due) = self.weight_and_due(job);
+        let (mut weight, mut due) = self.weight_and_due(job);
+        let mut tail = 0;
+        if let Some(claim) = self.problem.further().map(|further| further.claims[job]) {
+            due = due.min(claim.due).min(claim.deadline);
+            weight += claim.weight;
+            if claim.deadline < Time::MAX {
+                weight = weight.max(1).saturating_mul(DEADLINE_WEIGHT);
+            }
+            tail = claim.tail;
+        }
         let own = if self.problem.shop == Shop::Flow { remaining } else { shortest };
         let [due, remaining, own] = [due, remaining, own].map(|ticks| self.scaled(ticks));
         let log = |value: f32| libm::logf(value + 0.01);
         let merit =
             rule.weight * log((weight as f32).max(0.1)) - rule.duration * log(own) - rule.remainder * log(remaining)
-                + rule.backlog * remaining
-                + rule.tail * (remaining - own)
+                + rule.backlog * (remaining + self.scaled(tail))
+                + rule.tail * (remaining - own + self.scaled(tail))
                 - rule.due * due
                 + if rule.noise > 0.0 { rule.noise * log(rng.unit() as f32) } else { 0.0 }
                 + if self.favoured.binary_search(&task).is_ok() { DEMOTION } else { 0.0 }
@@ -215,13 +244,22 @@ impl<'a> Dispatcher<'a> {
             let facts = self.problem.choices[choice];
             let task = &self.problem.tasks[facts.task as usize];
             let ready = self.jobs[task.job as usize].ready;
+            let priority_after = |wait: Time| at_most - rule.waste * self.scaled((wait - setup).max(0));
             let wait = match task.pausable {
+                _ if self.problem.resources().is_some() && rule.waste > 0.0 => {
+                    let wait_until = |time| station.calendar.open_before(time) - station.calendar.open_before(now);
+                    let bound = wait_until(self.schedule.tools_free(self.problem, choice, ready.max(now)));
+                    if priority_after(bound) <= best.1 {
+                        continue;
+                    }
+                    wait_until(self.schedule.staffed_start(self.problem, choice, ready))
+                }
                 true => ready - now,
                 false => {
                     self.problem.place(choice, ready, state).clock - facts.duration - station.calendar.open_before(now)
                 }
             };
-            let priority = at_most - rule.waste * self.scaled((wait - setup).max(0));
+            let priority = priority_after(wait);
             if priority > best.1 {
                 best = (Some(choice), priority);
             }
@@ -235,16 +273,24 @@ impl<'a> Dispatcher<'a> {
         if task.choices().len() == 1 {
             return choice;
         }
-        let cost = |other: usize| {
+        let ready = self.jobs[task.job as usize].ready;
+        let cost_in = |other: usize, slot: Slot| {
             let on = self.problem.choices[other];
-            let slot = self.schedule.slot(self.problem, other, self.jobs[task.job as usize].ready);
             let has_work =
                 self.schedule.states()[on.machine as usize].free > now || self.queues.at(on.machine).len() > 1;
             let margin =
                 if other == choice { 0.0 } else { self.rule.loyalty + if has_work { BUSY_MARGIN } else { 0.0 } };
             slot.end + on.duration + slot.setup + (margin / self.per_tick) as Time
         };
-        task.choices().min_by_key(|&other| (cost(other), other != choice)).unwrap_or(choice)
+        let cost = |other: usize| cost_in(other, self.schedule.slot(self.problem, other, ready));
+        // Resources only add to a cost, and seeking them takes far longer than seeing that a machine loses without.
+        let own = self.problem.resources().map(|_| cost(choice));
+        let may_win = |&other: &usize| {
+            let state = self.schedule.states()[self.problem.choices[other].machine as usize];
+            own.is_none_or(|own| other != choice && cost_in(other, self.problem.place(other, ready, state)) < own)
+        };
+        let rivals = task.choices().filter(may_win).map(|other| (cost(other), other != choice, other));
+        rivals.chain(own.map(|own| (own, false, choice))).min().map_or(choice, |best| best.2)
     }
 
     /// Whether the rule counts tardy jobs, and this one is late whatever is done. It counts the same at the very end.
@@ -274,13 +320,16 @@ impl<'a> Dispatcher<'a> {
             return QUEUEING_WORK + self.problem.jobs[job].tasks().len();
         } else {
             let progress = &mut self.jobs[job];
-            progress.ready = self.schedule.append(self.context, choice).end + task.lag;
+            self.schedule.append(self.context, choice);
+            progress.ready = self.schedule.ready(job);
             progress.remaining -= self.problem.shortest(index) + task.lag;
             progress.task += 1;
             if !self.problem.is_last(index) {
                 self.announce(task.job, now);
+            } else if let Some(further) = self.problem.assemblies() {
+                self.announce_users(further.uses(job), now);
             }
         }
-        QUEUEING_WORK * task.choices().len()
+        QUEUEING_WORK * task.choices().len() * self.problem.resources().map_or(1, |_| BOOKING_WORK)
     }
 }

@@ -116,7 +116,7 @@ impl<'a> RelaxedAnnealing<'a> {
         let elapsed = problem.choices.iter().map(|choice| problem.machines[choice.machine as usize].elapsed_per_tick);
         Self {
             queues: Queues::new(context, memory),
-            decoder: Decoder::new(problem, memory),
+            decoder: Decoder::new(context, memory),
             solution: memory.filled(context.solution_len(), 0),
             tick: problem.mean_duration * elapsed.map(f64::from).sum::<f64>() / problem.choices.len() as f64,
             window: 0..0,

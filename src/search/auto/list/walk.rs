@@ -1,0 +1,199 @@
+//! One solution that is changed move by move, and scored from the first change.
+//!
+//! The position of the moves sweeps through the list, so the schedule of all before it only ever grows.
+
+use alloc::vec::Vec;
+
+use super::super::portfolio::TINY;
+use super::aim::Aim;
+use super::moves::{Change, Moves};
+use super::tails::Tails;
+use crate::memory::Memory;
+use crate::model::{Shop, Time};
+use crate::search::Run;
+use crate::shop::{Context, Decoder, PartialSchedule};
+use crate::sort::Sort;
+
+/// A move whose cost has passed its allowance is given up. That is looked at after every so many tasks.
+const TASKS_A_CHECK: usize = 4;
+
+pub(super) struct Walk<'a> {
+    context: &'a Context,
+    moves: Moves<'a>,
+    current: Vec<u32>,
+    cost: f64,
+    /// The same as `current` between moves.
+    candidate: Vec<u32>,
+    position: usize,
+    /// The tasks before `position`, outside a flow shop.
+    prefix: PartialSchedule,
+    trial: PartialSchedule,
+    /// Scores a flow shop's orders, which it may have to repair.
+    decoder: Option<Decoder>,
+    /// The makespan's axis, and the current list's tails from `position` on.
+    tails: Option<(usize, Tails)>,
+    /// For sorting the list: the start, the position and the choice of each task.
+    starts: Vec<(Time, u32, u32)>,
+    /// The tasks that were placed since this was last taken.
+    pub placed: usize,
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
+        let is_line = context.problem().shop == Shop::Flow;
+        Self {
+            context,
+            moves: Moves::new(context, memory),
+            current: memory.filled(context.solution_len(), 0),
+            cost: 0.0,
+            candidate: memory.filled(context.solution_len(), 0),
+            position: 0,
+            prefix: PartialSchedule::new(context, memory),
+            trial: PartialSchedule::new(context, memory),
+            decoder: is_line.then(|| Decoder::new(context, memory)),
+            tails: context
+                .criteria
+                .makespan_axis()
+                .filter(|_| !is_line)
+                .map(|axis| (axis, Tails::new(context.problem(), memory))),
+            starts: memory.empty(if is_line { 0 } else { context.sequence_len() }),
+            placed: 0,
+        }
+    }
+
+    /// Goes to a solution, or to a bare sequence, and offers it.
+    pub fn adopt(&mut self, run: &mut Run, aim: &Aim, genes: &[u32]) {
+        self.candidate[..genes.len()].copy_from_slice(genes);
+        self.candidate[genes.len()..].fill(0);
+        self.begin(run, aim);
+    }
+
+    /// Goes to a member of the archive.
+    pub fn adopt_member(&mut self, run: &mut Run, aim: &Aim, member: usize) {
+        self.candidate.copy_from_slice(run.archive.genes(member));
+        self.begin(run, aim);
+    }
+
+    fn begin(&mut self, run: &mut Run, aim: &Aim) {
+        self.current.copy_from_slice(&self.candidate);
+        self.rewind();
+        self.cost = self.score(run, aim, 0, f64::INFINITY).unwrap_or(f64::INFINITY);
+    }
+
+    fn rewind(&mut self) {
+        self.position = 0;
+        self.prefix.clear(self.context);
+        self.measure_tails();
+    }
+
+    /// Tries one move at the present position, and goes on to the next.
+    pub fn step(&mut self, run: &mut Run, aim: &Aim, allowance: f64) {
+        let change = self.moves.apply(&mut run.rng, &mut self.candidate, self.position, &self.prefix);
+        let Change { listed, others } = &change;
+        if [listed, others].iter().any(|&genes| self.candidate[genes.clone()] != self.current[genes.clone()]) {
+            self.settle(run, aim, &change, self.cost + allowance);
+        }
+        self.placed += 1;
+        self.advance();
+        if self.position == 0 && self.decoder.is_none() && run.rng.chance(0.5) {
+            self.sort_by_starts(run, aim, allowance);
+        }
+    }
+
+    /// Offers one neighbour at the present position, and goes on to the next.
+    pub fn probe(&mut self, run: &mut Run) {
+        let change = self.moves.apply(&mut run.rng, &mut self.candidate, self.position, &self.prefix);
+        self.score(run, &Aim::any(), change.listed.end, f64::INFINITY);
+        change.copy(&self.current, &mut self.candidate);
+        self.advance();
+    }
+
+    fn advance(&mut self) {
+        if self.decoder.is_none() {
+            self.prefix.append_listed(self.context, self.current[self.position] as usize, &self.current);
+        }
+        self.position += 1;
+        if self.position == self.context.sequence_len() {
+            self.rewind();
+        }
+    }
+
+    /// Scores the candidate, and keeps its `change` if it costs no more than `most`.
+    fn settle(&mut self, run: &mut Run, aim: &Aim, change: &Change, most: f64) {
+        let cost = self.score(run, aim, change.listed.end, most).filter(|&cost| cost <= most);
+        self.cost = cost.unwrap_or(self.cost);
+        match cost {
+            Some(_) => {
+                change.copy(&self.candidate, &mut self.current);
+                self.measure_tails();
+            }
+            None => change.copy(&self.current, &mut self.candidate),
+        }
+    }
+
+    /// The cost of the candidate, which is offered. `None` if it was given up for costing more than `most`. From the
+    /// position `unchanged` on, it is the current solution.
+    fn score(&mut self, run: &mut Run, aim: &Aim, unchanged: usize, most: f64) -> Option<f64> {
+        let (overrun, point, smoothing) = if let Some(decoder) = &mut self.decoder {
+            self.placed += self.context.problem().tasks.len();
+            let point = decoder.score(self.context, &self.candidate);
+            (decoder.overrun(), point, 0.0)
+        } else {
+            self.complete(aim, unchanged, most)?;
+            (self.trial.overrun(), self.trial.point(), aim.smoothing(self.context, &self.trial))
+        };
+        run.archive.offer_overrunning(overrun, &point, |solution| solution.copy_from_slice(&self.candidate));
+        Some(aim.cost(overrun, &point) + smoothing)
+    }
+
+    /// Makes the candidate's schedule, unless that is seen to cost more than `most`.
+    fn complete(&mut self, aim: &Aim, unchanged: usize, most: f64) -> Option<()> {
+        let context = self.context;
+        let len = context.sequence_len();
+        let mut makespan = Time::MIN;
+        self.trial.copy_from(&self.prefix);
+        for position in self.position..len {
+            let choice = self.candidate[position] as usize;
+            let end = self.trial.append_listed(context, choice, &self.candidate).end;
+            self.placed += 1;
+            if let Some((_, tails)) = self.tails.as_ref().filter(|_| position >= unchanged) {
+                makespan = makespan.max(end + tails.after(context.problem().choices[choice].task as usize));
+            }
+            // On a tiny problem, a point that is poor for this goal may well belong to the front.
+            if position % TASKS_A_CHECK == 0 && len > TINY {
+                let mut least = self.trial.point();
+                self.tails.iter().for_each(|&(axis, _)| least[axis] = least[axis].max(makespan));
+                (aim.cost(self.trial.overrun(), &least) <= most).then_some(())?;
+            }
+        }
+        Some(())
+    }
+
+    fn measure_tails(&mut self) {
+        if let Some((_, tails)) = &mut self.tails {
+            tails.measure(self.context.problem(), &self.current[self.position..self.context.sequence_len()]);
+        }
+    }
+
+    fn whole_list(&self) -> Change {
+        Change { listed: 0..self.context.sequence_len(), others: 0..0 }
+    }
+
+    /// Lists the tasks in the order of their starts, so that those near in time are near in the list.
+    fn sort_by_starts(&mut self, run: &mut Run, aim: &Aim, allowance: f64) {
+        let context = self.context;
+        let problem = context.problem();
+        self.trial.clear(context);
+        self.starts.clear();
+        for (&choice, position) in self.current[..context.sequence_len()].iter().zip(0..) {
+            let slot = self.trial.append_listed(context, choice as usize, &self.current);
+            let allocation = self.trial.allocation(problem);
+            let start = allocation.map_or_else(|| problem.start(choice as usize, &slot), |placed| placed.work.span.0);
+            self.starts.push((start, position, choice));
+        }
+        self.starts.sort_all();
+        self.candidate.iter_mut().zip(&self.starts).for_each(|(gene, entry)| *gene = entry.2);
+        self.placed += self.starts.len();
+        self.settle(run, aim, &self.whole_list(), self.cost + allowance);
+    }
+}

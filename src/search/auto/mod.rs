@@ -2,7 +2,6 @@
 
 mod annealing;
 mod construction;
-
 #[cfg(any(feature = "flow", feature = "hybrid-flow"))]
 mod crossing;
 #[cfg(feature = "flow")]

@@ -27,7 +27,7 @@ pub(super) async fn search(context: &Context, mut launch: Launch) -> Result<()> 
     let mut specialist = Hybrid {
         order_share: order_share(context, ordering),
         ordering,
-        tasks: &mut JobShop::new(context, &mut launch),
+        tasks: &mut JobShop::new(context, &mut launch)?,
         start: launch.memory.filled(context.solution_len(), 0),
         owed: 0,
     };

@@ -1,5 +1,7 @@
 //! Which method gets each goal.
 
+use alloc::boxed::Box;
+
 use super::discrepancies::Discrepancies;
 use super::exact::ExactAnnealing;
 use super::path_relinking::Elites;
@@ -7,7 +9,6 @@ use super::relaxed::RelaxedAnnealing;
 use super::tabu::Tabu;
 use crate::Result;
 use crate::model::MAX_OBJECTIVES;
-
 use crate::pareto::Archive;
 use crate::search::auto::annealing::{Cooling, between};
 use crate::search::auto::construction::Construction;
@@ -43,7 +44,7 @@ const FITTING_COST: f64 = 0.125;
 const FINISH_HEATS: [f64; 2] = [3.0, 0.3];
 
 pub(in crate::search::auto) async fn search(context: &Context, mut launch: Launch) -> Result<()> {
-    let mut specialist = JobShop::new(context, &mut launch);
+    let mut specialist = JobShop::new(context, &mut launch)?;
     frame::run(context, &mut specialist, launch).await
 }
 
@@ -52,8 +53,8 @@ pub(in crate::search::auto) struct JobShop<'a> {
     construction: Construction<'a>,
     discrepancies: Option<Discrepancies>,
     exact: ExactAnnealing,
-    relaxed: Option<RelaxedAnnealing<'a>>,
-
+    /// Boxed, so that a small shop does not pay for it.
+    relaxed: Option<Box<RelaxedAnnealing<'a>>>,
     tabu: Option<Tabu>,
     /// A pool for each criterion that tabu search serves.
     elites: [Option<Elites>; MAX_OBJECTIVES],
@@ -61,7 +62,7 @@ pub(in crate::search::auto) struct JobShop<'a> {
 
 impl<'a> JobShop<'a> {
     #[inline(never)]
-    pub fn new(context: &'a Context, launch: &mut Launch) -> Self {
+    pub fn new(context: &'a Context, launch: &mut Launch) -> Result<Self> {
         let workspace = frame::workspace(launch);
         let (problem, criteria, memory) = (context.problem(), &context.criteria, &mut launch.memory);
         let is_maximum = |&axis: &usize| criteria.list()[axis].shape == Shape::Max && criteria.list()[axis].members > 0;
@@ -76,16 +77,17 @@ impl<'a> JobShop<'a> {
         }
         let mut construction = Construction::new(context, memory);
         let departs = criteria.makespan_axis().is_some() && Method::Discrepancies.suits(problem);
-        Self {
+        let relaxed = Method::RelaxedAnnealing.suits(problem);
+        let relaxed = relaxed.then(|| memory.boxed(|memory| RelaxedAnnealing::new(context, memory))).transpose()?;
+        Ok(Self {
             graph: Graph::new(context, memory),
             discrepancies: departs.then(|| Discrepancies::new(problem, &mut construction, memory)),
             construction,
             exact: ExactAnnealing::new(context, memory),
-            relaxed: Method::RelaxedAnnealing.suits(problem).then(|| RelaxedAnnealing::new(context, memory)),
-
+            relaxed,
             tabu: maxima().next().map(|_| Tabu::new(problem, workspace, memory)),
             elites,
-        }
+        })
     }
 }
 

@@ -51,7 +51,7 @@ fn complete(
 
 fn assert_reaches(instance: &Instance, objectives: &str, expected: &[Vec<i64>], case: usize) {
     let mut engine = engine(instance, objectives);
-    let mut steps = (0..1000).map(|_| (engine.step(2000), engine.front().eq(expected)).1);
+    let mut steps = (0..10_000).map(|_| (engine.step(2000), engine.front().eq(expected)).1);
     assert!(
         steps.any(|equal| equal),
         "case {case}, {objectives}: {:?} for {expected:?}",

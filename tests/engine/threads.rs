@@ -45,8 +45,9 @@ fn cancelled_islands_stop_at_a_common_count_that_replays() {
 
 #[test]
 fn a_second_island_searches_elsewhere_and_loses_nothing_of_the_first() {
+    // Past the first beam searches, which are the same on all islands, and before the first merge.
     let case = Case::new(&generated(Kind::Flow, None, 40, 10), "makespan,flowtime");
-    let (one, two) = (case.run(100_000), case.with("threads", "2").run(200_000));
+    let (one, two) = (case.run(250_000), case.with("threads", "2").run(500_000));
     assert!(one.front().all(|point| two.front().any(|rival| covers(rival, point))));
     assert!(two.front().any(|point| !one.front().any(|rival| covers(rival, point))));
 }

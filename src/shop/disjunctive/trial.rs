@@ -46,7 +46,6 @@ impl Trial {
             point: Point::default(),
             back: ArrayVec::new(),
             rearranged: 0..0,
-
             retimed: memory.empty(tasks),
             pending: memory.filled(tasks / 64 + 1, 0),
             work: 0,

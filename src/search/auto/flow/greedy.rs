@@ -43,7 +43,6 @@ pub(super) struct Greedy<'a> {
     turns: Vec<u32>,
     candidate: Vec<u32>,
     points: Vec<Point>,
-
     /// Only for a front of maxima. Their wide plateaus hold a search fast, while with a sum crossing does harm.
     crossing: Option<Crossing>,
     window: usize,
@@ -62,7 +61,6 @@ impl<'a> Greedy<'a> {
             turns: memory.empty(context.problem().jobs.len()),
             candidate: memory.filled(jobs, 0),
             points: memory.filled(orders.slice().min(jobs), Point::default()),
-
             crossing: (criteria.objectives() > 1 && only_maxima).then(|| Crossing::new(jobs, memory)),
             window: (WINDOW_SLICES * orders.slice()).max(NARROWEST_WINDOW).min(jobs),
             orders,

@@ -32,7 +32,6 @@ const EVENNESS: f64 = 0.5;
 pub(super) struct Ordering<'a> {
     context: &'a Context,
     stages: Box<dyn Stages + 'a>,
-
     order: Vec<u32>,
     candidates: Vec<u32>,
     /// For each manner, the best order of its last search. A schedule that tasks were moved in has no order.
@@ -49,7 +48,6 @@ impl<'a> Ordering<'a> {
         let jobs = context.problem().jobs.len();
         Self {
             context,
-
             order: memory.filled(jobs, 0),
             candidates: memory.filled(stages.batch() * jobs, 0),
             kept: memory.generated(stages.manners() * jobs, |index| (index % jobs) as u32),

@@ -42,7 +42,6 @@ pub(super) struct ExactAnnealing {
     trial: Trial,
     tree: CriticalTree,
     idle: IdleTime,
-
     /// The values of the present solution, with its idle time.
     point: Point,
     /// The work at which the tree was grown, if a move has been kept since.
@@ -57,7 +56,6 @@ impl ExactAnnealing {
             trial: Trial::new(context.problem(), memory),
             tree: CriticalTree::new(context.problem(), memory),
             idle: IdleTime::new(context, memory),
-
             point: Point::default(),
             stale_since: None,
             written_at: 0,

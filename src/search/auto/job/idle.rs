@@ -40,7 +40,6 @@ pub(super) struct IdleTime {
     wanted: bool,
     waits: Waits,
     change: Option<Change>,
-
     /// The tasks timed so far.
     work: u64,
 }
@@ -52,7 +51,6 @@ impl IdleTime {
             wanted: context.criteria.rewards_waiting(),
             waits: Waits { ceiling: 0, slopes: Default::default() },
             change: None,
-
             work: 0,
         }
     }

@@ -1,6 +1,7 @@
 //! Which method gets each goal.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use super::discrepancies::Discrepancies;
 use super::exact::ExactAnnealing;
@@ -8,7 +9,6 @@ use super::path_relinking::Elites;
 use super::relaxed::RelaxedAnnealing;
 use super::tabu::Tabu;
 use crate::Result;
-use crate::model::MAX_OBJECTIVES;
 use crate::pareto::Archive;
 use crate::search::auto::annealing::{Cooling, between};
 use crate::search::auto::construction::Construction;
@@ -57,7 +57,7 @@ pub(in crate::search::auto) struct JobShop<'a> {
     relaxed: Option<Box<RelaxedAnnealing<'a>>>,
     tabu: Option<Tabu>,
     /// A pool for each criterion that tabu search serves.
-    elites: [Option<Elites>; MAX_OBJECTIVES],
+    elites: Vec<Option<Elites>>,
 }
 
 impl<'a> JobShop<'a> {
@@ -71,9 +71,11 @@ impl<'a> JobShop<'a> {
         let spoils = has_sum && problem.tasks.len() >= LARGE && is_plant(problem);
         let maxima =
             || (0..criteria.objectives()).filter(is_maximum).filter(|_| Method::Tabu.suits(problem) && !spoils);
-        let mut elites = [const { None }; _];
-        for axis in maxima() {
-            elites[axis] = Some(Elites::new(problem, workspace / maxima().count() as u64, memory));
+        let mut elites = memory.empty(criteria.objectives());
+        for axis in 0..criteria.objectives() {
+            let is_served = maxima().any(|served| served == axis);
+            let pool = is_served.then(|| Elites::new(problem, workspace / maxima().count() as u64, memory));
+            elites.extend((!memory.is_measuring()).then_some(pool));
         }
         let mut construction = Construction::new(context, memory);
         let departs = criteria.makespan_axis().is_some() && Method::Discrepancies.suits(problem);
@@ -143,7 +145,7 @@ impl Specialist for JobShop<'_> {
         graph.load(start);
         end_slice(run, context).await;
         if let (Some(axis), Some(tabu)) = (goal.end, tabu)
-            && let Some(elites) = &mut elites[axis]
+            && let Some(Some(elites)) = elites.get_mut(axis)
         {
             // Each of its steps retimes the whole graph, where a relaxed move does not; and more slowly by the placement rule.
             let dearness =

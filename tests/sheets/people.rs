@@ -22,6 +22,8 @@ const TYPED: [(&str, &str); 6] = [
     ("Overtime", "Machine,From,To\nBench,2026-03-02 14:00,2026-03-02 15:00"),
 ];
 
+const STRAY: &str = "needs are not read from this sheet";
+
 fn typed(from: &str, to: &str) -> shopfront::Result<shopfront::Instance> {
     let sheets = TYPED.map(|(name, rows)| (name, rows.replacen(from, to, 1)));
     let book = saved(&sheets.each_ref().map(|(name, rows)| (*name, &rows[..])));
@@ -58,6 +60,13 @@ fn a_mistake_is_refused_at_its_cell() {
         ("Bike,20,Jig", "Bike,2,Jig", ["\"Needs\", row 4, column \"Step\"", "job Bike has no step 2"]),
         ("Bike,,Frame", "Bike,,Fram", ["\"Assemblies\", row 2, column \"After\"", "did you mean \"Frame\"?"]),
         ("Ann,2,", "Ann,1.5,", ["\"Staff\", row 2, column \"Capacity\"", "is not a whole number from 1 up"]),
+        (
+            "Must end by\nBike,10,Press,20,90,100",
+            "Person or tool\nBike,10,Press,20,90,Ann",
+            ["\"Orders\", row 2", STRAY],
+        ),
+        ("Must end by\nBike,10,Press,20,90,100", "One of\nBike,10,Press,20,90,Ann", ["\"Orders\", row 2", STRAY]),
+        ("Shifts\nAnn,2,06:00-14:00", "Machine\nAnn,2,Press", ["\"Staff\", row 2, column \"Machine\"", STRAY]),
         ("Ann | Bob,", ",", ["\"Holidays\", row 2", "the person or tool is missing"]),
     ] {
         assert_says(typed(from, to).unwrap_err().message(), &parts);

@@ -23,17 +23,20 @@ pub struct SheetFlags {
     ///
     /// Fields: job, step, operation, machine, stage, duration, steps (a list of machine columns), setup, unit, due,
     /// release, weight, agent, family, operation-family, lag, pausable, fixed-machine, fixed-start, fixed-end, ready,
-    /// initial-family, shifts, days, from, to, period, ignore. A column is named by its header or its letter.
+    /// initial-family, shifts, days, from, to, period, must-end-by, step-not-before, step-must-end-by, fixed-resources,
+    /// cost-per-tick, person-or-tool, capacity, setups-of, one-of, amount, after, ignore. A column is named by its
+    /// header or its letter.
     #[arg(long, value_name = "FIELD=HEADER", value_parser = valid("column"), help_heading = HEADING)]
     column: Vec<String>,
 
     /// The sheet with the job list; or ROLE=NAME, to say what a sheet or a file holds
     ///
-    /// Roles: operations, routes, jobs, machines, shifts, downtime, setups, settings, ignore.
+    /// Roles: operations, routes, jobs, machines, shifts, downtime, overtime, setups, people-and-tools, needs,
+    /// assemblies, settings, ignore.
     #[arg(long, value_name = "NAME", value_parser = valid("sheet"), help_heading = HEADING)]
     sheet: Vec<String>,
 
-    /// A further file with job details, machines, shifts, downtime or setups
+    /// A further file with job details, machines, shifts, downtime, setups, people, needs or assemblies
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = HEADING)]
     with: Vec<PathBuf>,
 

@@ -108,6 +108,7 @@ impl Reader<'_> {
                     Role::Assemblies => self.read_assemblies(table)?,
                     _ => self.read_setups(table)?,
                 };
+                self.refuse_stray_needs(table, role)?;
                 self.remarks.describe(table, holds, role);
                 if let Some(routes) = routes {
                     self.remarks.describe(routes, "the machine of each step", Role::Routes);

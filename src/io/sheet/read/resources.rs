@@ -8,7 +8,7 @@ use super::calendar::Owner;
 use super::cells::Line;
 use super::draft::ResourceDraft;
 use super::machines::split_list;
-use crate::io::sheet::table::{Column, Field, Table};
+use crate::io::sheet::table::{Column, Field, Role, Table};
 use crate::io::sheet::value::text::quoted;
 use crate::suggest::Suggestion;
 use crate::{MAX_NEEDS, MAX_RESOURCES, ResourceId, Result, fallible};
@@ -54,6 +54,25 @@ impl Reader<'_> {
             self.read_shift(line, &shifts, &[Owner::Resource(id)])?;
         }
         Ok("people and tools")
+    }
+
+    /// Fails if a table that has been read ties people or tools to work in a column that was not. A plan that passed
+    /// over it would have one person in two places.
+    pub(super) fn refuse_stray_needs(&self, table: &Table, role: Role) -> Result<()> {
+        if self.draft.resources.is_empty() {
+            return Ok(());
+        }
+        let of_resources = [Field::Resource, Field::OneOf].into_iter().flat_map(|field| table.candidates(field));
+        let of_work = [Field::Machine, Field::Job].into_iter().filter_map(|field| table.headed(field));
+        let columns = of_resources.chain(of_work.filter(|_| role == Role::Resources));
+        for column in columns.filter(|column| column.used.get().is_none()) {
+            if let Some(row) = table.rows().find(|row| row.get(column.index).is_some()) {
+                let cause = "needs are not read from this sheet; list them on one of their own, with the columns \
+                             Machine or Job, and \"One of\". To pass over this column, map it to the field ignore";
+                return Err(table.fault(row, column, cause));
+            }
+        }
+        Ok(())
     }
 
     /// The resources that a cell names, in its order.

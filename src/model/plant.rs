@@ -124,13 +124,20 @@ impl Terms {
 pub(crate) struct JobFacts {
     pub release: Time,
     pub due: Option<Time>,
-    pub deadline: Option<Time>,
+    /// [`Time::MAX`] for none, which takes half the room of an option.
+    pub latest_end: Time,
     pub weight: i64,
     pub agent: Option<Label>,
     pub family: Option<Label>,
     pub steps: u32,
     /// In an instance, where the job starts in [`Plant::routes`].
     pub route: u32,
+}
+
+impl JobFacts {
+    pub fn deadline(&self) -> Option<Time> {
+        Some(self.latest_end).filter(|&end| end != Time::MAX)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -306,7 +313,7 @@ impl Plant {
         let facts = &self.operations[operation.index()];
         let job = &self.jobs[facts.job.index()];
         let own = self.terms(operation).and_then(|terms| terms.deadline);
-        own.into_iter().chain(job.deadline.filter(|_| facts.step + 1 == job.steps)).min()
+        own.into_iter().chain(job.deadline().filter(|_| facts.step + 1 == job.steps)).min()
     }
 
     /// The operation's own family, or else its job's.

@@ -186,7 +186,7 @@ impl<'a> Job<'a> {
 
     /// The latest end of its last operation.
     pub fn deadline(self) -> Option<Time> {
-        self.facts().deadline
+        self.facts().deadline()
     }
 
     /// Its weight in the weighted objectives.

@@ -16,9 +16,7 @@ impl InstanceBuilder {
 
     /// Sets the latest end of a job's last operation. A schedule that misses it is valid, but has an overrun.
     pub fn set_deadline(&mut self, job: JobId, deadline: Time) -> Result<()> {
-        self.edit_job(job, |plant| {
-            moment("deadline", deadline).map(|()| plant.jobs[job.index()].deadline = Some(deadline))
-        })
+        self.edit_job(job, |plant| moment("deadline", deadline).map(|()| plant.jobs[job.index()].latest_end = deadline))
     }
 
     /// Like [`set_deadline`](Self::set_deadline), for one operation.

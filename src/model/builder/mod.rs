@@ -166,7 +166,7 @@ impl InstanceBuilder {
         plant.jobs.push(JobFacts {
             release: 0,
             due: None,
-            deadline: None,
+            latest_end: Time::MAX,
             weight: 1,
             agent: None,
             family: None,

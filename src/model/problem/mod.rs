@@ -39,7 +39,8 @@ pub(crate) struct OpenJob {
     /// Its due date, for rules of thumb. Objectives are scored by `Criteria`.
     pub due: Option<Time>,
     /// The machine and lag of its last fixed operation: under blocking it still holds that machine.
-    pub holding: Option<(u32, Time)>,
+    pub held_machine: Option<u32>,
+    pub held_lag: Time,
     tasks: Range<u32>,
 }
 

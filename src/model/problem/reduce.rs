@@ -202,7 +202,8 @@ impl Problem {
             id,
             ready: ready.max(self.release_of(plant, self.tasks[first_task as usize].operation)),
             due: facts.due,
-            holding: last_fixed.map(|last| (last.machine.0, lag(last.operation))),
+            held_machine: last_fixed.map(|last| last.machine.0),
+            held_lag: last_fixed.map_or(0, |last| lag(last.operation)),
             tasks: first_task..self.tasks.len() as u32,
         });
         Ok(())

@@ -41,8 +41,8 @@ pub(super) fn rules(context: &Context, is_warm: bool) -> impl Iterator<Item = Pr
 pub(super) struct Construction<'a> {
     context: &'a Context,
     dispatcher: Dispatcher<'a>,
-    /// The rules whose schedules no other rule beats, where rules are tuned.
-    front: Option<Archive>,
+    /// The rules whose schedules no other rule beats, where rules are tuned. One archive, or none.
+    front: Vec<Archive>,
     /// The tasks that tuning may still place.
     credit: i64,
 }
@@ -50,9 +50,9 @@ pub(super) struct Construction<'a> {
 impl<'a> Construction<'a> {
     pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let criteria = &context.criteria;
-        let front = Method::RuleTuning
-            .suits(context.problem())
-            .then(|| Archive::new(memory, criteria.objectives(), KEPT_RULES, PriorityRule::GENES, *criteria.limits()));
+        let front = memory.each(Method::RuleTuning.suits(context.problem()).into(), |memory| {
+            Archive::new(memory, criteria.objectives(), KEPT_RULES, PriorityRule::GENES, *criteria.limits())
+        });
         Self { context, dispatcher: Dispatcher::new(context, memory), front, credit: 0 }
     }
 
@@ -79,7 +79,7 @@ impl<'a> Construction<'a> {
         run.archive.offer_overrunning(schedule.overrun(), &schedule.point(), |solution| {
             schedule.write(self.context, solution)
         });
-        if let Some(front) = &mut self.front {
+        if let Some(front) = self.front.first_mut() {
             front.offer_overrunning(schedule.overrun(), &schedule.point(), |genes| rule.write(genes));
         }
         run.spend(1).await;
@@ -97,7 +97,7 @@ impl<'a> Construction<'a> {
     pub async fn tune_for(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
         let until = run.spent() + effort;
         while run.spent() < until
-            && let Some(front) = self.front.as_ref().filter(|front| !front.is_empty())
+            && let Some(front) = self.front.first().filter(|front| !front.is_empty())
         {
             let rule = PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng);
             self.dispatch(run, rule).await;
@@ -110,7 +110,7 @@ impl<'a> Construction<'a> {
         self.credit += (effort as f64 * EARNED_SHARE) as i64;
         let mut share = self.credit / CREDIT_PARTS;
         while share >= tasks
-            && let Some(front) = self.front.as_ref().filter(|front| !front.is_empty())
+            && let Some(front) = self.front.first().filter(|front| !front.is_empty())
         {
             let leading = goal.cheapest_member(&run.archive).1;
             let rule = PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng);

@@ -80,7 +80,7 @@ impl<'a> Reduction<'a> {
             (LineKind::Ragged, 0, machines.len())
         } else if supports(WITH_SETUPS) && paired {
             (LineKind::Setups, families.len(), machines.len())
-        } else if supports(BLOCKING) && paired && sequenced.iter().all(|job| job.holding.is_none()) {
+        } else if supports(BLOCKING) && paired && sequenced.iter().all(|job| job.held_machine.is_none()) {
             (LineKind::Blocking, 0, machines.len())
         } else if supports(NO_WAIT)
             && context.has(Features::NO_WAIT)

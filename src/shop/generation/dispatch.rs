@@ -58,7 +58,7 @@ pub(crate) struct Dispatcher<'a> {
     loads: Vec<f32>,
     /// The tasks that go first whatever the rule says, sorted.
     pub favoured: Vec<u32>,
-    queues: Queues,
+    queues: Queues<'a>,
     events: BinaryHeap<Reverse<(Time, Event)>>,
 }
 
@@ -72,6 +72,10 @@ impl<'a> Dispatcher<'a> {
                 loads[machine] += choice.duration as f32 * problem.machines[machine].elapsed_per_tick;
             }
         });
+        let queues = match problem.shop {
+            Shop::Flow => Queues::of_line(problem, |job| first_to_wait(problem, &loads, job), memory),
+            _ => Queues::new(problem, memory),
+        };
         Self {
             context,
             problem,
@@ -82,7 +86,7 @@ impl<'a> Dispatcher<'a> {
             called: memory.filled(machines, false),
             loads,
             favoured: Vec::new(),
-            queues: Queues::new(problem, memory),
+            queues,
             events: memory.empty(problem.jobs.len() + machines).into(),
         }
     }
@@ -92,9 +96,7 @@ impl<'a> Dispatcher<'a> {
         self.rule = rule;
         self.schedule.clear_to_pinned(self.context);
         for (index, job) in self.problem.jobs[..self.jobs.len()].iter().enumerate() {
-            let load = |&task: &usize| self.loads[self.problem.choices[task].machine as usize].to_bits();
-            let busiest = if self.problem.shop == Shop::Flow { job.tasks().max_by_key(load) } else { None };
-            let task = busiest.unwrap_or(job.tasks().start) as u32;
+            let task = first_to_wait(self.problem, &self.loads, index) as u32;
             self.jobs[index] =
                 Progress { task, ready: job.ready, remaining: self.problem.work(index), is_demoted: false };
             self.announce(index as u32, 0);
@@ -332,4 +334,12 @@ impl<'a> Dispatcher<'a> {
         }
         QUEUEING_WORK * task.choices().len() * self.problem.resources().map_or(1, |_| BOOKING_WORK)
     }
+}
+
+/// A job's first task, or in a flow shop the one on its busiest machine.
+fn first_to_wait(problem: &Problem, loads: &[f32], job: usize) -> usize {
+    let tasks = problem.jobs[job].tasks();
+    let load = |&task: &usize| loads[problem.choices[task].machine as usize].to_bits();
+    let busiest = if problem.shop == Shop::Flow { tasks.clone().max_by_key(load) } else { None };
+    busiest.unwrap_or(tasks.start)
 }

@@ -309,7 +309,7 @@ impl PartialSchedule {
         let problem = context.problem();
         let tasks = problem.jobs[job].tasks();
         let mut ready = problem.jobs[job].ready;
-        let mut holding = problem.jobs[job].holding;
+        let mut holding = problem.jobs[job].held_machine.map(|machine| (machine, problem.jobs[job].held_lag));
         if problem.transfer == Transfer::NoWait {
             // Building the instance has shown that a start exists.
             ready = problem.no_wait_start(job, ready, hold, &self.states, Time::MAX).unwrap_or(ready);

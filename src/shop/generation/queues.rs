@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 
 use crate::memory::Memory;
 use crate::model::Problem;
-use crate::model::problem::Family;
+use crate::model::problem::{Family, Task};
 
 /// The most machines at which one task waits: its fastest. Queues then grow with the tasks, however wide the choice.
 const MOST_QUEUES: usize = 8;
@@ -27,7 +27,9 @@ pub(super) struct Entry {
 }
 
 /// Each queue is a binary heap by key, so that a long one has its likely winners at the front.
-pub(super) struct Queues {
+pub(super) struct Queues<'a> {
+    /// A flow shop's tasks. There a whole job waits, so places are kept by job.
+    line: &'a [Task],
     entries: Vec<Entry>,
     /// Where each machine's queue begins, and its length.
     spans: Vec<(u32, u32)>,
@@ -35,8 +37,8 @@ pub(super) struct Queues {
     places: Vec<u32>,
 }
 
-impl Queues {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+impl<'a> Queues<'a> {
+    pub fn new(problem: &'a Problem, memory: &mut Memory) -> Self {
         let places = memory.table(problem.choices.len(), NOWHERE, |places| {
             for (index, task) in problem.tasks.iter().enumerate() {
                 let choices = task.choices();
@@ -52,23 +54,28 @@ impl Queues {
                 fastest.iter().for_each(|&choice| places[choice] = 0);
             }
         });
-        let spans = memory.table(problem.machines.len(), (0, 0), |spans| {
-            for (choice, &place) in problem.choices.iter().zip(&places) {
-                spans[choice.machine as usize].1 += u32::from(place != NOWHERE);
-            }
-            let mut start = 0;
-            for span in spans {
-                (*span, start) = ((start, 0), start + span.1);
-            }
-        });
+        let waiting = (0..places.len()).filter(|&choice| places[choice] != NOWHERE);
+        let spans = spans(problem, waiting, memory);
         let entries = problem.tasks.iter().map(|task| task.choices().len().min(MOST_QUEUES)).sum();
-        Self { entries: memory.filled(entries, Entry::default()), spans, places }
+        Self { line: &[], entries: memory.filled(entries, Entry::default()), spans, places }
+    }
+
+    /// For a flow shop, in which each job waits with its task `waits_with(job)` alone.
+    pub fn of_line(problem: &'a Problem, waits_with: impl Fn(usize) -> usize, memory: &mut Memory) -> Self {
+        let jobs = problem.sequenced_jobs();
+        let spans = spans(problem, (0..jobs).map(waits_with), memory);
+        Self {
+            line: &problem.tasks,
+            entries: memory.filled(jobs, Entry::default()),
+            spans,
+            places: memory.filled(jobs, 0),
+        }
     }
 
     /// Whether the task of `choice` waits at its machine.
     #[inline]
     pub fn serves(&self, choice: usize) -> bool {
-        self.places[choice] != NOWHERE
+        self.places[place_index(self.line, choice)] != NOWHERE
     }
 
     #[inline]
@@ -83,8 +90,7 @@ impl Queues {
     }
 
     pub fn remove(&mut self, machine: u32, choice: usize) {
-        let (index, last) = (self.places[choice] as usize, self.at(machine).len() - 1);
-
+        let (index, last) = (self.places[place_index(self.line, choice)] as usize, self.at(machine).len() - 1);
         let filler = self.at(machine)[last];
         self.spans[machine as usize].1 -= 1;
         if index < last {
@@ -107,10 +113,26 @@ impl Queues {
                 break;
             };
             heap[index] = heap[other];
-            self.places[heap[index].choice as usize] = index as u32;
+            self.places[place_index(self.line, heap[index].choice as usize)] = index as u32;
             index = other;
         }
         heap[index] = entry;
-        self.places[entry.choice as usize] = index as u32;
+        self.places[place_index(self.line, entry.choice as usize)] = index as u32;
     }
+}
+
+#[inline]
+fn place_index(line: &[Task], choice: usize) -> usize {
+    line.get(choice).map_or(choice, |task| task.job as usize)
+}
+
+/// Empty queues with room for the choices that may be `waiting`.
+fn spans(problem: &Problem, waiting: impl Iterator<Item = usize>, memory: &mut Memory) -> Vec<(u32, u32)> {
+    memory.table(problem.machines.len(), (0, 0), |spans| {
+        waiting.for_each(|choice| spans[problem.choices[choice].machine as usize].1 += 1);
+        let mut start = 0;
+        for span in spans {
+            (*span, start) = ((start, 0), start + span.1);
+        }
+    })
 }

@@ -4,6 +4,8 @@ use alloc::collections::TryReserveError;
 use alloc::string::String;
 use core::fmt::{self, Write};
 
+use crate::model::{MAX_OPERATIONS, OperationId};
+
 /// What kind of fault an [`Error`] reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -36,6 +38,8 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    /// The index of the operation plus one, or 0. Three bytes hold it, and fit into what would be padding.
+    operation: [u8; 3],
     /// Empty when there was no memory for it.
     message: String,
 }
@@ -44,13 +48,14 @@ pub struct Error {
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 impl Error {
-    pub(crate) const OUT_OF_MEMORY: Self = Self { kind: ErrorKind::OutOfMemory, message: String::new() };
+    pub(crate) const OUT_OF_MEMORY: Self =
+        Self { kind: ErrorKind::OutOfMemory, operation: [0; 3], message: String::new() };
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {
         let mut text = Message(String::new());
         match text.write_fmt(message) {
-            Ok(()) => Self { kind, message: text.0 },
+            Ok(()) => Self { kind, operation: [0; 3], message: text.0 },
             Err(fmt::Error) => Self::OUT_OF_MEMORY,
         }
     }
@@ -58,7 +63,20 @@ impl Error {
     /// Puts `place` in front of the message.
     #[cold]
     pub(crate) fn at(self, place: impl fmt::Display) -> Self {
-        Self::new(self.kind, format_args!("{place}: {self}"))
+        Self { operation: self.operation, ..Self::new(self.kind, format_args!("{place}: {self}")) }
+    }
+
+    /// Records the operation that the message is about.
+    pub(crate) fn about(self, operation: OperationId) -> Self {
+        const { assert!(MAX_OPERATIONS < 1 << 24) };
+        let [low, middle, high, _] = operation.0.wrapping_add(1).to_le_bytes();
+        Self { operation: [low, middle, high], ..self }
+    }
+
+    /// The operation that the fault is about, if it is about one. With it a host can point to its own row or record.
+    pub fn operation(&self) -> Option<OperationId> {
+        let [low, middle, high] = self.operation;
+        u32::from_le_bytes([low, middle, high, 0]).checked_sub(1).map(OperationId)
     }
 
     /// What kind of fault this is.

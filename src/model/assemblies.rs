@@ -59,8 +59,7 @@ impl Plant {
         let Some(first) = follow(inside).take(waits.len()).min() else { return Ok(()) };
         let length = 1 + follow(Some(first)).skip(1).take_while(|&wait| wait != first).count();
         let parts = fallible::collect(follow(Some(first)).take(length).map(|(_, part)| self.job_names.get(part.0)))?;
-        let place = self.operation_place(first.0);
-        Err(error!(InvalidInstance, "{place}: \"after\" goes in a circle: {}", Circle(&parts)))
+        Err(self.blame(first.0, error!(InvalidInstance, "\"after\" goes in a circle: {}", Circle(&parts))))
     }
 }
 

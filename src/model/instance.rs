@@ -7,7 +7,7 @@ use triomphe::Arc;
 use super::plant::Plant;
 use super::{
     InstanceBuilder, Job, JobId, Machine, MachineId, Measure, Objective, Operation, OperationId, Problem, Resource,
-    ResourceId, Shop, Time, TimeUnit, Transfer,
+    ResourceId, Shop, Time, TimeScale, TimeUnit, Transfer,
 };
 use crate::{Result, fallible};
 
@@ -21,7 +21,10 @@ impl Instance {
     pub(crate) fn new(mut plant: Plant) -> Result<Self> {
         plant.index()?;
         plant.settle_assemblies()?;
+        plant.settle_ids()?;
+        plant.settle_processes()?;
         plant.settle_needs()?;
+        plant.settle_planned()?;
         let problem = Problem::new(&plant)?;
         fallible::shared((plant, problem)).map(Self)
     }
@@ -83,6 +86,11 @@ impl Instance {
     /// The plant's wall-clock time at tick 0, in seconds since 1970-01-01T00:00 on the same clock.
     pub fn origin(&self) -> Option<i64> {
         self.plant().settings.origin
+    }
+
+    /// What its ticks mean: the unit, the ticks in one and the origin together.
+    pub fn clock(&self) -> TimeScale {
+        self.plant().time_scale()
     }
 
     /// Makespan with tardiness, or with flow time when no job has a due date.

@@ -7,6 +7,8 @@ mod assemblies;
 mod builder;
 mod calendar;
 mod check;
+
+mod gated;
 mod ids;
 mod instance;
 mod keyword;
@@ -14,11 +16,15 @@ mod names;
 mod needs;
 pub(crate) mod objective;
 mod plan;
+mod planned;
 mod plant;
 pub(crate) mod problem;
+mod processes;
+mod progress;
 mod replan;
 mod schedule;
 mod setups;
+mod time_scale;
 mod views;
 
 pub use builder::InstanceBuilder;
@@ -33,10 +39,13 @@ pub(crate) use names::Names;
 pub use objective::{Measure, Objective};
 pub use plan::Plan;
 pub(crate) use plan::Taken;
+pub use planned::Planned;
 pub use plant::Fixed;
 pub(crate) use plant::Place;
 pub(crate) use problem::Problem;
+pub use progress::{Progress, WorkStatus};
 pub use schedule::Placement;
+pub use time_scale::TimeScale;
 pub use views::{Job, Machine, Need, Operation, Resource};
 
 /// A moment or a duration, in ticks of the caller's choosing.

@@ -46,10 +46,10 @@ impl Plant {
             self.most_needs = self.most_needs.max(most);
             self.most_setup_needs = self.most_setup_needs.max(most_for_setups);
             let verdict = match self.fixed(operation) {
-                Some(fixed) => self.verify_held(operation, fixed.machine),
+                Some(fixed) => self.verify_held("fixed", operation, fixed.machine, self.fixed_resources(operation)),
                 None => self.verify_capacity(operation),
             };
-            verdict.map_err(|error| error.at(self.operation_place(operation)))?;
+            verdict.map_err(|error| self.blame(operation, error))?;
         }
         Ok(())
     }
@@ -71,16 +71,22 @@ impl Plant {
         Ok(most)
     }
 
-    fn verify_held(&self, operation: OperationId, machine: MachineId) -> Result<()> {
-        let held = self.fixed_resources(operation);
+    /// Work that is fixed or frozen, as `how` says, holds a resource for each need or none.
+    pub(super) fn verify_held(
+        &self,
+        how: &str,
+        operation: OperationId,
+        machine: MachineId,
+        held: &[ResourceId],
+    ) -> Result<()> {
         let needs = self.needs_on(operation, machine);
         let count = needs.clone().count();
         let is_whole = held.is_empty() || held.len() == count;
-        ensure!(is_whole, InvalidInstance, "fixed with {} resources for {count} needs", held.len());
+        ensure!(is_whole, InvalidInstance, "{how} with {} resources for {count} needs", held.len());
         for (number, (need, &resource)) in (1..).zip(needs.zip(held)) {
             let place = self.resource_place(resource);
             let serves = self.candidates(need).contains(&resource);
-            ensure!(serves, InvalidInstance, "fixed with {place}, which does not serve its need {number}");
+            ensure!(serves, InvalidInstance, "{how} with {place}, which does not serve its need {number}");
         }
         Ok(())
     }

@@ -4,10 +4,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::num::NonZeroU32;
 
+use super::gated::{OldPlans, Processes};
 use super::names::Names;
+use super::planned::PlannedFacts;
+use super::processes::{MachineProcess, StepProcess};
 use super::{JobId, MachineId, OperationId, ResourceId, Shop, Time, TimeUnit, Transfer};
 use crate::sort::Sort;
-use crate::{Result, fallible};
+use crate::{Error, Result, fallible};
 
 /// Work that has begun, and keeps its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +69,7 @@ pub(crate) struct MachineFacts {
     pub rate: Option<i64>,
     pub needs: Vec<NeedFact>,
     pub setup_needs: Vec<NeedFact>,
+    pub process: Processes<MachineProcess>,
 }
 
 impl MachineFacts {
@@ -77,6 +81,7 @@ impl MachineFacts {
             setups: fallible::copied(&self.setups)?,
             needs: fallible::copied(&self.needs)?,
             setup_needs: fallible::copied(&self.setup_needs)?,
+            process: self.process.try_map(MachineProcess::try_clone)?,
             ..*self
         })
     }
@@ -107,6 +112,10 @@ pub(crate) struct Terms {
     pub needs: Vec<NeedFact>,
     /// What it holds as fixed work.
     pub held: Vec<ResourceId>,
+    /// Its id, among [`Plant::operation_names`].
+    pub external_id: Option<Label>,
+    pub process: Processes<StepProcess>,
+    pub planned: OldPlans<PlannedFacts>,
 }
 
 impl Terms {
@@ -115,6 +124,7 @@ impl Terms {
             after: fallible::copied(&self.after)?,
             needs: fallible::copied(&self.needs)?,
             held: fallible::copied(&self.held)?,
+            planned: self.planned.try_map(PlannedFacts::try_clone)?,
             ..*self
         })
     }
@@ -191,6 +201,10 @@ pub(crate) struct Plant {
     pub most_needs: usize,
     /// In an instance, the most setup needs of a machine that some operation can use.
     pub most_setup_needs: usize,
+    /// In an instance, whether any rule of processes has an effect.
+    pub uses_processes: Processes<bool>,
+    /// In an instance, whether any free operation is planned.
+    pub uses_planned: OldPlans<bool>,
     /// In an instance, the operations job by job and step by step.
     pub routes: Vec<OperationId>,
     pub machine_names: Names,
@@ -218,6 +232,8 @@ impl Plant {
             links: self.links,
             most_needs: 0,
             most_setup_needs: 0,
+            uses_processes: Processes::default(),
+            uses_planned: OldPlans::default(),
             routes: Vec::new(),
             resource_names: self.resource_names.try_clone()?,
             machine_names: self.machine_names.try_clone()?,
@@ -250,6 +266,22 @@ impl Plant {
     pub fn route(&self, job: JobId) -> &[OperationId] {
         let job = &self.jobs[job.index()];
         &self.routes[job.route as usize..][..job.steps as usize]
+    }
+
+    /// The step before an operation in its job.
+    pub fn step_before(&self, operation: OperationId) -> Option<OperationId> {
+        let facts = &self.operations[operation.index()];
+        Some(self.route(facts.job)[facts.step.checked_sub(1)? as usize])
+    }
+
+    /// The step after an operation in its job.
+    pub fn step_after(&self, operation: OperationId) -> Option<OperationId> {
+        let facts = &self.operations[operation.index()];
+        self.route(facts.job).get(facts.step as usize + 1).copied()
+    }
+
+    pub fn external_id(&self, operation: OperationId) -> Option<&str> {
+        Some(self.operation_names.get(self.terms(operation)?.external_id?.index()))
     }
 
     pub fn durations(&self, operation: OperationId) -> &[(MachineId, Time)] {
@@ -320,6 +352,12 @@ impl Plant {
     pub fn family(&self, operation: OperationId) -> Option<Label> {
         let operation = &self.operations[operation.index()];
         operation.family.or(self.jobs[operation.job.index()].family)
+    }
+
+    /// Puts an operation's job and step in front of a message, and makes the error [one about it](Error::operation).
+    #[cold]
+    pub fn blame(&self, operation: OperationId, error: Error) -> Error {
+        error.at(self.operation_place(operation)).about(operation)
     }
 
     pub fn machine_place(&self, machine: MachineId) -> Place<'_> {

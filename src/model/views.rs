@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use super::plant::{JobFacts, Label, MachineFacts, NeedFact, OperationFacts, Plant, ResourceFacts, SetupFact};
-use super::{Fixed, Instance, JobId, MachineId, OperationId, ResourceId, Time};
+use super::{Fixed, Instance, JobId, MachineId, OperationId, Planned, ResourceId, Time};
 
 fn text(names: &Names, label: Option<Label>) -> Option<&str> {
     label.map(|label| names.get(label.index()))
@@ -166,6 +166,22 @@ impl<'a> Machine<'a> {
     pub fn initial_family(self) -> Option<&'a str> {
         text(&self.plant().families, self.facts().initial_family)
     }
+
+    /// Whether it does any number of operations at once.
+    pub fn is_unlimited(self) -> bool {
+        self.plant().is_unlimited(self.id)
+    }
+
+    /// If it works in loads, the most that the sizes in one add up to.
+    pub fn batch(self) -> Option<i64> {
+        self.plant().batch(self.id)
+    }
+
+    /// Its forbidden changeovers as `(from, to)`. Those from one family come together.
+    pub fn forbidden(self) -> impl ExactSizeIterator<Item = (&'a str, &'a str)> + Clone {
+        let families = &self.plant().families;
+        self.plant().forbidden(self.id).iter().map(|(from, to)| (families.get(from.index()), families.get(to.index())))
+    }
 }
 
 impl<'a> Job<'a> {
@@ -279,6 +295,36 @@ impl<'a> Operation<'a> {
     /// What it needs besides what its machine does.
     pub fn needs(self) -> impl ExactSizeIterator<Item = Need<'a>> + Clone {
         Need::all(self.plant(), self.plant().own_needs(self.id))
+    }
+
+    /// The text by which other systems know it, such as an ERP's operation number. No other step of its job has it.
+    pub fn external_id(self) -> Option<&'a str> {
+        self.plant().external_id(self.id)
+    }
+
+    /// In how many equal lots it hands its pieces on.
+    pub fn lots(self) -> i64 {
+        self.plant().step_process(self.id).lots
+    }
+
+    /// How long after its end and its lag the next step is to start at the latest.
+    pub fn max_wait(self) -> Option<Time> {
+        self.plant().step_process(self.id).max_wait
+    }
+
+    /// The room that it takes in a load.
+    pub fn size(self) -> i64 {
+        self.plant().size(self.id)
+    }
+
+    /// Where it stood in the plan that was handed out. Fixed work has no such place.
+    pub fn planned(self) -> Option<Planned> {
+        self.plant().planned(self.id)
+    }
+
+    /// The resources that it had in the plan that was handed out, if they are known.
+    pub fn planned_resources(self) -> &'a [ResourceId] {
+        self.plant().planned_resources(self.id)
     }
 
     /// The earlier of its own deadline and its job's. Fixed work is held to neither.

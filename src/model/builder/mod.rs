@@ -2,6 +2,8 @@
 
 mod calendars;
 mod dates;
+mod planned;
+mod processes;
 mod resources;
 
 use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Place, Plant, SetupFact};
@@ -15,7 +17,7 @@ use crate::{Result, fallible};
 /// The most pairs of an operation and an eligible machine: more than the largest file can spell.
 const MAX_DURATIONS: usize = 1 << 26;
 /// 0001-01-01T00:00:00 to 9999-12-31T23:59:59.
-const ORIGINS: core::ops::RangeInclusive<i64> = -62_135_596_800..=253_402_300_799;
+pub(super) const ORIGINS: core::ops::RangeInclusive<i64> = -62_135_596_800..=253_402_300_799;
 
 /// Builds an [`Instance`]. A refused call changes nothing.
 ///
@@ -46,6 +48,11 @@ fn moment(what: &str, value: Time) -> Result<()> {
 
 fn amount(what: &str, value: Time) -> Result<()> {
     ensure!(value >= 0, InvalidInstance, "{what} {value} is negative");
+    moment(what, value)
+}
+
+fn positive(what: &str, value: i64) -> Result<()> {
+    ensure!(value > 0, InvalidInstance, "{what} {value} is not positive");
     moment(what, value)
 }
 
@@ -291,7 +298,7 @@ impl InstanceBuilder {
 
     fn edit_operation(&mut self, operation: OperationId, edit: impl FnOnce(&mut Plant) -> Result<()>) -> Result<()> {
         known("operation", operation.index(), self.plant.operations.len())?;
-        edit(&mut self.plant).map_err(|error| error.at(self.plant.operation_place(operation)))
+        edit(&mut self.plant).map_err(|error| self.plant.blame(operation, error))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{InstanceBuilder, known, moment};
+use super::{InstanceBuilder, known, positive};
 use crate::error::ensure;
 use crate::model::plant::{MachineFacts, NeedFact, Plant, ResourceFacts};
 use crate::model::{MAX_CANDIDATES, MAX_NEEDS, MAX_RESOURCES, MachineId, OperationId, ResourceId};
@@ -88,11 +88,6 @@ impl InstanceBuilder {
         known("resource", resource.index(), self.plant.resources.len())?;
         edit(&mut self.plant.resources[resource.index()]).map_err(|error| error.at(self.plant.resource_place(resource)))
     }
-}
-
-fn positive(what: &str, value: i64) -> Result<()> {
-    ensure!(value > 0, InvalidInstance, "{what} {value} is not positive");
-    moment(what, value)
 }
 
 /// Finds the list that a need is added to.

@@ -1,0 +1,35 @@
+//! What the shop floor reports of an operation.
+
+use super::keyword::keyword;
+use super::{MachineId, Time};
+
+keyword! {
+    /// How far an operation has got.
+    pub enum WorkStatus: "status", InvalidInstance {
+        /// It has not begun, whatever the plan says.
+        NotStarted = "not-started",
+        /// It has begun and has not ended.
+        Running = "running",
+        /// It has ended.
+        Done = "done",
+    }
+}
+
+/// What has been reported of one operation. These are facts, and stand against the plan, which only fills the gaps.
+///
+/// Without a status, an `end` that is not after now means done, and any other `end`, a `start` or `remaining` time
+/// means running. A machine alone says where the work runs if the plan has it begun.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Progress {
+    /// How far it has got.
+    pub status: Option<WorkStatus>,
+    /// The machine that does it or did it, which may be one outside its routing.
+    pub machine: Option<MachineId>,
+    /// When it really began.
+    pub start: Option<Time>,
+    /// When it really ended.
+    pub end: Option<Time>,
+    /// The open ticks of work that are left at now.
+    pub remaining: Option<Time>,
+}

@@ -20,7 +20,7 @@ pub struct TimeScale {
 }
 
 impl Plant {
-    pub fn clock(&self) -> TimeScale {
+    pub fn time_scale(&self) -> TimeScale {
         let settings = &self.settings;
         TimeScale { unit: settings.time_unit, ticks_per_unit: settings.ticks_per_unit, origin: settings.origin }
     }

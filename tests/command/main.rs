@@ -5,6 +5,7 @@
 mod desk;
 mod faults;
 mod files;
+mod notes;
 mod planning;
 mod solving;
 mod terminal;

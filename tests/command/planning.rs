@@ -96,3 +96,16 @@ fn a_plan_with_people_is_checked_and_replanned_and_its_missed_deadlines_are_name
     assert_eq!(later["resources"][2]["downtime"], json!([[0, 500], [610, 700]]));
     assert_eq!(later["jobs"][2]["operations"][0]["fixed"]["resources"], json!(["Fitters", "Jig"]));
 }
+
+#[test]
+fn a_breakdown_may_count_from_now_and_is_echoed_as_dates() {
+    let desk = Desk::new();
+    desk.run(&format!("solve plant.json {BRIEFLY} -o front.json"));
+    let replan = "replan plant.json front.json --now 2026-03-02T10:00 --down";
+    for (until, end) in [("now+4h", "14:00"), ("NOW + 90", "11:30"), ("+12h", "12:00"), ("2026-03-02T10:05", "10:05")] {
+        let run = desk.run(&format!(r#"{replan} "Drill 1={until}""#));
+        let echo = format!("Drill 1 is down from 2026-03-02 10:00 until 2026-03-02 {end}.");
+        assert!(run.err.contains(&echo), "{}", run.err);
+    }
+    desk.refuses(2, &format!(r#"{replan} "Drill 1=+4h""#), "now+4h counts from now");
+}

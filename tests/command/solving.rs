@@ -63,7 +63,10 @@ fn a_limit_keeps_only_the_schedules_within_it() {
     assert_eq!(desk.front("front.json"), [[13, 2], [16, 1]]);
 
     let run = desk.run(&format!("{SOLVE_PRESS} --limit makespan@north=3"));
-    assert_eq!(run.out, "row  flowtime  tardiness  makespan@north\n  1        11          4               3\n");
+    assert_eq!(
+        run.out,
+        "row  flowtime  tardiness  makespan@north  late orders\n  1        11          4               3            1\n"
+    );
 }
 
 #[test]

@@ -5,10 +5,10 @@ use crate::desk::{BRIEFLY, Desk, PRESS, SOLVE_PRESS};
 #[test]
 fn the_table_is_alone_on_standard_output() {
     insta::assert_snapshot!(Desk::new().run(&format!("{SOLVE_PRESS} --pick flowtime")).out, @r"
-    row  flowtime  tardiness
-      1        11          4  <- picked
-      2        13          2  <- knee
-      3        16          1
+    row  flowtime  tardiness  late orders
+      1        11          4            1  <- picked
+      2        13          2            1  <- knee
+      3        16          1            1
     ");
 }
 

@@ -10,7 +10,7 @@ use shopfront::{Instance, Measure, Objective};
 use crate::input::{Input, name, open_result};
 use crate::status::{Status, refusal};
 use crate::table::{Align, Table};
-use crate::terminal::{counted, escaped, print};
+use crate::terminal::{counted, escaped, print, say};
 use crate::{deadlines, goal, units};
 
 pub const EXAMPLES: &str = "\
@@ -45,7 +45,7 @@ pub fn run(flags: Flags) -> Result<Status> {
     print(format_args!("{}: {} {valid}{values}.\n", escaped(name(&flags.result)), counted(count, "schedule")))?;
 
     if let Some(missed) = first_miss(&mut result, &instance)? {
-        print(format_args!("{missed}\n"))?;
+        say(missed)?;
     }
 
     let mut objectives = flags.objectives;

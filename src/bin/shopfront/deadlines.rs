@@ -4,6 +4,7 @@ use shopfront::io::sheet::Clock;
 use shopfront::{Plan, Time};
 
 use crate::terminal::{counted, escaped, grouped};
+use crate::units;
 
 const MOST_NAMED: usize = 20;
 
@@ -16,7 +17,7 @@ pub fn missed(plan: &Plan, row: usize) -> Option<String> {
     }
     jobs.sort_by_key(|&(ticks, _)| -ticks);
     let clock = Clock::new(plan.instance());
-    let length = |ticks| format!("{} {}", clock.amount(ticks), clock.symbol()).trim_end().to_owned();
+    let length = |ticks| units::length(clock, ticks);
     let total = jobs.iter().map(|job| job.0).fold(0, Time::saturating_add);
     let mut text =
         format!("Row {row} misses the deadlines of {}, by {} in all:", counted(jobs.len(), "job"), length(total));

@@ -4,7 +4,9 @@ use shopfront::indicators::knee;
 use shopfront::io::sheet::Clock;
 use shopfront::{Config, Engine, Measure, Objective, Step};
 
+use crate::advice;
 use crate::plot::{self, Axis};
+use crate::rows::Rows;
 use crate::table::{Align, Table};
 use crate::terminal::escaped;
 use crate::units::title;
@@ -16,18 +18,44 @@ const FEWEST_PLOTTED: usize = 3;
 pub struct Front<'a> {
     engine: &'a Engine,
     points: &'a [Vec<i64>],
+    rows: Rows,
     clock: Clock,
     knee: usize,
     /// The row that `--pick` named, if it was given.
     picked: Option<usize>,
     /// The point of earliest-due-date dispatching, if jobs have due dates.
     dispatched: Option<Vec<i64>>,
+    advice: Vec<String>,
 }
 
 impl<'a> Front<'a> {
-    pub fn new(engine: &'a Engine, points: &'a [Vec<i64>], picked: Option<usize>) -> Self {
-        let (clock, knee) = (Clock::new(engine.instance()), knee(points).unwrap_or(0));
-        Self { engine, points, clock, knee, picked, dispatched: dispatched(engine) }
+    pub fn new(engine: &'a mut Engine, points: &'a [Vec<i64>], picked: Option<usize>) -> Self {
+        let clock = Clock::new(engine.instance());
+        let knee = knee(points).unwrap_or(0);
+        let mut rows = Rows::of(engine);
+        let mut rule = dispatched(engine);
+        let dispatched = rule.as_ref().and_then(|rule| rule.point(0)).map(<[i64]>::to_vec);
+        if let Some(plan) = rule.as_mut().and_then(|rule| rule.plan(0)) {
+            rows.note_punctual(plan);
+        }
+        let chosen = picked.unwrap_or(knee);
+        let objectives = engine.config().objectives().to_vec();
+        let advice = [
+            advice::punctual_row(&rows, chosen, clock),
+            engine.plan(chosen).and_then(|plan| advice::needless_lateness(plan, &rows, &objectives)),
+            advice::unused_weights(engine.instance(), engine.config()),
+        ];
+        let advice = advice.into_iter().flatten().collect();
+        Self { engine, points, rows, clock, knee, picked, dispatched, advice }
+    }
+
+    /// Notes on the choice of objectives and of the row.
+    pub fn advice(&self) -> &[String] {
+        &self.advice
+    }
+
+    pub fn engine(&self) -> &'a Engine {
+        self.engine
     }
 
     fn objectives(&self) -> &'a [Objective] {
@@ -50,7 +78,7 @@ impl<'a> Front<'a> {
         rows
     }
 
-    /// The objectives, the other limited values, and the date on which all work ends.
+    /// The objectives, the other limited values, the date on which all work ends, and the count of late orders.
     pub fn table(&self, rows: &[usize]) -> Table {
         let (objectives, limits) = (self.objectives(), self.engine.config().limits());
         let others =
@@ -60,16 +88,20 @@ impl<'a> Front<'a> {
         let end = |row| end(row).map(|tick| self.clock.moment(tick));
 
         let values = objectives.iter().chain(others().map(|(_, value)| value));
+        let counts_late = values.clone().any(|value| *value == Measure::TardyJobs.into());
+        let late = |row: usize| self.rows.all.get(row).filter(|_| !counts_late).map(|row| row.late.to_string());
         let mut columns = vec![("row".into(), Align::Right)];
         columns.extend(values.map(|value| (title(self.clock, value), Align::Point)));
         columns.extend(end(0).map(|_| ("work ends".into(), Align::Left)));
+        columns.extend(late(0).map(|_| ("late orders".into(), Align::Right)));
         columns.push((String::new(), Align::Left));
         let mut table = Table::new(columns);
         for &row in rows {
             let limited = others().filter_map(|(limit, value)| Some((value, self.engine.limited_value(row, limit)?)));
             let values = objectives.iter().zip(self.points[row].iter().copied()).chain(limited);
             let cells = values.map(|(objective, value)| self.clock.value(objective.measure(), value));
-            table.row([(row + 1).to_string()].into_iter().chain(cells).chain(end(row)).chain([self.marks(row)]));
+            let cells = cells.chain(end(row)).chain(late(row)).chain([self.marks(row)]);
+            table.row([(row + 1).to_string()].into_iter().chain(cells));
         }
         table
     }
@@ -148,7 +180,8 @@ impl<'a> Front<'a> {
     }
 }
 
-fn dispatched(engine: &Engine) -> Option<Vec<i64>> {
+/// An engine that has dispatched by due date, if jobs have due dates.
+fn dispatched(engine: &Engine) -> Option<Engine> {
     let instance = engine.instance();
     if engine.config().algorithm().name() == "edd" || instance.jobs().all(|job| job.due().is_none()) {
         return None;
@@ -157,7 +190,7 @@ fn dispatched(engine: &Engine) -> Option<Vec<i64>> {
     config.set_objectives(objectives).and_then(|()| config.set_algorithm("edd")).ok()?;
     config.set("archive", &objectives.len().to_string()).ok()?;
     let mut rule = Engine::new(instance, &config).ok()?;
-    (rule.step(u64::MAX) == Step::Finished).then(|| rule.point(0).map(<[i64]>::to_vec))?
+    (rule.step(u64::MAX) == Step::Finished).then_some(rule)
 }
 
 fn change(from: i64, to: i64) -> String {

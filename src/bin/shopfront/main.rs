@@ -2,7 +2,9 @@
 
 #![forbid(unsafe_code)]
 
+mod advice;
 mod algorithms;
+mod breakdown;
 mod budget;
 mod check;
 mod compare;
@@ -21,6 +23,7 @@ mod pick;
 mod plot;
 mod progress;
 mod replan;
+mod rows;
 mod score;
 mod sheet_flags;
 mod solve;
@@ -29,6 +32,7 @@ mod table;
 mod terminal;
 mod units;
 mod warm_start;
+mod wrap;
 
 use std::process::ExitCode;
 

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use shopfront::io::json::ResultReader;
 use shopfront::io::sheet::Clock;
-use shopfront::{Instance, Plan, Time};
+use shopfront::{Instance, Plan};
 
+use crate::breakdown::{Breakdown, with_downtime};
 use crate::input::{Input, name, open_result};
 use crate::instance_file::{self, Destination};
 use crate::pick::Pick;
@@ -32,9 +33,9 @@ pub struct Flags {
     #[arg(long, value_name = "WHICH", default_value = "knee")]
     pick: Pick,
 
-    /// A machine or resource is down from now until this time; may be repeated
-    #[arg(long, value_name = "MACHINE=UNTIL", value_parser = breakdown)]
-    down: Vec<(String, String)>,
+    /// A machine or resource is down from now until this time, or for a while, as in Oven=now+4h; may be repeated
+    #[arg(long, value_name = "MACHINE=UNTIL")]
+    down: Vec<Breakdown>,
 
     #[command(flatten)]
     destination: Destination,
@@ -81,27 +82,4 @@ fn followed(result: &mut ResultReader, instance: &Instance, pick: &Pick) -> Resu
     let mut plan = Plan::new(instance)?;
     plan.copy_from(entry.plan)?;
     Ok((row, plan))
-}
-
-fn with_downtime(instance: Instance, now: Time, breakdowns: &[(String, String)]) -> Result<Instance> {
-    if breakdowns.is_empty() {
-        return Ok(instance);
-    }
-    let (mut builder, clock) = (instance.to_builder()?, Clock::new(&instance));
-    for (machine, until) in breakdowns {
-        let fault = |cause: &dyn std::fmt::Display| usage(format!("--down {machine}={until}: {cause}"));
-        let end = clock.parse_due(until).map_err(|error| fault(&error))?;
-        ensure!(end > now, fault(&"that is not after --now"));
-        match (builder.find_machine(machine), builder.find_resource(machine)) {
-            (Some(id), _) => builder.add_downtime(id, now, end)?,
-            (None, Some(id)) => builder.add_resource_downtime(id, now, end)?,
-            (None, None) => return Err(fault(&"the instance has no such machine or resource")),
-        }
-    }
-    Ok(builder.finish()?)
-}
-
-fn breakdown(text: &str) -> Result<(String, String), &'static str> {
-    let (machine, until) = text.rsplit_once('=').ok_or("write it as MACHINE=UNTIL, such as Oven=2026-03-02T14:00")?;
-    Ok((machine.into(), until.into()))
 }

@@ -19,7 +19,7 @@ use crate::output::Output;
 use crate::pick::Pick;
 use crate::progress::Progress;
 use crate::status::{self, Status, refusal};
-use crate::terminal::{counted, escaped, grouped, note, print};
+use crate::terminal::{counted, escaped, figure, grouped, note, print};
 use crate::warm_start::WarmStart;
 use crate::{deadlines, interrupt};
 
@@ -111,7 +111,7 @@ pub fn run(flags: Flags) -> Result<Status> {
     let mut findings = Findings { engine: &mut engine, source: (&flags.input.file, &options), picked: row };
     let written: Vec<_> = outputs.iter().map(|output| findings.write(output)).collect();
     let missed = engine.plan(row.unwrap_or(0)).and_then(|plan| deadlines::missed(plan, row.unwrap_or(0) + 1));
-    let shown = show(&Front::new(&engine, &points, row.filter(|_| flags.pick.is_some())), &engine);
+    let shown = show(&Front::new(&mut engine, &points, row.filter(|_| flags.pick.is_some())));
     if let Some(missed) = &missed {
         note!("No schedule was found that keeps every deadline. {missed}\n");
     }
@@ -209,7 +209,8 @@ fn use_all_cores(instance: &Instance, config: &mut Config) -> Result<()> {
 }
 
 /// The table goes to standard output, in full unless that is a screen. The rest is for people, on standard error.
-fn show(front: &Front, engine: &Engine) -> Result<()> {
+fn show(front: &Front) -> Result<()> {
+    let engine = front.engine();
     let count = engine.front().len();
     let rows = front.rows(if io::stdout().is_terminal() { SCREEN_ROWS } else { count });
     note!("");
@@ -222,11 +223,12 @@ fn show(front: &Front, engine: &Engine) -> Result<()> {
         note!("");
     }
     if let Some(plot) = front.plot() {
-        note!("{plot}\n");
+        figure(format_args!("{plot}\n"));
     }
     if let Some(comparison) = front.comparison() {
-        note!("{comparison}");
+        figure(comparison);
     }
+    front.advice().iter().for_each(|advice| note!("{advice}\n"));
     if !engine.statistics().within_limits && !engine.config().limits().is_empty() {
         note!("{}\n", front.shortfall());
     }

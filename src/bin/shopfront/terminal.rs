@@ -4,16 +4,37 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use anyhow::{Context, Result};
+use terminal_size::{Height, Width, terminal_size_of};
 
-/// Writes a line to standard error. A message that cannot be written is no reason to stop.
+use crate::wrap::wrapped;
+
+/// Writes sentences to standard error, broken between words if that is a terminal. A log gets whole lines.
 macro_rules! note {
-    ($($message:tt)*) => {{
-        use std::io::Write as _;
-        let _ = writeln!(std::io::stderr(), $($message)*);
-    }};
+    ($($message:tt)*) => {
+        $crate::terminal::sentences(&format!($($message)*))
+    };
 }
 
 pub(crate) use note;
+
+/// What [`note`] calls.
+pub fn sentences(text: &str) {
+    figure(fitted(text, terminal_size_of(io::stderr())));
+}
+
+/// Writes a table or a plot to standard error as it is. A message that cannot be written is no reason to stop.
+pub fn figure(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Writes sentences to standard output, as [`note`] does to standard error.
+pub fn say(text: impl Display) -> Result<()> {
+    print(fitted(&text.to_string(), terminal_size_of(io::stdout())) + "\n")
+}
+
+fn fitted(text: &str, screen: Option<(Width, Height)>) -> String {
+    screen.map_or_else(|| text.into(), |(Width(width), _)| wrapped(text, width.into()))
+}
 
 /// `text` with the characters escaped that could move the cursor or reorder the line.
 pub fn escaped(text: impl Display) -> String {
@@ -56,6 +77,17 @@ impl<W: Write> Write for UntilClosed<W> {
     }
 }
 
+/// `word` as a shell takes it: in quotes if it needs them.
+pub fn shell_word(word: &str) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "-_.,:/=@+".contains(letter);
+    match word {
+        _ if !word.is_empty() && word.chars().all(is_plain) => word.into(),
+        // Double quotes also work in the shells of Windows.
+        _ if !word.contains(['"', '$', '`', '\\', '!']) => format!("\"{word}\""),
+        _ => format!("'{}'", word.replace('\'', r"'\''")),
+    }
+}
+
 /// `count` with commas between its thousands.
 pub fn grouped(count: u64) -> String {
     match count {
@@ -76,6 +108,12 @@ mod tests {
     #[test]
     fn what_a_terminal_would_act_on_is_spelled_out() {
         assert_eq!(escaped("Øl\u{1b}[2J\r\u{9b}\u{202e}"), r"Øl\u{1b}[2J\r\u{9b}\u{202e}");
+    }
+
+    #[test]
+    fn a_word_is_quoted_only_as_far_as_a_shell_needs() {
+        let words = ["makespan,tardiness@north", "due=Needed on", "", "it's $5"].map(shell_word);
+        assert_eq!(words, ["makespan,tardiness@north", "\"due=Needed on\"", "\"\"", r"'it'\''s $5'"]);
     }
 
     #[test]

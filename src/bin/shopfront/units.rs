@@ -1,7 +1,7 @@
 //! Objectives and their values as the terminal shows them: in the user's unit, where files hold ticks.
 
 use shopfront::io::sheet::Clock;
-use shopfront::{Measure, Objective};
+use shopfront::{Measure, Objective, Time};
 
 /// The objective's name, with its unit if it has one.
 pub fn title(clock: Clock, objective: &Objective) -> String {
@@ -11,4 +11,14 @@ pub fn title(clock: Clock, objective: &Objective) -> String {
         }
         symbol => format!("{objective} ({symbol})"),
     }
+}
+
+/// A length of time, with its unit if it has one.
+pub fn length(clock: Clock, ticks: Time) -> String {
+    format!("{} {}", clock.amount(ticks), clock.symbol()).trim_end().into()
+}
+
+/// `makespan (min) at most 900`.
+pub fn limit(clock: Clock, (value, most): &(Objective, i64)) -> String {
+    format!("{} at most {}", title(clock, value), clock.value(value.measure(), *most))
 }

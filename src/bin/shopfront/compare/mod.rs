@@ -9,6 +9,7 @@ use std::{slice, thread};
 
 use anyhow::{Result, ensure};
 use shopfront::Config;
+use shopfront::io::sheet::Clock;
 
 use self::entrant::{Entrant, entrants};
 use self::race::{Outcome, Race};
@@ -20,6 +21,7 @@ use crate::output::{Kind, Output};
 use crate::score::{Fronts, Method, Scoring, Study, figure, quantile, write_sets, write_table};
 use crate::status::{self, Status, usage};
 use crate::terminal::{counted, escaped, grouped, note};
+use crate::units;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -110,7 +112,10 @@ pub fn run(flags: Flags) -> Result<Status> {
     let found = fronts.points().next().is_some();
     if found {
         let title = flags.input.file.file_name().unwrap_or_default().to_string_lossy().into();
-        let facts = vec![input::outline(&instance), format!("{} of {budget} each", counted(completed, "run"))];
+        let runs = format!("{} of {budget} each, from seed {first_seed}", counted(completed, "run"));
+        let mut facts = vec![input::outline(&instance), runs];
+        facts.extend(base.limits().iter().map(|limit| units::limit(Clock::new(&instance), limit)));
+        facts.extend(flags.settings.iter().map(|(name, value)| format!("--set {name}={value}")));
         let study = Study { title, facts, instance: Some(&instance), lists_runs: false, outputs: &outputs };
         faults.extend(judge.report(&fronts, &study).err());
     } else {

@@ -8,7 +8,8 @@ mod front;
 mod packed;
 mod page;
 mod plant;
+mod search;
 
 #[doc(hidden)]
 pub use comparison::Comparison;
-pub use front::{write_front, write_plan};
+pub use front::{Report, write_front, write_plan};

@@ -89,7 +89,7 @@ impl Instance {
     }
 
     /// What its ticks mean: the unit, the ticks in one and the origin together.
-    pub fn clock(&self) -> TimeScale {
+    pub fn time_scale(&self) -> TimeScale {
         self.plant().time_scale()
     }
 

@@ -12,6 +12,7 @@ mod gated;
 mod ids;
 mod instance;
 mod keyword;
+mod matching;
 mod names;
 mod needs;
 pub(crate) mod objective;
@@ -28,13 +29,14 @@ mod time_scale;
 mod views;
 
 pub use builder::InstanceBuilder;
-pub(crate) use check::Checker;
-pub use check::{CheckedSchedule, Setup};
+pub use check::{Breach, BreachKind, Changes, CheckedSchedule, Load, Move, Setup};
+pub(crate) use check::{Checker, Hours, JointHours};
 pub use ids::{JobId, MachineId, OperationId, ResourceId};
 pub use instance::Instance;
 #[cfg(feature = "io")]
 pub(crate) use keyword::keyword;
 pub use keyword::{Shop, TimeUnit, Transfer};
+pub(crate) use matching::{OldRow, OldRows};
 pub(crate) use names::Names;
 pub use objective::{Measure, Objective};
 pub use plan::Plan;
@@ -46,6 +48,7 @@ pub(crate) use problem::Problem;
 pub use progress::{Progress, WorkStatus};
 pub use schedule::Placement;
 pub use time_scale::TimeScale;
+pub(crate) use time_scale::civil_date;
 pub use views::{Job, Machine, Need, Operation, Resource};
 
 /// A moment or a duration, in ticks of the caller's choosing.

@@ -373,8 +373,8 @@ impl Plant {
     }
 
     pub fn operation_place(&self, operation: OperationId) -> Place<'_> {
-        let operation = &self.operations[operation.index()];
-        Place::Step(self.job_names.get(operation.job.0), operation.step)
+        let facts = &self.operations[operation.index()];
+        Place::Step(self.job_names.get(facts.job.0), facts.step, self.external_id(operation))
     }
 }
 
@@ -384,8 +384,8 @@ pub(crate) enum Place<'a> {
     Machine(&'a str),
     Resource(&'a str),
     Job(&'a str),
-    /// A job and a step from 0, shown from 1.
-    Step(&'a str, u32),
+    /// A job and a step from 0, shown from 1, with its id if it has one.
+    Step(&'a str, u32, Option<&'a str>),
 }
 
 impl fmt::Display for Place<'_> {
@@ -394,7 +394,10 @@ impl fmt::Display for Place<'_> {
             Self::Machine(name) => write!(formatter, "machine {name}"),
             Self::Resource(name) => write!(formatter, "resource {name}"),
             Self::Job(name) => write!(formatter, "job {name}"),
-            Self::Step(name, step) => write!(formatter, "job {name}, step {}", step + 1),
+            Self::Step(name, step, id) => {
+                write!(formatter, "job {name}, step {}", step + 1)?;
+                id.filter(|id| id.parse() != Ok(step + 1)).map_or(Ok(()), |id| write!(formatter, " (operation {id})"))
+            }
         }
     }
 }

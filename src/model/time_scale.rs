@@ -2,8 +2,11 @@
 
 use core::fmt;
 
+use super::check::FARTHEST;
 use super::plant::Plant;
 use super::{Time, TimeUnit};
+use crate::Result;
+use crate::error::{ensure, error};
 
 const DAY: i64 = 86_400;
 
@@ -39,11 +42,67 @@ impl TimeScale {
         Shown { scale: self, ticks, is_moment: false }
     }
 
+    /// Whether a tick means the same moment on both scales, so that nothing needs converting.
+    pub fn has_ticks_of(self, other: Self) -> bool {
+        Conversion::new(self, other).is_ok_and(Conversion::is_identity)
+    }
+
     /// The wall-clock second at `time`, if it falls into the years 1 to 9999.
     fn second(self, time: Time) -> Option<i64> {
         let elapsed = (i128::from(time) * i128::from(self.unit?.seconds())).div_euclid(self.ticks_per_unit.into());
         let second = i64::try_from(elapsed).ok()?.checked_add(self.origin?)?;
         super::builder::ORIGINS.contains(&second).then_some(second)
+    }
+}
+
+/// Carries moments from one scale to another: a moment `time` becomes `(time × factor + offset) ÷ divisor`.
+#[derive(Clone, Copy)]
+pub(super) struct Conversion {
+    factor: i128,
+    offset: i128,
+    divisor: i128,
+}
+
+impl Conversion {
+    /// A side without a unit is taken to have the other's, and so is one without an origin.
+    pub fn new(from: TimeScale, to: TimeScale) -> Result<Self> {
+        let shift = from.origin.zip(to.origin).map_or(0, |(from, to)| from - to);
+        let unit = from.unit.or(to.unit);
+        ensure!(
+            shift == 0 || unit.is_some(),
+            InvalidSchedule,
+            "the schedule has another origin than the instance, and neither has a time unit to convert it by"
+        );
+        let seconds = |scale: TimeScale| i128::from(scale.unit.or(unit).map_or(1, TimeUnit::seconds));
+        let old_ticks = i128::from(from.ticks_per_unit);
+        let new_ticks = i128::from(to.ticks_per_unit);
+        let offset = (old_ticks * new_ticks).checked_mul(shift.into()).ok_or_else(Self::too_far)?;
+        Ok(Self { factor: seconds(from) * new_ticks, offset, divisor: seconds(to) * old_ticks })
+    }
+
+    fn is_identity(self) -> bool {
+        self.factor == self.divisor && self.offset == 0
+    }
+
+    fn too_far() -> crate::Error {
+        error!(TooLarge, "the schedule's times are beyond ±2^60 of the instance's ticks")
+    }
+
+    /// The least span of whole ticks that holds `span`, and whether it is wider. An empty span stays empty.
+    ///
+    /// So work has begun by a tick, and has ended by one, exactly if it had before.
+    pub fn span(self, (start, end): (Time, Time)) -> Result<((Time, Time), bool)> {
+        if self.is_identity() {
+            return Ok(((start, end), false));
+        }
+        let convert = |time: Time| {
+            let scaled = self.factor.checked_mul(time.into())?.checked_add(self.offset)?;
+            let whole = Time::try_from(scaled.div_euclid(self.divisor)).ok()?;
+            (-FARTHEST..FARTHEST).contains(&whole).then_some((whole, scaled.rem_euclid(self.divisor) > 0))
+        };
+        let (first, starts_inside) = convert(start).ok_or_else(Self::too_far)?;
+        let (last, ends_inside) = convert(end).ok_or_else(Self::too_far)?;
+        Ok(((first, last + Time::from(ends_inside && start < end)), starts_inside || ends_inside))
     }
 }
 

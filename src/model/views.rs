@@ -22,7 +22,7 @@ macro_rules! view {
                 Self { instance, id }
             }
 
-            fn plant(self) -> &'a Plant {
+            pub(super) fn plant(self) -> &'a Plant {
                 self.instance.plant()
             }
 

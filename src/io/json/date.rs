@@ -4,6 +4,7 @@ use core::fmt;
 
 use crate::Result;
 use crate::error::error;
+use crate::model::civil_date;
 
 const DAY: i64 = 86_400;
 
@@ -45,15 +46,8 @@ pub(super) struct Date(pub i64);
 
 impl fmt::Display for Date {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (days, time) = (self.0.div_euclid(DAY), self.0.rem_euclid(DAY));
-        let mut year = 1 + (days - days_before(1)) / 366;
-        while days_before(year + 1) <= days {
-            year += 1;
-        }
-        let (mut month, mut day) = (1, days - days_before(year) + 1);
-        while day > days_in_month(year, month) {
-            (month, day) = (month + 1, day - days_in_month(year, month));
-        }
+        let (year, month, day) = civil_date(self.0.div_euclid(DAY));
+        let time = self.0.rem_euclid(DAY);
         write!(formatter, "{year:04}-{month:02}-{day:02}T{:02}:{:02}", time / 3_600, time / 60 % 60)?;
         if time % 60 == 0 { Ok(()) } else { write!(formatter, ":{:02}", time % 60) }
     }

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::parser::{Keys, Parser};
 use super::source::Mark;
-use super::{RESULT_FORMAT, admit_format};
+use super::{RESULT_FORMAT, admit_format, date};
 use crate::error::{ensure, error};
-use crate::model::{MAX_OBJECTIVES, Objective, Shop, Time};
+use crate::model::{MAX_OBJECTIVES, MAX_TIME, Objective, Shop, Time, TimeScale};
 use crate::{Result, fallible};
 
 /// Other keys are passed over, so that a release can open the results of later ones.
@@ -29,6 +29,11 @@ const RESULT: Keys = Keys::new(
         "within_limits",
         "archive_full",
         "overrun",
+        "time_unit",
+        "ticks_per_unit",
+        "origin",
+        "picked",
+        "bounds",
     ],
     0,
 )
@@ -37,7 +42,7 @@ const RESULT: Keys = Keys::new(
 const MOST_SETTINGS: usize = 1_000;
 
 /// The options that changed how an instance file was read. A result records them, so that it can be checked
-/// against that file without being told them again.
+/// against that file without being told them again. With them goes the row that was picked.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Input {
@@ -45,6 +50,8 @@ pub struct Input {
     pub due: Option<Time>,
     /// Other options as text, each under a name of its own, such as `format` or `sheet`.
     pub options: Vec<(String, String)>,
+    /// The row of the front that was handed out, counted from 1.
+    pub picked: Option<usize>,
 }
 
 /// All that a result says besides its front. A schedule from elsewhere may say none of it.
@@ -75,8 +82,12 @@ pub struct Header {
     pub within_limits: Option<bool>,
     /// Whether a point was ever dropped for lack of room.
     pub archive_was_full: Option<bool>,
-    /// The ticks by which each schedule misses deadlines. A result gives it only if it is above 0.
+    /// The [overrun](crate::CheckedSchedule::overrun) of each schedule. A result gives it only if it is above 0.
     pub overrun: Option<Time>,
+    /// What its ticks mean. Results of the first release do not say.
+    pub time_scale: Option<TimeScale>,
+    /// For each objective a value that no schedule can go below, or none.
+    pub bounds: Vec<i64>,
 }
 
 impl Header {
@@ -93,6 +104,15 @@ impl Header {
         parser.end()?;
         parser.blame(start);
         Ok((header, front.ok_or_else(|| error!(Syntax, "this is not a result: the key \"front\" is missing"))?))
+    }
+
+    /// The origin among the input options, which is all that a result of the first release says of its ticks.
+    pub(super) fn origin_option(&self) -> Option<i64> {
+        date::parse(&self.input.options.iter().find(|option| option.0 == "origin")?.1).ok()
+    }
+
+    fn scale(&mut self) -> &mut TimeScale {
+        self.time_scale.get_or_insert(TimeScale { unit: None, ticks_per_unit: 1, origin: None })
     }
 
     fn member(&mut self, parser: &mut Parser, key: &str) -> Result<()> {
@@ -116,6 +136,22 @@ impl Header {
                 fallible::push(&mut self.limits, (value, parser.integer()?))
             })?,
             "overrun" => self.overrun = Some(parser.integer()?),
+            "time_unit" => self.scale().unit = Some(parser.string()?.parse()?),
+            "origin" => self.scale().origin = Some(date::parse(parser.string()?)?),
+            "ticks_per_unit" => {
+                let ticks = parser.integer()?;
+                ensure!((1..=MAX_TIME).contains(&ticks), Syntax, "ticks_per_unit {ticks} is not between 1 and 2^47");
+                self.scale().ticks_per_unit = ticks;
+            }
+            "picked" => {
+                let row = parser.integer()?;
+                ensure!(row > 0, Syntax, "picked is 0, but rows count from 1");
+                self.input.picked = Some(row);
+            }
+            "bounds" => parser.list(&mut |parser| {
+                ensure!(self.bounds.len() < MAX_OBJECTIVES, TooLarge, "more than {MAX_OBJECTIVES} bounds");
+                fallible::push(&mut self.bounds, parser.integer()?)
+            })?,
             "within_limits" => self.within_limits = Some(parser.boolean()?),
             _ => self.archive_was_full = Some(parser.boolean()?),
         }

@@ -12,6 +12,9 @@ use crate::{Result, fallible};
 /// What puts a member of a machine or a resource on a line of its own.
 const BELOW: &str = ",\n     ";
 
+/// Two families, and the ticks between them.
+type Changeover<'a> = (&'a str, &'a str, Time);
+
 /// Writes an instance so that [`read_instance`](super::read_instance) gives it back. It buffers for itself.
 pub fn write_instance(instance: &Instance, mut sink: impl Write) -> Result<()> {
     write(instance, &mut Output::new(&mut sink))
@@ -29,7 +32,7 @@ fn write(instance: &Instance, out: &mut Output) -> Result<()> {
     }
     number(out, NEXT_LINE, "now", unless(instance.now(), 0));
 
-    let most_setups = instance.machines().map(|machine| machine.setups().len()).max();
+    let most_setups = instance.machines().map(|machine| machine.setups().len().max(machine.forbidden().len())).max();
     let mut setups = fallible::with_capacity(most_setups.unwrap_or(0))?;
     let lines = ["[\n    ", ",\n    ", "\n  ]"];
     if instance.resources().len() > 0 {
@@ -112,26 +115,45 @@ fn machine<'o, 's, 'i>(
     out: &'o mut Output<'s>,
     instance: &Instance,
     machine: Machine<'i>,
-    setups: &mut Vec<(&'i str, &'i str, Time)>,
+    setups: &mut Vec<Changeover<'i>>,
 ) -> &'o mut Output<'s> {
     out.key("{", "name").string(machine.name());
     number(out, ", ", "ready", machine.ready());
     text(out, ", ", "initial_family", machine.initial_family());
     number(out, ", ", "rate", unless(machine.rate(), 1));
+    if machine.is_unlimited() {
+        out.key(", ", "unlimited").raw("true");
+    }
+    number(out, ", ", "batch", machine.batch());
     calendar(out, machine.shifts(), machine.overtime(), machine.downtime());
     needs(out, instance, BELOW, "needs", machine.needs());
     needs(out, instance, BELOW, "setup_needs", machine.setup_needs());
-    setups.clear();
-    setups.extend(machine.setups());
-    // By name, with F9 before F10, so that the text does not depend on the order in which families were met.
-    setups.sort_unstable_by_key(|&(from, to, _)| (from.len(), from, to.len(), to));
-    if !setups.is_empty() {
-        let rows = setups.chunk_by(|left, right| left.0 == right.0);
-        out.key(BELOW, "setups").join(["{\n       ", ",\n       ", "}"], rows, |out, row| {
-            out.key("", row[0].0).join(OBJECT, row, |out, &(_, to, duration)| out.key("", to).number(duration))
-        });
-    }
+    changeovers(out, "setups", setups, machine.setups(), |out, row| {
+        out.join(OBJECT, row, |out, &(_, to, duration)| out.key("", to).number(duration))
+    });
+    changeovers(out, "forbidden", setups, machine.forbidden().map(|(from, to)| (from, to, 0)), |out, row| {
+        out.join(LIST, row, |out, &(_, to, _)| out.string(to))
+    });
     out.raw("}")
+}
+
+/// Writes a member with a line for each family that `entries` lead from, unless there are none. `room` holds them all.
+fn changeovers<'i, 's>(
+    out: &mut Output<'s>,
+    key: &str,
+    room: &mut Vec<Changeover<'i>>,
+    entries: impl Iterator<Item = Changeover<'i>>,
+    write_row: impl for<'o> Fn(&'o mut Output<'s>, &[Changeover<'i>]) -> &'o mut Output<'s>,
+) {
+    room.clear();
+    room.extend(entries);
+    // By name, with F9 before F10, so that the text does not depend on the order in which families were met.
+    room.sort_unstable_by_key(|&(from, to, _)| (from.len(), from, to.len(), to));
+    if !room.is_empty() {
+        let rows = room.chunk_by(|left, right| left.0 == right.0);
+        out.key(BELOW, key)
+            .join(["{\n       ", ",\n       ", "}"], rows, |out, row| write_row(out.key("", row[0].0), row));
+    }
 }
 
 fn job<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, job: Job) -> &'o mut Output<'s> {
@@ -148,11 +170,19 @@ fn job<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, job: Job) -> &'o mu
 
 fn operation<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, operation: Operation) -> &'o mut Output<'s> {
     let name = |machine: MachineId| instance.machine(machine).map_or("", Machine::name);
-    text(out, "{", "name", operation.name());
-    out.key(if operation.name().is_some() { ", " } else { "{" }, "durations");
+    out.raw("{");
+    for (key, value) in [("id", operation.external_id()), ("name", operation.name())] {
+        if let Some(value) = value {
+            out.key("", key).string(value).raw(", ");
+        }
+    }
+    out.key("", "durations");
     out.join(OBJECT, operation.durations(), |out, &(machine, duration)| out.key("", name(machine)).number(duration));
     text(out, ", ", "family", operation.family().filter(|&family| Some(family) != operation.job().family()));
     number(out, ", ", "lag", unless(operation.lag(), 0));
+    number(out, ", ", "lots", unless(operation.lots(), 1));
+    number(out, ", ", "max_wait", operation.max_wait());
+    number(out, ", ", "size", unless(operation.size(), 1));
     if !operation.is_pausable() {
         out.key(", ", "pausable").raw("false");
     }
@@ -163,6 +193,15 @@ fn operation<'o, 's>(out: &'o mut Output<'s>, instance: &Instance, operation: Op
             .join(LIST, operation.after(), |out, &part| out.string(instance.job(part).map_or("", Job::name)));
     }
     needs(out, instance, ", ", "needs", operation.needs());
+    if let Some(planned) = operation.planned() {
+        out.key(", ", "planned")
+            .key("{", "machine")
+            .string(name(planned.machine))
+            .key(", ", "start")
+            .number(planned.start);
+        resources(out, instance, ", ", "resources", operation.planned_resources());
+        out.raw(if planned.frozen { ", \"frozen\": true}" } else { "}" });
+    }
     if let Some(fixed) = operation.fixed() {
         out.key(", ", "fixed").key("{", "machine").string(name(fixed.machine)).key(", ", "start").number(fixed.start);
         number(out, ", ", "end", fixed.end);

@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::{Entry, Header, ResultReader};
 use crate::error::{ensure, error};
-use crate::model::{Checker, Instance, MAX_OBJECTIVES};
+use crate::model::{Checker, Instance, MAX_OBJECTIVES, TimeScale};
 use crate::{Result, fallible};
 
 /// Padded with zeros.
@@ -18,9 +18,19 @@ impl ResultReader<'_> {
     /// says so. Its overrun must be the result's, unless that says nothing of limits or overrun.
     /// The points must be sorted, and none repeated or dominated.
     ///
+    /// A result in other ticks than the instance's is converted. Its values are not the instance's then, so only its
+    /// schedules are checked.
+    ///
     /// Build `instance` as the [`header`](Self::header) says it was built: with its `shop` and its `due`.
     pub fn check(&mut self, instance: &Instance) -> Result<usize> {
-        let header = self.header().try_clone_terms()?;
+        let mut header = self.header().try_clone_terms()?;
+        let own = instance.time_scale();
+        let assumed =
+            own.unit.and(self.header().origin_option()).map(|origin| TimeScale { origin: Some(origin), ..own });
+        let is_converted = self.header().time_scale.or(assumed).is_some_and(|scale| !scale.has_ticks_of(own));
+        if is_converted {
+            header = Header::default();
+        }
         let (solved, shop) = (self.header().shop.unwrap_or(instance.shop()), instance.shop());
         ensure!(
             solved == shop,
@@ -30,7 +40,11 @@ impl ResultReader<'_> {
         let (checker, mut points) = (Checker::new(instance)?, Vec::new());
         self.rewind()?;
         while let Some(entry) = self.next_schedule(instance)? {
-            let point = check_entry(&checker, &header, entry);
+            let point = check_entry(
+                &checker,
+                &header,
+                Entry { values: if is_converted { &[] } else { entry.values }, ..entry },
+            );
             let point = point.map_err(|error| error.at(format_args!("point {}", points.len() + 1)))?;
             fallible::push(&mut points, point)?;
         }
@@ -70,7 +84,7 @@ fn check_entry(checker: &Checker, header: &Header, entry: Entry) -> Result<Point
     ensure!(given == overrun, InvalidSchedule, "its overrun is given as {given}, but the schedule has {overrun}");
     if overrun > 0 {
         let is_admitted = header.within_limits != Some(true);
-        ensure!(is_admitted, InvalidSchedule, "it misses deadlines, but the result says that it is within its limits");
+        ensure!(is_admitted, InvalidSchedule, "it has an overrun, but the result says that it is within its limits");
         return Ok(point);
     }
     let (claimed, mut within) = (header.within_limits.unwrap_or(true), true);

@@ -8,16 +8,17 @@ use arrayvec::ArrayVec;
 use super::Header;
 use super::parser::{Items, Keys, Parser};
 use super::source::{Mark, Source};
-use crate::Result;
 use crate::error::{ensure, error};
 use crate::model::{
-    Instance, Job, MAX_OBJECTIVES, Machine, MachineId, Placement, Plan, Resource, ResourceId, Taken, Time,
+    Instance, MAX_OBJECTIVES, MAX_OPERATIONS, Machine, MachineId, OldRow, OldRows, Placement, Plan, Resource,
+    ResourceId, Taken, Time,
 };
 use crate::suggest::Suggestion;
+use crate::{Result, fallible};
 
 const POINT: Keys = Keys::new(&["values"], 1).open();
 const SCHEDULE: Keys = Keys::new(&["operations", "values"], 1).open();
-const ROW: Keys = Keys::new(&["job", "step", "machine", "start", "end", "resources", "setup"], 5).open();
+const ROW: Keys = Keys::new(&["job", "step", "machine", "start", "end", "resources", "setup", "id"], 5).open();
 const SETUP: Keys = Keys::new(&["start", "end", "resources"], 2).open();
 
 /// One member of a result's front.
@@ -101,13 +102,16 @@ impl<'a> ResultReader<'a> {
     }
 
     /// The next schedule, all of whose jobs, steps, machines and resources `instance` must have.
+    ///
+    /// Operations are matched by id where both sides have one, and times are converted to the instance's ticks.
     pub fn next_schedule(&mut self, instance: &Instance) -> Result<Option<Entry<'_>>> {
         self.next_entry(Names { instance, strict: true })
     }
 
     /// The next schedule, which may be of an earlier version of `instance`, for a warm start or for replanning.
     ///
-    /// Jobs and steps that are gone are dropped. A machine or resource that is gone gets an id that is out of range.
+    /// It is matched as by [`Plan::matched_to`]. A result that does not record its time unit is refused if its
+    /// operations plainly have other lengths than the instance's.
     pub fn next_earlier_schedule(&mut self, instance: &Instance) -> Result<Option<Entry<'_>>> {
         self.next_entry(Names { instance, strict: false })
     }
@@ -144,7 +148,14 @@ impl<'a> ResultReader<'a> {
             names.zip(plan.as_mut()),
         ) {
             ("operations", Some((names, plan))) => {
-                parser.list(&mut |parser| row(parser, names, plan).map(|is_known| *dropped += usize::from(!is_known)))
+                let mut old = OldRows::default();
+                old.origin = header.origin_option();
+                parser.list(&mut |parser| {
+                    row(parser, names, &mut old).map(|is_known| *dropped += usize::from(!is_known))
+                })?;
+                parser.blame(start);
+                *dropped += old.carry_into(plan, header.time_scale, names.strict)?;
+                Ok(())
             }
             _ => parser.list(&mut |parser| {
                 values.try_push(parser.integer()?).map_err(|_| error!(TooLarge, "more than {MAX_OBJECTIVES} values"))
@@ -159,12 +170,13 @@ impl<'a> ResultReader<'a> {
     }
 }
 
-/// Adds a row to `plan`, and says whether the instance has its operation.
-fn row(parser: &mut Parser, names: Names, plan: &mut Plan) -> Result<bool> {
+/// Adds a row to `old`, and says whether the instance has its job.
+fn row(parser: &mut Parser, names: Names, old: &mut OldRows) -> Result<bool> {
     let Names { instance, strict } = names;
     let mut taken = Taken::new();
     let mut setup_taken = Taken::new();
     let mut setup_span = None;
+    let mut id = None;
     let (mut job, mut step, mut machine, mut start, mut end) = (None, 0, None, 0, 0);
     let place = parser.mark()?;
     parser.object(&ROW, &mut |parser, key| {
@@ -172,6 +184,8 @@ fn row(parser: &mut Parser, names: Names, plan: &mut Plan) -> Result<bool> {
             // Other systems may use these keys in their own ways.
             "resources" if instance.resources().len() == 0 => parser.skip()?,
             "setup" if parser.peek()? != Some(b'{') => parser.skip()?,
+            "id" if parser.peek()? != Some(b'"') => parser.skip()?,
+            "id" => id = Some(parser.string()?).filter(|id| !id.is_empty()).map(|id| old.text(id)).transpose()?,
             "job" => {
                 let name = parser.string()?;
                 job = instance.find_job(name);
@@ -195,14 +209,25 @@ fn row(parser: &mut Parser, names: Names, plan: &mut Plan) -> Result<bool> {
         Ok(())
     })?;
     parser.blame(place);
-    let operation = job.and_then(|job| job.operation(usize::try_from(step - 1).ok()?));
-    ensure!(operation.is_some() || !strict, InvalidSchedule, "job {} has no step {step}", job.map_or("", Job::name));
-    let Some(operation) = operation.map(|found| found.id()) else { return Ok(false) };
+    let Some(job) = job else { return Ok(false) };
+    let step = usize::try_from(step - 1).unwrap_or(usize::MAX).min(usize::MAX - 1);
+    let is_known = id.is_some() || job.operation(step).is_some();
+    ensure!(is_known || !strict, InvalidSchedule, "job {} has no step {}", job.name(), step + 1);
     // Leaves room for a repeat, so that the checker can name it.
-    let count = instance.operations().len();
-    ensure!(plan.placements().len() < 2 * count, InvalidSchedule, "it lists more than the {count} operations");
-    plan.try_push(Placement::new(operation, machine.unwrap_or(MachineId::GONE), start, end), &taken)?;
-    plan.put_setup(operation, setup_span, &setup_taken);
+    let count = if strict { instance.operations().len() } else { MAX_OPERATIONS };
+    ensure!(old.rows.len() < 2 * count, InvalidSchedule, "it lists more than the {count} operations");
+    let row = OldRow {
+        job: job.id(),
+        step,
+        id,
+        name: None,
+        machine: machine.unwrap_or(MachineId::GONE),
+        span: (start, end),
+        resources: taken,
+        setup: setup_span,
+        setup_resources: setup_taken,
+    };
+    fallible::push(&mut old.rows, row)?;
     Ok(true)
 }
 

@@ -2,11 +2,12 @@
 
 use std::io::Write;
 
+use super::date::Date;
 use super::instance_writer::resources;
 use super::output::{LIST, NEXT_LINE, OBJECT, Output};
 use super::{Input, RESULT_FORMAT};
 use crate::error::ensure;
-use crate::model::{Machine, Placement, Plan, Time};
+use crate::model::{Instance, Machine, Placement, Plan, Time};
 use crate::{Engine, Result};
 
 /// Writes an engine's front with its schedules, and all that is needed to check it and to find it again.
@@ -23,6 +24,7 @@ pub fn write_plan(plan: &Plan, mut sink: impl Write) -> Result<()> {
     let out = &mut Output::new(&mut sink);
     out.key("{\n  ", "format").string(RESULT_FORMAT);
     out.key(NEXT_LINE, "shop").string(plan.instance().shop().name());
+    time_scale(plan.instance(), out);
     overrun(plan, out);
     operations(out.key(NEXT_LINE, "front").raw("[\n    {"), plan).raw("\n  ]\n}\n").flush()
 }
@@ -51,11 +53,23 @@ fn overrun(plan: &Plan, out: &mut Output) {
     }
 }
 
+/// Always gives the ticks, by which a reader tells this from a result that records nothing.
+fn time_scale(instance: &Instance, out: &mut Output) {
+    if let Some(unit) = instance.time_unit() {
+        out.key(NEXT_LINE, "time_unit").string(unit.name());
+    }
+    out.key(NEXT_LINE, "ticks_per_unit").number(instance.ticks_per_unit());
+    if let Some(origin) = instance.origin() {
+        out.key(NEXT_LINE, "origin").quoted(&Date(origin));
+    }
+}
+
 fn header(engine: &Engine, input: &Input, out: &mut Output) -> Result<()> {
     let (config, statistics) = (engine.config(), engine.statistics());
     out.key("{\n  ", "format").string(RESULT_FORMAT);
     out.key(NEXT_LINE, "version").string(env!("CARGO_PKG_VERSION"));
     out.key(NEXT_LINE, "shop").string(engine.instance().shop().name());
+    time_scale(engine.instance(), out);
     if let Some(due) = input.due {
         out.key(NEXT_LINE, "due").number(due);
     }
@@ -76,6 +90,9 @@ fn header(engine: &Engine, input: &Input, out: &mut Output) -> Result<()> {
     out.join(OBJECT, config.limits(), |out, (value, most)| out.quoted(value).raw(": ").number(*most));
     out.key(NEXT_LINE, "within_limits").shown(&statistics.within_limits);
     out.key(NEXT_LINE, "archive_full").shown(&statistics.archive_was_full);
+    if let Some(row) = input.picked {
+        out.key(NEXT_LINE, "picked").shown(&row);
+    }
     Ok(())
 }
 
@@ -91,6 +108,9 @@ fn row<'o, 's>(out: &'o mut Output<'s>, plan: &Plan, placement: &Placement) -> &
     let operation = &plant.operations[placement.operation.index()];
     out.raw("{\"job\": ").string(plant.job_names.get(operation.job.0));
     out.raw(", \"step\": ").number(i64::from(operation.step) + 1);
+    if let Some(id) = plant.external_id(placement.operation) {
+        out.raw(", \"id\": ").string(id);
+    }
     out.raw(", \"machine\": ").string(instance.machine(placement.machine).map_or("", Machine::name));
     out.raw(", \"start\": ").number(placement.start).raw(", \"end\": ").number(placement.end);
     resources(out, instance, ", ", "resources", plan.resources(placement.operation));

@@ -220,7 +220,8 @@ impl InstanceBuilder {
         self.edit_job(job, |_| Ok(()))?;
         let plant = &mut self.plant;
         let step = plant.jobs[job.index()].steps;
-        admit_operation(plant, durations).map_err(|error| error.at(Place::Step(plant.job_names.get(job.0), step)))?;
+        admit_operation(plant, durations)
+            .map_err(|error| error.at(Place::Step(plant.job_names.get(job.0), step, None)))?;
         plant.durations.try_reserve(durations.len())?;
         plant.operations.try_reserve(1)?;
         plant.durations.extend_from_slice(durations);

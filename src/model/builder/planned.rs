@@ -3,7 +3,7 @@
 use super::{InstanceBuilder, known, moment};
 use crate::error::ensure;
 use crate::model::plant::Label;
-use crate::model::{OperationId, Planned, ResourceId};
+use crate::model::{MAX_NEEDS, OperationId, Planned, ResourceId};
 use crate::{Result, fallible};
 
 const FEATURE: &str = "old plans";
@@ -42,6 +42,8 @@ impl InstanceBuilder {
     pub fn set_planned_resources(&mut self, operation: OperationId, resources: &[ResourceId]) -> Result<()> {
         self.edit_operation(operation, |plant| {
             resources.iter().try_for_each(|resource| known("resource", resource.index(), plant.resources.len()))?;
+            let count = resources.len();
+            ensure!(count <= MAX_NEEDS, TooLarge, "it is planned with {count} resources; the limit is {MAX_NEEDS}");
             let facts = plant.terms_mut(operation)?.planned.edit(FEATURE)?;
             ensure!(facts.place.is_some(), InvalidInstance, "it is given planned resources, but is not planned");
             facts.resources = fallible::copied(resources)?;

@@ -9,7 +9,7 @@ use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// The greatest magnitude of a time in a schedule. No engine goes near it, and sums of a few cannot overflow.
-pub(super) const FARTHEST: Time = 1 << 60;
+pub(in crate::model) const FARTHEST: Time = 1 << 60;
 
 #[derive(Clone, Copy)]
 struct Span {
@@ -61,7 +61,7 @@ fn length(start: Time, end: Time) -> Time {
     end - start
 }
 
-pub(in crate::model) struct Hours {
+pub(crate) struct Hours {
     /// The period, and the shifts folded into it.
     shifts: Option<(Time, Spans)>,
     overtime: Spans,
@@ -132,6 +132,11 @@ impl Hours {
     /// When work that begins at `start` has had `ticks` open ticks; `None` if it never does.
     pub fn finish(&self, start: Time, ticks: Time) -> Option<Time> {
         least_reach(ticks, FARTHEST - start, |reach| self.open(start, start + reach)).map(|reach| start + reach)
+    }
+
+    /// Like [`finish`](Self::finish), as if there were no downtime.
+    pub fn finish_on_shift(&self, start: Time, ticks: Time) -> Option<Time> {
+        least_reach(ticks, FARTHEST - start, |reach| self.on_shift(start, start + reach)).map(|reach| start + reach)
     }
 
     /// The latest start from which work has had `ticks` open ticks by `end`.

@@ -14,7 +14,7 @@ use crate::model::{MAX_NEEDS, Time};
 const MOST_EDGES: usize = 1 << 24;
 
 #[derive(Clone)]
-pub(in crate::model) struct JointHours<'a> {
+pub(crate) struct JointHours<'a> {
     counted: &'a Hours,
     walked: ArrayVec<&'a Hours, MAX_NEEDS>,
     heeds_downtime: bool,
@@ -65,10 +65,14 @@ impl<'a> JointHours<'a> {
     /// When work that begins at `start` has had `ticks` open ticks; `None` if it never does.
     pub fn finish(&self, start: Time, ticks: Time) -> Result<Option<Time>> {
         if self.is_single() {
-            return Ok(self.counted.finish(start, ticks));
+            return Ok(self.finish_counted(start, ticks));
         }
         let progress = self.work(start, ticks, FARTHEST)?;
         Ok((progress.had >= ticks).then_some(progress.at))
+    }
+
+    fn finish_counted(&self, start: Time, ticks: Time) -> Option<Time> {
+        if self.heeds_downtime { self.counted.finish(start, ticks) } else { self.counted.finish_on_shift(start, ticks) }
     }
 
     fn is_single(&self) -> bool {
@@ -117,7 +121,7 @@ impl<'a> JointHours<'a> {
             let left = progress.wanted - progress.had;
             let gained = self.ticks(self.counted, at, edge).min(left);
             progress.had += gained;
-            progress.at = if gained == left { self.counted.finish(at, left).unwrap_or(edge) } else { edge };
+            progress.at = if gained == left { self.finish_counted(at, left).unwrap_or(edge) } else { edge };
         }
         Ok(())
     }

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Checker, Named, Setup};
+use super::rules::Faults;
+use super::{Checker, Setup};
 use crate::error::{ensure, error};
 use crate::model::{Machine, Need, Operation, Plan, Resource, ResourceId, Time};
 use crate::sort::Sort;
@@ -65,8 +66,15 @@ impl<'a> Checker<'a> {
         let span = span.ok_or_else(|| error!(InvalidSchedule, "it needs resources, but is given no time"))?;
         let (start, end) = span;
         let name = machine.name();
-        ensure!(start >= room.0, InvalidSchedule, "it starts at {start}, before machine {name} is free at {}", room.0);
-        ensure!(end <= room.1, InvalidSchedule, "it ends at {end}, after the operation starts at {}", room.1);
+        let at = |time| self.scale.moment(time);
+        ensure!(
+            start >= room.0,
+            InvalidSchedule,
+            "it starts at {}, before machine {name} is free at {}",
+            at(start),
+            at(room.0)
+        );
+        ensure!(end <= room.1, InvalidSchedule, "it ends at {}, after the operation starts at {}", at(end), at(room.1));
         let resources = plan.setup_resources(operation.id());
         self.book(Hold { operation, is_setup: true, span, resources }, machine.setup_needs(), bookings)?;
         self.check_open_at(machine, resources, start)?;
@@ -75,7 +83,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Fixed work is taken as told, so a resource may be overbooked while no free work holds it.
-    pub(super) fn check_capacities(&self, bookings: &mut [Booking<'a>]) -> Result<()> {
+    pub(super) fn check_capacities(&self, bookings: &mut [Booking<'a>], faults: &mut Faults) -> Result<()> {
         bookings.sort_once_on(|booking| (booking.resource, booking.time, booking.amount, booking.operation.id()));
         for bookings in bookings.chunk_by(|left, right| left.resource == right.resource) {
             let Some(resource) = self.instance.resource(bookings[0].resource) else { continue };
@@ -85,15 +93,17 @@ impl<'a> Checker<'a> {
             for &Booking { time, amount, operation, is_setup, .. } in bookings {
                 held += i128::from(amount);
                 free_holders += if operation.fixed().is_none() { amount.signum() } else { 0 };
-                ensure!(
-                    amount < 0 || free_holders == 0 || held <= capacity.into(),
-                    InvalidSchedule,
-                    "{}: {} takes resource {} to {} at {time}, beyond its capacity of {capacity}",
-                    Named(operation),
-                    if is_setup { "its setup" } else { "it" },
-                    resource.name(),
-                    i64::try_from(held).unwrap_or(i64::MAX)
-                );
+                if amount > 0 && free_holders > 0 && held > capacity.into() {
+                    let fault = error!(
+                        InvalidSchedule,
+                        "{} takes resource {} to {} at {}, beyond its capacity of {capacity}",
+                        if is_setup { "its setup" } else { "it" },
+                        resource.name(),
+                        i64::try_from(held).unwrap_or(i64::MAX),
+                        self.scale.moment(time)
+                    );
+                    faults.note(operation, Err(fault))?;
+                }
             }
         }
         Ok(())

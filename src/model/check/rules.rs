@@ -1,19 +1,20 @@
-//! The rules: those of one job, of one machine, and of a flow shop's one order.
+//! The course of a check, and the rule of a flow shop's one order.
 
 use alloc::vec::Vec;
 
+use super::breaches::BreachFacts;
 use super::resources::Booking;
-use super::{CheckedSchedule, Checker, Named, Setup};
-use crate::error::{ensure, error};
-use crate::model::{Job, Machine, Operation, Placement, Plan, Shop, Time, Transfer};
+use super::{CheckedSchedule, Checker, Loads, Named, Setup, admit_span};
+use crate::error::error;
+use crate::model::{Job, Machine, Operation, Placement, Plan, Shop};
 use crate::sort::Sort;
-use crate::{Result, fallible};
+use crate::{Error, ErrorKind, Result, fallible};
 
 /// An operation's turn on its machine.
 #[derive(Clone, Copy)]
-struct Turn<'a> {
-    operation: Operation<'a>,
-    placement: Placement,
+pub(super) struct Turn<'a> {
+    pub operation: Operation<'a>,
+    pub placement: Placement,
     /// Its place in the schedule's list, which settles ties.
     position: usize,
 }
@@ -24,140 +25,138 @@ impl Turn<'_> {
     }
 }
 
+/// Gathers faults in its list. Without a list, the first fault ends the check.
+pub(super) struct Faults(Option<Vec<Error>>);
+
+impl Faults {
+    /// Takes the verdict on one rule for `operation`. An error that comes back ends the check.
+    pub fn note(&mut self, operation: Operation<'_>, verdict: Result<()>) -> Result<()> {
+        let Err(fault) = verdict else { return Ok(()) };
+        let fault = fault.at(Named(operation)).about(operation.id());
+        match &mut self.0 {
+            Some(list) if fault.kind() == ErrorKind::InvalidSchedule => fallible::push(list, fault),
+            _ => Err(fault),
+        }
+    }
+}
+
+/// What a check has found so far.
+pub(super) struct Findings<'a, 'p> {
+    pub plan: &'p Plan,
+    /// By operation; `None` for one that is missing, or whose times make no sense.
+    turns: Vec<Option<Turn<'a>>>,
+    pub faults: Faults,
+    pub loads: Loads,
+    pub setups: Vec<Option<Setup>>,
+    pub bookings: Vec<Booking<'a>>,
+    pub breaches: Vec<BreachFacts>,
+}
+
+impl Findings<'_, '_> {
+    pub fn placement(&self, operation: Operation<'_>) -> Option<Placement> {
+        self.turns[operation.id().index()].map(|turn| turn.placement)
+    }
+}
+
 impl<'a> Checker<'a> {
     /// `plan` must be for the checker's instance.
     pub fn check(&self, plan: &Plan) -> Result<CheckedSchedule> {
-        let instance = self.instance;
-        let schedule = plan.placements();
-        let mut bookings = Vec::new();
-        let mut turns = fallible::with_capacity(instance.operations().len())?;
-        for (operation, position) in instance.operations().zip(plan.positions()?) {
-            let position = position.ok_or_else(|| error!(InvalidSchedule, "{}: it is missing", Named(operation)))?;
-            let checked =
-                self.check_operation(operation, schedule[position], plan.resources(operation.id()), &mut bookings);
-            checked.map_err(|error| error.at(Named(operation)))?;
-            turns.push(Turn { operation, placement: schedule[position], position });
-        }
-        let placements = fallible::collect(turns.iter().map(|turn| turn.placement))?;
-        instance.jobs().try_for_each(|job| self.check_job(job, &placements))?;
+        let (Findings { turns, loads, setups, mut breaches, .. }, queues) = self.examine(plan, Faults(None))?;
+        let job_by_job = |breach: &BreachFacts| {
+            let operation = self.instance.operation(breach.operation);
+            (operation.map(|operation| (operation.job().id(), operation.step())), breach.kind as u8)
+        };
+        breaches.sort_once_on(job_by_job);
+        Ok(CheckedSchedule {
+            instance: self.instance.clone(),
+            placements: fallible::collect(turns.iter().flatten().map(|turn| turn.placement))?,
+            queues: fallible::collect(queues.iter().map(|turn| turn.operation.id()))?,
+            setups,
+            loads,
+            breaches,
+        })
+    }
 
-        turns.sort_on(|&Turn { operation, placement, position }| {
+    pub fn faults(&self, plan: &Plan) -> Result<Vec<Error>> {
+        Ok(self.examine(plan, Faults(Some(Vec::new())))?.0.faults.0.unwrap_or_default())
+    }
+
+    /// Goes through all rules. It also gives the turns machine by machine: fixed work and then free work, each in order.
+    fn examine<'p>(&self, plan: &'p Plan, faults: Faults) -> Result<(Findings<'a, 'p>, Vec<Turn<'a>>)> {
+        let instance = self.instance;
+        let count = instance.operations().len();
+        let mut found = Findings {
+            plan,
+            turns: fallible::filled(count, None)?,
+            faults,
+            loads: Loads::default(),
+            setups: fallible::filled(count, None)?,
+            bookings: Vec::new(),
+            breaches: Vec::new(),
+        };
+        self.list_turns(&mut found)?;
+        let mut queues = fallible::with_capacity(count)?;
+        queues.extend(found.turns.iter().flatten().copied());
+        queues.sort_on(|&Turn { operation, placement, position }| {
             (placement.machine, operation.fixed().is_none(), placement.start, placement.end, position)
         });
-        let mut setups = fallible::filled(turns.len(), None)?;
-        for queue in turns.chunk_by(Turn::shares_machine) {
+        found.loads = Loads::new(instance, queues.iter().map(|turn| turn.placement))?;
+
+        instance.operations().try_for_each(|operation| self.check_work(operation, &mut found))?;
+        self.check_loads(&mut found)?;
+        instance.jobs().try_for_each(|job| self.check_job(job, &mut found))?;
+        for queue in queues.chunk_by(Turn::shares_machine) {
             if let Some(machine) = instance.machine(queue[0].placement.machine) {
-                self.check_machine(machine, queue, plan, &placements, &mut setups, &mut bookings)?;
+                self.check_machine(machine, queue, &mut found)?;
             }
         }
         if instance.needs_resources() {
-            self.check_capacities(&mut bookings)?;
+            self.check_capacities(&mut found.bookings, &mut found.faults)?;
         }
         if instance.shop() == Shop::Flow {
-            self.check_one_order(&turns)?;
+            self.check_one_order(&queues, &mut found.faults)?;
         }
-        Ok(CheckedSchedule { instance: instance.clone(), placements, setups })
+        Ok((found, queues))
     }
 
-    fn check_job(&self, job: Job<'a>, placements: &[Placement]) -> Result<()> {
-        let (mut ready, mut may_wait) = (job.release(), true);
-        for operation in job.operations() {
-            let (Placement { start, end, .. }, named) = (placements[operation.id().index()], Named(operation));
-            if operation.fixed().is_none() {
-                let cause = if operation.step() == 0 { "its release" } else { "the step before lets it" };
-                ensure!(start >= ready, InvalidSchedule, "{named}: it starts at {start}, before {cause} at {ready}");
-                let in_time = may_wait || start == ready;
-                ensure!(in_time, InvalidSchedule, "{named}: it waits from {ready} to {start} in a no-wait shop");
-                self.check_arrivals(operation, placements).map_err(|error| error.at(&named))?;
-                may_wait = self.instance.transfer() != Transfer::NoWait;
+    fn list_turns(&self, found: &mut Findings<'a, '_>) -> Result<()> {
+        for (position, &placement) in found.plan.placements().iter().enumerate() {
+            let Some(operation) = self.instance.operation(placement.operation) else { continue };
+            let turn = &mut found.turns[operation.id().index()];
+            let setup = found.plan.setup(operation.id());
+            let verdict = if turn.is_some() {
+                Err(error!(InvalidSchedule, "it is placed twice"))
+            } else {
+                admit_span(self.scale, (placement.start, placement.end)).and_then(|()| {
+                    setup.map_or(Ok(()), |span| admit_span(self.scale, span)).map_err(|error| error.at("its setup"))
+                })
+            };
+            if verdict.is_ok() {
+                *turn = Some(Turn { operation, placement, position });
             }
-            ready = end + operation.lag();
+            found.faults.note(operation, verdict)?;
         }
         Ok(())
     }
 
-    /// A free operation waits for its own release, and for the jobs that it comes after.
-    fn check_arrivals(&self, operation: Operation<'a>, placements: &[Placement]) -> Result<()> {
-        let start = placements[operation.id().index()].start;
-        let release = operation.release().unwrap_or(start);
-        ensure!(start >= release, InvalidSchedule, "it starts at {start}, before its own release at {release}");
-        for last in operation.after().iter().filter_map(|&part| self.instance.job(part)?.operations().next_back()) {
-            let ready = placements[last.id().index()].end + last.lag();
-            let part = last.job().name();
-            ensure!(start >= ready, InvalidSchedule, "it starts at {start}, before job {part} is there at {ready}");
+    fn check_work(&self, operation: Operation<'a>, found: &mut Findings<'a, '_>) -> Result<()> {
+        let id = operation.id();
+        if found.plan.placement(id).is_none() {
+            return found.faults.note(operation, Err(error!(InvalidSchedule, "it is missing")));
         }
-        Ok(())
-    }
-
-    /// When an operation's job lets go of the machine.
-    fn leaves(&self, operation: Operation<'a>, placements: &[Placement]) -> Time {
-        let end = placements[operation.id().index()].end;
-        match operation.job().operation(operation.step() + 1) {
-            Some(next) if self.instance.transfer() == Transfer::Blocking => {
-                end.max(placements[next.id().index()].start - operation.lag())
-            }
-            _ => end,
-        }
-    }
-
-    /// `queue` is the machine's fixed work and then its free work, each in order.
-    fn check_machine(
-        &self,
-        machine: Machine<'a>,
-        queue: &[Turn<'a>],
-        plan: &Plan,
-        placements: &[Placement],
-        setups: &mut [Option<Setup>],
-        bookings: &mut Vec<Booking<'a>>,
-    ) -> Result<()> {
-        let (name, hours) = (machine.name(), self.hours(machine.id()));
-        let mut free = self.instance.now().max(machine.ready().unwrap_or(Time::MIN));
-        let (mut holder, mut family) = (None, machine.initial_family());
-        for &Turn { operation, placement: Placement { start, .. }, .. } in queue {
-            let (named, is_free) = (Named(operation), operation.fixed().is_none());
-            if is_free {
-                if let Some(holder) = holder.map(Named).filter(|_| start < free) {
-                    let cause = format_args!("while {holder} holds machine {name} until {free}");
-                    return Err(error!(InvalidSchedule, "{named}: it starts at {start}, {cause}"));
-                }
-                ensure!(
-                    start >= free,
-                    InvalidSchedule,
-                    "{named}: it starts at {start}, before machine {name} is ready at {free}"
-                );
-                let (ticks, had) = (self.setup(machine.id(), family, operation.family()), hours.open(free, start));
-                ensure!(
-                    had >= ticks,
-                    InvalidSchedule,
-                    "{named}: the setup from {} to {} takes {ticks} on machine {name}, but gets {had} from {free} to {start}",
-                    family.unwrap_or_default(),
-                    operation.family().unwrap_or_default()
-                );
-                let is_placed = plan.setup(operation.id()).is_some() || machine.setup_needs().len() > 0;
-                setups[operation.id().index()] = if ticks > 0 && is_placed {
-                    let setup = self.check_setup(plan, (operation, machine), ticks, (free, start), bookings);
-                    Some(setup.map_err(|error| error.at(format_args!("{named}: its setup")))?)
-                } else {
-                    let begins = hours.latest_start(start, ticks).filter(|_| ticks > 0);
-                    begins.and_then(|start| Some(Setup { ticks, start, end: hours.finish(start, ticks)? }))
-                };
-            }
-            if is_free || machine.initial_family().is_none() {
-                family = operation.family().or(family);
-            }
-            let leaves = self.leaves(operation, placements);
-            if leaves >= free {
-                (free, holder) = (leaves, Some(operation));
-            }
-        }
-        Ok(())
+        let Some(placement) = found.placement(operation) else { return Ok(()) };
+        let resources = found.plan.resources(id);
+        let length = found.loads.length(id);
+        let verdict = self.check_operation(operation, placement, resources, length, &mut found.bookings);
+        found.faults.note(operation, verdict)?;
+        found.faults.note(operation, self.check_frozen(operation, placement, resources))
     }
 
     /// Takes jobs off the fronts of all their queues. Those that are never first everywhere pass each other.
-    fn check_one_order(&self, turns: &[Turn<'a>]) -> Result<()> {
+    fn check_one_order(&self, turns: &[Turn<'a>], faults: &mut Faults) -> Result<()> {
         let neighbours = || turns.windows(2).filter(|pair| pair[0].shares_machine(&pair[1]));
         let job = |turn: &Turn<'a>| turn.operation.job().id().index();
-        let mut follower = fallible::filled(turns.len(), None)?;
+        let mut follower = fallible::filled(self.instance.operations().len(), None)?;
         let mut ahead = fallible::filled(self.instance.jobs().len(), 0_usize)?;
         for pair in neighbours() {
             follower[pair[0].operation.id().index()] = Some(pair[1].operation.job());
@@ -181,12 +180,12 @@ impl<'a> Checker<'a> {
         let Some(pair) = core::iter::successors(any, |pair| waits[job(&pair[0])]).nth(waits.len()) else {
             return Ok(());
         };
-        Err(error!(
+        let fault = error!(
             InvalidSchedule,
-            "{}: it follows job {} on machine {}, against their order elsewhere; a flow shop has one job order",
-            Named(pair[1].operation),
+            "it follows job {} on machine {}, against their order elsewhere; a flow shop has one job order",
             pair[0].operation.job().name(),
             self.instance.machine(pair[1].placement.machine).map_or("", Machine::name)
-        ))
+        );
+        faults.note(pair[1].operation, Err(fault))
     }
 }

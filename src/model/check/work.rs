@@ -14,6 +14,7 @@ impl<'a> Checker<'a> {
         operation: Operation<'a>,
         Placement { machine, start, end, .. }: Placement,
         resources: &[ResourceId],
+        load_length: Option<Time>,
         bookings: &mut Vec<Booking<'a>>,
     ) -> Result<()> {
         let machine = self.instance.machine(machine);
@@ -22,6 +23,8 @@ impl<'a> Checker<'a> {
         let name = machine.name();
         let eligible = operation.durations().iter().find(|entry| entry.0 == machine.id());
         let &(_, duration) = eligible.ok_or_else(|| error!(InvalidSchedule, "machine {name} cannot do it"))?;
+        let duration = load_length.unwrap_or(duration);
+        let starts = self.scale.moment(start);
 
         let fixed = operation.fixed();
         if let Some(fixed) = fixed {
@@ -34,8 +37,8 @@ impl<'a> Checker<'a> {
             ensure!(
                 start == fixed.start,
                 InvalidSchedule,
-                "it is fixed to start at {}, but starts at {start}",
-                fixed.start
+                "it is fixed to start at {}, but starts at {starts}",
+                self.scale.moment(fixed.start)
             );
             let is_as_told = resources == operation.fixed_resources();
             ensure!(is_as_told, InvalidSchedule, "it is fixed with other resources than it takes");
@@ -45,12 +48,18 @@ impl<'a> Checker<'a> {
             self.book(hold, machine.needs().chain(operation.needs()), bookings)?;
         }
         if let Some(told) = fixed.and_then(|fixed| fixed.end) {
-            ensure!(end == told, InvalidSchedule, "it is fixed to end at {told}, but ends at {end}");
+            ensure!(
+                end == told,
+                InvalidSchedule,
+                "it is fixed to end at {}, but ends at {}",
+                self.scale.moment(told),
+                self.scale.moment(end)
+            );
             return Ok(());
         }
         if fixed.is_none() {
             let now = self.instance.now();
-            ensure!(start >= now, InvalidSchedule, "it starts at {start}, before now ({now})");
+            ensure!(start >= now, InvalidSchedule, "it starts at {starts}, before now ({})", self.scale.moment(now));
             if duration > 0 {
                 self.check_open_at(machine, resources, start)?;
             }
@@ -61,6 +70,33 @@ impl<'a> Checker<'a> {
             }
         }
         self.check_length(machine, resources, (start, end), duration)
+    }
+
+    /// Frozen work keeps its machine and its resources, and starts no earlier than planned.
+    pub(super) fn check_frozen(&self, operation: Operation<'a>, at: Placement, resources: &[ResourceId]) -> Result<()> {
+        let Some(planned) = operation.planned().filter(|planned| planned.frozen) else { return Ok(()) };
+        let name = |machine| self.instance.machine(machine).map_or("another", Machine::name);
+        ensure!(
+            at.machine == planned.machine,
+            InvalidSchedule,
+            "it is frozen on machine {}, but runs on {}",
+            name(planned.machine),
+            name(at.machine)
+        );
+        ensure!(
+            at.start >= planned.start,
+            InvalidSchedule,
+            "it is frozen to start no earlier than {}, but starts at {}",
+            self.scale.moment(planned.start),
+            self.scale.moment(at.start)
+        );
+        let kept = operation.planned_resources();
+        ensure!(
+            kept.is_empty() || kept == resources,
+            InvalidSchedule,
+            "it is frozen with other resources than it takes"
+        );
+        Ok(())
     }
 
     /// The kind and name of the machine or a resource that is closed at some time in `[start, end)`.
@@ -80,7 +116,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn check_open_at(&self, machine: Machine<'a>, resources: &[ResourceId], start: Time) -> Result<()> {
         match self.first_closed(machine, resources, (start, start + 1)) {
-            Some((noun, name)) => Err(error!(InvalidSchedule, "it starts at {start}, while {noun} {name} is closed")),
+            Some((noun, name)) => {
+                Err(error!(InvalidSchedule, "it starts at {}, while {noun} {name} is closed", self.scale.moment(start)))
+            }
             None => Ok(()),
         }
     }
@@ -96,14 +134,23 @@ impl<'a> Checker<'a> {
         let name = machine.name();
         let with = if resources.is_empty() { "" } else { " with its resources" };
         let hours = self.joint_hours(machine.id(), resources);
+        let takes = self.scale.duration(ticks);
+        let ends = self.scale.moment(end);
         let had = hours.open(start, end, ticks)?;
         ensure!(
             had >= ticks,
             InvalidSchedule,
-            "it takes {ticks} on machine {name}, but gets {had}{with} from {start} to {end}"
+            "it takes {takes} on machine {name}, but gets {}{with} from {} to {ends}",
+            self.scale.duration(had),
+            self.scale.moment(start)
         );
         let done = hours.finish(start, ticks)?.unwrap_or(end);
-        ensure!(end == done, InvalidSchedule, "it ends at {end}, but its {ticks} on machine {name} are done at {done}");
+        ensure!(
+            end == done,
+            InvalidSchedule,
+            "it ends at {ends}, but its {takes} on machine {name} are done at {}",
+            self.scale.moment(done)
+        );
         Ok(())
     }
 }

@@ -51,6 +51,8 @@ pub(crate) struct Outcome {
     pub cost: i128,
     /// The greatest workload, by all jobs that count, among the machines of its free operations.
     pub workload: i128,
+    /// How many of its operations are among the moves, as far as all jobs that count make any.
+    pub moves: i128,
 }
 
 pub(crate) struct Definition {

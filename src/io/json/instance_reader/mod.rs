@@ -12,7 +12,9 @@ use super::source::{Mark, Source};
 use super::{INSTANCE_FORMAT, admit_format, date};
 use crate::error::{ensure, error};
 use crate::io::admit_file;
-use crate::model::{Fixed, InstanceBuilder, JobId, MAX_MACHINES, MachineId, Names, OperationId, ResourceId, Time};
+use crate::model::{
+    Fixed, InstanceBuilder, JobId, MAX_MACHINES, MachineId, Names, OperationId, Planned, ResourceId, Time,
+};
 use crate::suggest::Suggestion;
 use crate::{Error, Result, fallible};
 
@@ -34,7 +36,21 @@ const INSTANCE: Keys = Keys::new(
 )
 .led(2);
 const MACHINE: Keys = Keys::new(
-    &["name", "shifts", "downtime", "setups", "ready", "initial_family", "overtime", "rate", "needs", "setup_needs"],
+    &[
+        "name",
+        "shifts",
+        "downtime",
+        "setups",
+        "ready",
+        "initial_family",
+        "overtime",
+        "rate",
+        "needs",
+        "setup_needs",
+        "unlimited",
+        "batch",
+        "forbidden",
+    ],
     1,
 )
 .all_led();
@@ -42,9 +58,28 @@ const RESOURCE: Keys = Keys::new(&["name", "capacity", "shifts", "overtime", "do
 const SHIFTS: Keys = Keys::new(&["period", "open"], 2);
 const JOB: Keys =
     Keys::new(&["name", "operations", "release", "due", "weight", "agent", "family", "deadline"], 2).all_led();
-const OPERATION: Keys =
-    Keys::new(&["durations", "name", "family", "lag", "pausable", "fixed", "release", "deadline", "after", "needs"], 1)
-        .all_led();
+const OPERATION: Keys = Keys::new(
+    &[
+        "durations",
+        "name",
+        "family",
+        "lag",
+        "pausable",
+        "fixed",
+        "release",
+        "deadline",
+        "after",
+        "needs",
+        "id",
+        "lots",
+        "max_wait",
+        "size",
+        "planned",
+    ],
+    1,
+)
+.all_led();
+const PLANNED: Keys = Keys::new(&["machine", "start", "frozen", "resources"], 2);
 const FIXED: Keys = Keys::new(&["machine", "start", "end", "resources"], 2);
 
 /// Reads an instance from JSON in UTF-8 or UTF-16. Keys may come in any order.
@@ -148,6 +183,12 @@ impl Reader {
             "needs" => self.put_off(parser, Reference::MachineNeeds(id)),
             "setup_needs" => self.put_off(parser, Reference::SetupNeeds(id)),
             "setups" => self.setups(parser, id),
+            "unlimited" => {
+                let is_unlimited = parser.boolean()?;
+                self.feed(|builder| builder.set_unlimited(id, is_unlimited))
+            }
+            "batch" => self.feed_time(parser, id, InstanceBuilder::set_batch),
+            "forbidden" => self.forbidden(parser, id),
             "ready" => self.feed_time(parser, id, InstanceBuilder::set_ready),
             _ => self.feed_name(parser, id, InstanceBuilder::set_initial_family),
         })?;
@@ -190,25 +231,37 @@ impl Reader {
         self.setup_objects += 1;
         let table = self.setup_objects;
         parser.map(&mut |parser| {
-            let from = self.family_key(parser, 0, table)?;
+            let from = self.family_key(parser, "setups", 0, table)?;
             self.setup_objects += 1;
             let row = self.setup_objects;
             parser.map(&mut |parser| {
-                let (to, duration) = (self.family_key(parser, 1, row)?, parser.integer()?);
+                let (to, duration) = (self.family_key(parser, "setups", 1, row)?, parser.integer()?);
                 self.feed(|builder| builder.set_setup(machine, &from, &to, duration))
             })
         })
     }
 
+    fn forbidden(&mut self, parser: &mut Parser, machine: MachineId) -> Result<()> {
+        self.setup_objects += 1;
+        let table = self.setup_objects;
+        parser.map(&mut |parser| {
+            let from = self.family_key(parser, "forbidden", 0, table)?;
+            parser.list(&mut |parser| {
+                let to = parser.string()?;
+                self.feed(|builder| builder.add_forbidden(machine, &from, to))
+            })
+        })
+    }
+
     /// The family that the latest key names, which must be new to its `object`.
-    fn family_key(&mut self, parser: &Parser, level: usize, object: usize) -> Result<String> {
+    fn family_key(&mut self, parser: &Parser, within: &str, level: usize, object: usize) -> Result<String> {
         let name = parser.text()?;
         let family = self.builder.plant.families.intern("family", name)? as usize;
         while self.last_keyed.len() <= family {
             fallible::push(&mut self.last_keyed, [0; 2])?;
         }
         let last = core::mem::replace(&mut self.last_keyed[family][level], object);
-        ensure!(last != object, Syntax, "setups: the key \"{name}\" is given twice");
+        ensure!(last != object, Syntax, "{within}: the key \"{name}\" is given twice");
         fallible::string(name)
     }
 
@@ -249,6 +302,11 @@ impl Reader {
             "deadline" => self.feed_time(parser, id, InstanceBuilder::set_operation_deadline),
             "after" => self.put_off(parser, Reference::After(id)),
             "needs" => self.put_off(parser, Reference::OperationNeeds(id)),
+            "id" => self.feed_name(parser, id, InstanceBuilder::set_external_id),
+            "lots" => self.feed_time(parser, id, InstanceBuilder::set_lots),
+            "max_wait" => self.feed_time(parser, id, InstanceBuilder::set_max_wait),
+            "size" => self.feed_time(parser, id, InstanceBuilder::set_size),
+            "planned" => self.planned(parser, id),
             "pausable" => self.builder.set_pausable(id, parser.boolean()?),
             _ => self.fixed(parser, id),
         })
@@ -277,6 +335,19 @@ impl Reader {
         })?;
         parser.blame(start);
         self.feed(|builder| builder.set_fixed(operation, fixed))
+    }
+
+    fn planned(&mut self, parser: &mut Parser, operation: OperationId) -> Result<()> {
+        let start = parser.mark()?;
+        let mut planned = Planned::new(MachineId::new(0), 0, false);
+        parser.object(&PLANNED, &mut |parser, key| match key {
+            "machine" => self.known_machine(parser.string()?).map(|machine| planned.machine = machine),
+            "start" => parser.integer().map(|start| planned.start = start),
+            "resources" => self.put_off(parser, Reference::Planned(operation)),
+            _ => parser.boolean().map(|frozen| planned.frozen = frozen),
+        })?;
+        parser.blame(start);
+        self.feed(|builder| builder.set_planned(operation, planned))
     }
 
     fn known_machine(&self, name: &str) -> Result<MachineId> {

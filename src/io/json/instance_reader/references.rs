@@ -18,6 +18,8 @@ pub(super) enum Reference {
     After(OperationId),
     /// The resources of fixed work.
     Held(OperationId),
+    /// The resources of planned work.
+    Planned(OperationId),
 }
 
 type NeedAdder<'a> = &'a dyn Fn(&mut InstanceBuilder, &[ResourceId], i64) -> Result<()>;
@@ -34,7 +36,7 @@ impl Reader {
             parser.go_to(mark)?;
             self.within = match reference {
                 Reference::MachineNeeds(id) | Reference::SetupNeeds(id) => Within::Machine(id),
-                Reference::OperationNeeds(id) | Reference::After(id) | Reference::Held(id) => {
+                Reference::OperationNeeds(id) | Reference::After(id) | Reference::Held(id) | Reference::Planned(id) => {
                     let facts = &self.builder.plant.operations[id.index()];
                     Within::Step(facts.job, facts.step as usize + 1)
                 }
@@ -50,6 +52,10 @@ impl Reader {
                     self.needs(parser, &|builder, from, amount| builder.add_operation_need(id, from, amount))?
                 }
                 Reference::After(id) => self.after(parser, id)?,
+                Reference::Planned(id) => {
+                    let held = self.resource_list(parser)?;
+                    self.feed(|builder| builder.set_planned_resources(id, &held))?;
+                }
                 Reference::Held(id) => {
                     let held = self.resource_list(parser)?;
                     self.feed(|builder| builder.set_fixed_resources(id, &held))?;

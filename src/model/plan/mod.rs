@@ -1,5 +1,8 @@
 //! One whole schedule, which knows its instance.
 
+mod overrun;
+mod timing;
+
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -7,9 +10,12 @@ use arrayvec::ArrayVec;
 
 use super::builder::known;
 use super::check::admit_span;
-use super::{Instance, Job, JobId, MAX_NEEDS, MachineId, OperationId, Placement, ResourceId, Time};
-use crate::error::ensure;
+use super::gated::OldPlans;
+use super::matching::Doubts;
+use super::{Instance, JobId, MAX_NEEDS, OperationId, Placement, ResourceId, Time};
+use crate::error::{ensure, error};
 use crate::memory::Memory;
+use crate::sort::Sort;
 use crate::{Result, fallible};
 
 const UNPLACED: u32 = u32::MAX;
@@ -49,6 +55,8 @@ pub struct Plan {
     setups: Vec<Option<(Time, Time)>>,
     resources: Holdings,
     setup_resources: Holdings,
+    /// What was uncertain when it was carried over from another instance.
+    pub(super) doubts: OldPlans<Doubts>,
 }
 
 /// Up to `width` resources for each operation. It takes no memory where nothing is needed.
@@ -98,6 +106,7 @@ impl Plan {
             setups: memory.filled(if has_setups { operations } else { 0 }, None),
             resources: Holdings::new(operations, plant.most_needs, memory),
             setup_resources: Holdings::new(operations, plant.most_setup_needs, memory),
+            doubts: OldPlans::default(),
         }
     }
 
@@ -131,13 +140,16 @@ impl Plan {
         self.setups.fill(None);
         self.resources.counts.fill(0);
         self.setup_resources.counts.fill(0);
+        self.doubts = OldPlans::default();
     }
 
     /// Becomes a copy of another plan for the same instance. Copying an engine's plan allocates nothing.
     pub fn copy_from(&mut self, other: &Self) -> Result<()> {
         ensure!(other.is_for(&self.instance), BadIndex, "the plans are for different instances");
         self.placements.try_reserve(other.placements.len().saturating_sub(self.placements.len()))?;
+        let doubts = other.doubts.try_map(Doubts::try_clone)?;
         self.clear();
+        self.doubts = doubts;
         for &placement in &other.placements {
             let operation = placement.operation;
             self.push(placement, other.resources(operation));
@@ -187,7 +199,9 @@ impl Plan {
         let count = resources.len();
         ensure!(count <= most, InvalidSchedule, "{place}: it takes {count} resources, more than it has needs");
         let is_known = |resource: &ResourceId| known("resource", resource.index(), self.instance.resources().len());
-        admit_span(span).and_then(|()| resources.iter().try_for_each(is_known)).map_err(|error| error.at(place))
+        let verdict =
+            admit_span(self.instance.time_scale(), span).and_then(|()| resources.iter().try_for_each(is_known));
+        verdict.map_err(|error| self.instance.plant().blame(operation, error))
     }
 
     /// Lists an operation of the instance, unchecked. It allocates nothing while each comes once.
@@ -209,6 +223,27 @@ impl Plan {
         if let Some(setup) = self.setups.get_mut(operation.index()) {
             *setup = span;
             self.setup_resources.set(operation, resources);
+        }
+    }
+
+    /// Lists the placements in the order of `key`. Those with equal keys keep their order.
+    pub(super) fn sort_on<K: Ord>(&mut self, key: impl Fn(&Placement) -> K) {
+        let positions = &self.positions;
+        self.placements.sort_on(|placement| (key(placement), positions[placement.operation.index()]));
+        for (position, placement) in self.placements.iter().enumerate() {
+            self.positions[placement.operation.index()] = position as u32;
+        }
+    }
+
+    /// Where an operation stands in the list. One that is not placed comes last.
+    pub(super) fn position(&self, operation: OperationId) -> u32 {
+        self.positions[operation.index()]
+    }
+
+    /// Gives a placed operation other times, unchecked.
+    pub(super) fn retime(&mut self, operation: OperationId, start: Time, end: Time) {
+        if let Some(placement) = self.placements.get_mut(self.positions[operation.index()] as usize) {
+            *placement = Placement { start, end, ..*placement };
         }
     }
 
@@ -247,52 +282,22 @@ impl Plan {
         Some(self.completion(job)?.saturating_sub(self.instance.job(job)?.due()?))
     }
 
-    /// The ticks by which a job's free operations miss their deadlines, summed.
-    pub fn overrun(&self, job: JobId) -> Time {
-        let operations = self.instance.job(job).into_iter().flat_map(Job::operations);
-        let missed = operations.filter_map(|operation| Some(operation.overrun(self.placement(operation.id())?.end)));
-        missed.fold(0, Time::saturating_add)
-    }
-
     /// Where each operation stands in the list, if it does. Refuses what is no schedule of any version of the instance.
     pub(super) fn positions(&self) -> Result<Vec<Option<usize>>> {
+        let scale = self.instance.time_scale();
         let mut positions = fallible::filled(self.positions.len(), None)?;
         for (position, &Placement { operation, start, end, .. }) in self.placements.iter().enumerate() {
-            let named = self.instance.plant().operation_place(operation);
             let is_new = positions[operation.index()].replace(position).is_none();
-            ensure!(is_new, InvalidSchedule, "{named}: it is placed twice");
-            admit_span((start, end)).map_err(|error| error.at(named))?;
-            let setup = self.setup(operation).map_or(Ok(()), admit_span);
-            setup.map_err(|error| error.at(format_args!("{named}: its setup")))?;
+            let setup = self.setup(operation).map_or(Ok(()), |span| admit_span(scale, span));
+            let verdict = if is_new {
+                admit_span(scale, (start, end))
+            } else {
+                Err(error!(InvalidSchedule, "it is placed twice"))
+            };
+            let verdict = verdict.and(setup.map_err(|error| error.at("its setup")));
+            verdict.map_err(|error| self.instance.plant().blame(operation, error))?;
         }
         Ok(positions)
-    }
-
-    /// Calls `work` with this plan in the ids of `instance`, which may be a later version of its own.
-    pub(crate) fn matched<T>(&self, instance: &Instance, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        if self.is_for(instance) { work(self) } else { work(&self.by_name(instance)?) }
-    }
-
-    /// Jobs and steps that are gone are dropped. A machine or resource that is gone gets an id that is out of range.
-    fn by_name(&self, instance: &Instance) -> Result<Self> {
-        let earlier = &self.instance;
-        let machine = |id| Some(instance.find_machine(earlier.machine(id)?.name())?.id());
-        let resource = |id| Some(instance.find_resource(earlier.resource(id)?.name())?.id());
-        let resources =
-            |ids: &[ResourceId]| Taken::from_iter(ids.iter().map(|&id| resource(id).unwrap_or(ResourceId::GONE)));
-        let operation = |id| {
-            let operation = earlier.operation(id)?;
-            Some(instance.find_job(operation.job().name())?.operation(operation.step())?.id())
-        };
-        let mut plan = Self::new(instance)?;
-        for &placement in &self.placements {
-            let old = placement.operation;
-            let Some(operation) = operation(old) else { continue };
-            let machine = machine(placement.machine).unwrap_or(MachineId::GONE);
-            plan.try_push(Placement { operation, machine, ..placement }, &resources(self.resources(old)))?;
-            plan.put_setup(operation, self.setup(old), &resources(self.setup_resources(old)));
-        }
-        Ok(plan)
     }
 }
 

@@ -108,6 +108,20 @@ impl Memory {
         items
     }
 
+    /// An item for each of `sources`, which may take memory of its own.
+    pub fn mapped<S, T>(
+        &mut self,
+        sources: impl Iterator<Item = S> + Clone,
+        mut item: impl FnMut(S, &mut Self) -> T,
+    ) -> Vec<T> {
+        let mut items = self.empty(sources.clone().count());
+        for source in sources {
+            let made = item(source, self);
+            items.extend((!self.is_measuring()).then_some(made));
+        }
+        items
+    }
+
     /// Boxes what `make` returns, also when measuring. See [`fallible::boxed`].
     pub fn boxed<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> Result<Box<T>> {
         self.count(size_of::<T>() as u64);

@@ -216,11 +216,7 @@ impl Engine {
 
     /// `plan` is for the engine's instance, but unchecked.
     fn seed(&mut self, plan: &Plan) -> Result<()> {
-        let (context, first, decoder) = (&self.context, &mut self.first, &mut self.shown.decoder);
-        warm_start::solutions(context, plan, |solution| {
-            let point = decoder.score(context, solution);
-            first.archive.offer_overrunning(decoder.overrun(), &point, |genes| genes.copy_from_slice(solution));
-        })
+        warm_start::offer_plan(&self.context, plan, &mut self.shown.decoder, &mut self.first.archive)
     }
 
     /// Grants `evaluations` more, and searches until all that were granted are spent.
@@ -250,6 +246,9 @@ impl Engine {
 
     fn advance(&mut self, granted: u64) {
         if self.granted.is_none() {
+            if self.context.problem().planned().is_some() {
+                self.first.archive.absorb(&self.shown.stand_in);
+            }
             self.first.is_warm = !self.first.archive.is_empty();
             // The papers' methods run as published. `auto` keeps what a caller may have been shown until it has better.
             if !self.first.is_warm && self.config.algorithm().name == Algorithm::auto().name {
@@ -326,7 +325,9 @@ impl Engine {
     pub fn statistics(&self) -> Statistics {
         Statistics {
             evaluations: self.evaluations(),
-            within_limits: self.granted.is_some() && self.archive().is_within_limits(),
+            within_limits: self.granted.is_some()
+                && self.archive().is_within_limits()
+                && self.context.problem().frozen().is_none_or(|frozen| frozen.overrun == 0),
             archive_was_full: self.archive().was_full(),
             archive_capacity: self.first.archive.capacity(),
             finished: self.granted.is_some() && self.is_finished(),

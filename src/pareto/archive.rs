@@ -95,6 +95,11 @@ impl Archive {
         self.excess == 0.0 && self.overrun == 0
     }
 
+    /// The overrun that all members share.
+    pub fn overrun(&self) -> i64 {
+        self.overrun
+    }
+
     /// Whether the members meet the limits on their values, whatever their overrun.
     pub fn has_no_excess(&self) -> bool {
         self.excess == 0.0

@@ -2,10 +2,9 @@
 
 use core::ops::Range;
 
-use super::wishes::Wishes;
 use super::{Criteria, Shape};
 use crate::kernel::Level;
-use crate::model::problem::{Features, HAS_FURTHER_RULES};
+use crate::model::problem::{Features, HAS_FURTHER_RULES, WishLayout};
 use crate::model::{Instance, Problem, Shop, Time};
 
 /// A *solution* is a slice of genes: a sequence, then the holds if [`Criteria::rewards_waiting`].
@@ -14,7 +13,7 @@ use crate::model::{Instance, Problem, Shop, Time};
 /// each task, with each job's tasks in their order; a machine does its tasks in the order they are listed.
 /// A job's *hold* is the earliest start of its last task, in two genes. All else starts as early as it can.
 ///
-/// Where there are resources, each task's [`Wishes`] come last. Genes of 0 wish for nothing.
+/// Under the further rules, each task's [wishes](WishLayout) come last. Genes of 0 wish for nothing.
 pub(crate) struct Context {
     pub instance: Instance,
     pub criteria: Criteria,
@@ -43,10 +42,16 @@ impl Context {
         let rules = [
             (self.has(Features::RESOURCES), "needs for resources"),
             (self.has(Features::ASSEMBLIES), "assemblies"),
+            (self.has(Features::LOTS), "transfer lots"),
+            (self.has(Features::UNLIMITED), "unlimited machines"),
+            (self.has(Features::LOADS), "loads"),
+            (self.has(Features::WAITS), "longest waits"),
+            (self.has(Features::FORBIDDEN), "forbidden changeovers"),
             (self.has(Features::DEADLINES), "deadlines"),
             (self.has(Features::TASK_RELEASES), "releases of operations"),
             (self.criteria.has(Shape::Cost), "the objective cost"),
             (self.criteria.has(Shape::Workload), "the objective max-workload"),
+            (self.criteria.has(Shape::Moves), "the objective moves"),
         ];
         rules.into_iter().find(|rule| rule.0).map(|rule| rule.1)
     }
@@ -58,13 +63,19 @@ impl Context {
     }
 
     pub fn solution_len(&self) -> usize {
-        self.wishes_start() + self.problem().resources().map_or(0, Wishes::width) * self.problem().tasks.len()
+        self.wishes_start() + self.wish_layout().map_or(0, WishLayout::width) * self.problem().tasks.len()
+    }
+
+    /// `None` where tasks have no wishes.
+    #[inline]
+    pub fn wish_layout(&self) -> Option<&WishLayout> {
+        self.problem().further().map(|further| &further.wishes).filter(|layout| layout.width() > 0)
     }
 
     /// Where in a solution a task's wishes are.
     #[inline]
     pub fn wish_genes(&self, task: usize) -> Range<usize> {
-        let width = self.problem().resources().map_or(0, Wishes::width);
+        let width = self.wish_layout().map_or(0, WishLayout::width);
         let start = self.wishes_start() + task * width;
         start..start + width
     }

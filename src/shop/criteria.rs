@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use crate::error::{ensure, error};
 use crate::memory::Memory;
 use crate::model::objective::{Offset, Shape, Term};
-use crate::model::problem::{Choice, HAS_FURTHER_RULES};
+use crate::model::problem::{Choice, FrozenWork, HAS_FURTHER_RULES};
 use crate::model::{Instance, JobId, MAX_OBJECTIVES, Measure, Objective, Time};
 use crate::pareto::{Limits, Point};
 use crate::suggest::Suggestion;
@@ -50,7 +50,7 @@ pub(crate) struct Criteria {
     list: ArrayVec<Criterion, MAX_OBJECTIVES>,
     objectives: usize,
     jobs: usize,
-    /// Job by job, one for each criterion.
+    /// One for each criterion: job by job, and then for each piece of frozen work.
     terms: Vec<Term>,
     base: Point,
     shift: Point,
@@ -101,15 +101,27 @@ impl Compiler<'_> {
         }
     }
 
-    /// A bound on a cost or a workload.
+    fn frozen_term(&self, work: &FrozenWork) -> Term {
+        self.term(self.instance.plant().operations[work.placement.operation.index()].job).unwrap_or(ABSENT)
+    }
+
+    /// A bound on a cost, a workload or the moves.
     fn most_work(&self, shape: Shape) -> Result<i128> {
         let problem = self.instance.problem();
+        if shape == Shape::Moves {
+            ensure!(cfg!(feature = "old-plans"), Unsupported, "this build leaves out old plans");
+            return Ok(self.instance.operations().len() as i128);
+        }
         let setups = fallible::collect(problem.machines.iter().map(|station| station.setups.longest()))?;
-        let most = |choice: &Choice| {
-            let rate = if shape == Shape::Cost { rate(self.instance, choice.machine) } else { 1 };
-            i128::from(rate) * i128::from(setups[choice.machine as usize] + choice.duration)
+        let priced = |machine: u32, ticks: Time| {
+            i128::from(if shape == Shape::Cost { rate(self.instance, machine) } else { 1 }) * i128::from(ticks)
         };
-        Ok(problem.tasks.iter().filter_map(|task| problem.choices[task.choices()].iter().map(most).max()).sum())
+        let most = |choice: &Choice| priced(choice.machine, setups[choice.machine as usize] + choice.duration);
+        let tasks = problem.tasks.iter().filter_map(|task| problem.choices[task.choices()].iter().map(most).max());
+        let frozen = problem.frozen_work().iter();
+        let frozen =
+            frozen.map(|work| priced(work.placement.machine.index() as u32, work.setup_ticks + work.work_ticks));
+        Ok(tasks.chain(frozen).sum())
     }
 
     /// The criterion, and its value before any open job is added. No job completes after `latest`.
@@ -145,6 +157,9 @@ impl Compiler<'_> {
         if HAS_FURTHER_RULES && shape.counts_work() {
             most = self.most_work(shape)?;
         }
+        for work in problem.frozen_work().iter().filter(|_| shape == Shape::Setup) {
+            constant += i128::from(self.frozen_term(work).weight * work.setup_ticks);
+        }
         let floor = if criterion.is_makespan() && criterion.members == 0 { -i128::from(NEVER) } else { constant };
         let finished =
             problem.finished.iter().filter_map(|&(job, end)| Some(part(self.term(job)?, end - problem.origin, 0)));
@@ -170,7 +185,7 @@ impl Criteria {
 
         let waits = measured.clone().any(|objective| objective.measure().definition().shape == Shape::Deviation);
         let latest_due = problem.jobs.iter().filter_map(|job| job.due).max().unwrap_or(0);
-        let holds_tasks = problem.resources().is_some_and(|resources| resources.most_setup_needs > 0);
+        let holds_tasks = problem.further().is_some_and(|further| further.wishes.has_holds());
         let latest_hold =
             if waits { latest_due.max(0) + problem.horizon } else { Time::from(holds_tasks) * problem.horizon };
         let mut criteria = Self {
@@ -197,8 +212,13 @@ impl Criteria {
                 criteria.limits.set(axis, cap.saturating_sub(criteria.shift[axis]).max(base.min(0) - 1), cap);
             }
         }
-        criteria.terms = memory.generated(problem.jobs.len() * count, |index| {
-            compilers[index % count].open_term(criteria.list[index % count].shape, index / count).0
+        let frozen = if criteria.counts_work() { problem.frozen_work() } else { &[] };
+        criteria.terms = memory.generated((problem.jobs.len() + frozen.len()) * count, |index| {
+            let (job, axis) = (index / count, index % count);
+            match job.checked_sub(problem.jobs.len()).and_then(|work| frozen.get(work)) {
+                Some(work) => compilers[axis].frozen_term(work),
+                None => compilers[axis].open_term(criteria.list[axis].shape, job).0,
+            }
         });
         Ok(criteria)
     }
@@ -249,7 +269,12 @@ impl Criteria {
         self.terms.get(job * self.list.len()..(job + 1) * self.list.len()).unwrap_or_default()
     }
 
-    /// The values before any open job is added.
+    /// The same for a piece of frozen work, if any criterion [counts work](Self::counts_work).
+    pub fn frozen_terms(&self, work: usize) -> &[Term] {
+        self.terms(self.jobs + work)
+    }
+
+    /// The values before any open job is added. Those that count work still lack the frozen work.
     #[inline]
     pub fn base(&self) -> Point {
         self.base
@@ -261,6 +286,14 @@ impl Criteria {
     pub fn add(&self, point: &mut Point, job: usize, completion: Time, setup: Time) {
         for ((value, criterion), &term) in point.iter_mut().zip(&self.list).zip(self.terms(job)) {
             *value = criterion.shape.combine(*value, criterion.shape.part(term, completion, setup));
+        }
+    }
+
+    /// Makes an open job that was added complete `later`.
+    pub fn delay(&self, point: &mut Point, job: usize, completion: Time, later: Time) {
+        for ((value, criterion), &term) in point.iter_mut().zip(&self.list).zip(self.terms(job)) {
+            let [old, new] = [completion, later].map(|end| criterion.shape.part(term, end, 0));
+            *value = if criterion.shape == Shape::Max { new.max(*value) } else { *value + new - old };
         }
     }
 

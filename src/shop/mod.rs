@@ -8,13 +8,13 @@ pub(crate) mod disjunctive;
 #[cfg(feature = "methods")]
 pub(crate) mod encoding;
 pub(crate) mod generation;
+pub(crate) mod old_order;
 #[cfg(feature = "parallel")]
 pub(crate) mod parallel;
 pub(crate) mod permutation;
 #[cfg(feature = "job")]
 pub(crate) mod relaxed;
 pub(crate) mod timing;
-pub(crate) mod wishes;
 
 pub(crate) use crate::model::objective::Shape;
 pub(crate) use context::Context;

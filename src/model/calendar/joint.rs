@@ -101,6 +101,20 @@ impl<'a> Joint<'a> {
         (span.1 <= patience.end).then_some(span)
     }
 
+    /// The ticks from `from` to `to` in which all are open.
+    pub fn open_between(&self, mut from: Time, to: Time) -> Time {
+        if let [only] = self.0[..] {
+            return only.open_before(to) - only.open_before(from);
+        }
+        let mut open = 0;
+        while from < to {
+            let (start, end) = self.leap(from);
+            open += (end.min(to) - start.min(to)).max(0);
+            from = start.max(end);
+        }
+        open
+    }
+
     fn walk(&self, mut time: Time, duration: Time, pausable: bool, patience: Patience) -> Option<(Time, Time)> {
         let mut began = None;
         let mut left = duration;

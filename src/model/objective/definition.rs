@@ -19,6 +19,8 @@ pub(crate) enum Shape {
     Cost,
     /// The greatest sum of `weight × (setup + duration)` on one machine, with weights of 0 and 1.
     Workload,
+    /// The planned tasks with a weight of 1, less the longest run on each machine that is still in the old order.
+    Moves,
 }
 
 /// What a job's completion is measured from.
@@ -70,10 +72,10 @@ impl Shape {
         matches!(self, Self::Sum | Self::Count | Self::Deviation)
     }
 
-    /// Whether it counts the machines' time, task by task. A job's completion adds nothing to it.
+    /// Whether it counts the machines' work, task by task. A job's completion adds nothing to it.
     #[inline]
     pub fn counts_work(self) -> bool {
-        matches!(self, Self::Cost | Self::Workload)
+        matches!(self, Self::Cost | Self::Workload | Self::Moves)
     }
 
     /// What one job adds to a sum, or puts forward for a maximum.
@@ -86,7 +88,7 @@ impl Shape {
             Self::Count => i64::from(late > 0),
             Self::Deviation => term.weight * late.abs(),
             Self::Setup => term.weight * setup,
-            Self::Cost | Self::Workload => 0,
+            Self::Cost | Self::Workload | Self::Moves => 0,
         }
     }
 

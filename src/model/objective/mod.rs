@@ -58,6 +58,9 @@ measures! {
     Cost = "cost" in cost,
     /// The greatest sum, on one machine, of the setups and durations of operations that are not fixed.
     MaxWorkload = "max-workload" in max_workload,
+    /// The fewest [planned](crate::Planned) operations to lift out of the old queues and put elsewhere. Waiting longer
+    /// is no move, and neither is the order within a load or on an unlimited machine.
+    Moves = "moves" in moves,
 }
 
 /// A [`Measure`] over all jobs, or over one agent's. It is written `NAME` or `NAME@AGENT`.

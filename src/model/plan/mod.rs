@@ -211,6 +211,11 @@ impl Plan {
         self.resources.set(placement.operation, resources);
     }
 
+    /// Gives an operation that is listed other times, unchecked.
+    pub(crate) fn shift(&mut self, placement: Placement) {
+        self.placements[self.positions[placement.operation.index()] as usize] = placement;
+    }
+
     /// Like [`push`](Self::push), for a list that may repeat operations.
     pub(crate) fn try_push(&mut self, placement: Placement, resources: &[ResourceId]) -> Result<()> {
         self.placements.try_reserve(1)?;

@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use super::digraph::Digraph;
+use super::frozen;
 use crate::error::error;
 use crate::model::plant::Plant;
 use crate::model::{JobId, Placement};
@@ -24,7 +25,18 @@ pub(crate) struct BegunOrder {
 impl BegunOrder {
     /// Orders the open jobs as [`Problem::jobs`](super::Problem::jobs) lists them, pinned jobs last.
     /// Fixed operations that tie in time are put in an order that fits.
-    pub(super) fn new(plant: &Plant, fixed: &mut [Placement], open: &mut Vec<JobId>) -> Result<Self> {
+    pub(super) fn new(plant: &Plant, fixed: &mut Vec<Placement>, open: &mut Vec<JobId>) -> Result<Self> {
+        // Frozen work has its turn after all fixed work, at times that serve only to order it.
+        let count = fixed.len();
+        for (operation, turn) in frozen::in_order(plant)?.into_iter().zip(plant.settings.now + 1..) {
+            fallible::push(fixed, Placement::new(operation, plant.durations(operation)[0].0, turn, turn))?;
+        }
+        let order = Self::of_work(plant, fixed, open);
+        fixed.truncate(count);
+        order
+    }
+
+    fn of_work(plant: &Plant, fixed: &mut [Placement], open: &mut Vec<JobId>) -> Result<Self> {
         if fixed.is_empty() {
             return Ok(Self::default());
         }
@@ -35,8 +47,9 @@ impl BegunOrder {
             rank[node as usize] = position;
         }
         if let Some(stuck) = fixed.iter().find(|placement| rank[job_of(placement) as usize] == usize::MAX) {
-            let place = plant.operation_place(stuck.operation);
-            return Err(error!(InvalidInstance, "{place}: fixed work makes jobs pass each other in a flow shop"));
+            let work = if fixed.iter().any(|work| plant.is_frozen(work.operation)) { "frozen" } else { "fixed" };
+            let error = error!(InvalidInstance, "{work} work makes jobs pass each other in a flow shop");
+            return Err(plant.blame(stuck.operation, error));
         }
         fixed.sort_once_on(|placement| {
             let step = plant.operations[placement.operation.index()].step;
@@ -102,9 +115,10 @@ impl BegunOrder {
     }
 }
 
-/// The job and machine of each free operation.
+/// The job and machine of each operation that is neither fixed nor frozen.
 fn free_steps(plant: &Plant) -> impl Iterator<Item = (u32, usize)> {
-    let free = plant.routes.iter().filter(|&&operation| plant.fixed(operation).is_none());
+    let free =
+        plant.routes.iter().filter(|&&operation| plant.fixed(operation).is_none() && !plant.is_frozen(operation));
     free.map(|&operation| (plant.operations[operation.index()].job.0, plant.durations(operation)[0].0.index()))
 }
 

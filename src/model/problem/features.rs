@@ -31,8 +31,21 @@ impl Features {
     /// Some work or setup needs a resource.
     pub const RESOURCES: Self = Self(1 << 13);
 
-    /// Those that [`FurtherRules`](super::FurtherRules) describes, and that only a partial schedule keeps.
-    pub const FURTHER: Self = Self::of(&[Self::TASK_RELEASES, Self::DEADLINES, Self::ASSEMBLIES, Self::RESOURCES]);
+    /// Some step overlaps the one before it, so a job can take less than the sum of its durations.
+    pub const LOTS: Self = Self(1 << 14);
+    /// Some task can go to a machine that does any number at once.
+    pub const UNLIMITED: Self = Self(1 << 15);
+    /// Some task can go to a machine that works in loads.
+    pub const LOADS: Self = Self(1 << 16);
+    /// Some task has a longest wait before it.
+    pub const WAITS: Self = Self(1 << 17);
+    /// Some task can go to a machine with forbidden changeovers.
+    pub const FORBIDDEN: Self = Self(1 << 18);
+
+    pub const PROCESSES: Self = Self::of(&[Self::LOTS, Self::UNLIMITED, Self::LOADS, Self::WAITS, Self::FORBIDDEN]);
+    /// Those that [`FurtherRules`](super::FurtherRules) describes, and that only a [`Ledger`](super::Ledger) keeps.
+    pub const FURTHER: Self =
+        Self::of(&[Self::TASK_RELEASES, Self::DEADLINES, Self::ASSEMBLIES, Self::RESOURCES, Self::PROCESSES]);
 
     /// Those under which a task starts as soon as it and its machine are there, and ends its duration later.
     pub const ADDITIVE: Self = Self::of(&[Self::MACHINE_CHOICE, Self::RELEASES, Self::BUSY_MACHINES, Self::LAGS]);

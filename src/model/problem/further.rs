@@ -1,14 +1,15 @@
-//! The rules that tie a task to more than its job and its machine: its own dates, its parts and its resources.
+//! The rules that tie a task to more than its job and its machine: its own dates, its parts, its resources and its process.
 
 use alloc::vec::Vec;
 
-use super::{Digraph, Features, Problem, Resources};
+use super::{Digraph, Features, Problem, Processes, Resources, WishLayout};
 use crate::model::plant::Plant;
 use crate::model::{JobId, OperationId, Time};
 use crate::{Result, fallible};
 
-/// Whether this build can plan with them. Firmware that has neither feature is spared the code.
-pub(crate) const HAS_FURTHER_RULES: bool = cfg!(any(feature = "resources", feature = "assemblies"));
+/// Whether this build can plan with them. Firmware that has none of these features is spared the code.
+pub(crate) const HAS_FURTHER_RULES: bool =
+    cfg!(any(feature = "resources", feature = "assemblies", feature = "processes", feature = "old-plans"));
 
 #[derive(Debug)]
 pub(crate) struct FurtherRules {
@@ -24,6 +25,8 @@ pub(crate) struct FurtherRules {
     uses: Digraph,
     pub(super) parts_of_jobs: Digraph,
     pub(super) resources: Option<Resources>,
+    pub(super) processes: Option<Processes>,
+    pub wishes: WishLayout,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,17 +61,25 @@ fn handover(plant: &Plant, job: JobId) -> Time {
 }
 
 impl Problem {
-    /// An operation's earliest start by its release and its finished parts, in the plant's time.
+    /// An operation's earliest start by its release, its finished parts and its frozen start, in the plant's time.
     pub(super) fn release_of(&self, plant: &Plant, operation: OperationId) -> Time {
         let finished = plant.after(operation).iter().filter_map(|&part| {
             let index = self.finished.binary_search_by_key(&part, |entry| entry.0).ok()?;
             Some(self.finished[index].1 + handover(plant, part))
         });
-        finished.fold(plant.terms(operation).and_then(|terms| terms.release).unwrap_or(Time::MIN), Time::max)
+        let frozen = plant.planned(operation).filter(|planned| planned.frozen).map(|planned| planned.start);
+        finished
+            .chain(frozen)
+            .fold(plant.terms(operation).and_then(|terms| terms.release).unwrap_or(Time::MIN), Time::max)
     }
 
     /// Comes after the problem is rebased.
-    pub(super) fn add_further_rules(&mut self, plant: &Plant, resources: Option<Resources>) -> Result<()> {
+    pub(super) fn add_further_rules(
+        &mut self,
+        plant: &Plant,
+        resources: Option<Resources>,
+        processes: Option<Processes>,
+    ) -> Result<()> {
         let mut features = self.features;
         for task in &self.tasks {
             let ready = self.jobs[task.job as usize].ready + self.origin;
@@ -80,13 +91,18 @@ impl Problem {
         features.add(Features::RESOURCES, resources.is_some());
         self.features = features;
         if HAS_FURTHER_RULES && features.has(Features::FURTHER) {
-            let further = self.further_rules(plant, resources)?;
+            let further = self.further_rules(plant, resources, processes)?;
             self.further = Some(fallible::boxed(|| further)?);
         }
         Ok(())
     }
 
-    fn further_rules(&self, plant: &Plant, resources: Option<Resources>) -> Result<FurtherRules> {
+    fn further_rules(
+        &self,
+        plant: &Plant,
+        resources: Option<Resources>,
+        processes: Option<Processes>,
+    ) -> Result<FurtherRules> {
         let mut open = fallible::filled(plant.jobs.len(), None)?;
         self.jobs.iter().zip(0..).for_each(|(job, index)| open[job.id.index()] = Some(index));
         let links = fallible::collect(self.tasks.iter().zip(0..).flat_map(|(facts, task)| {
@@ -106,7 +122,9 @@ impl Problem {
             parts: Digraph::new(self.tasks.len(), links.clone())?,
             uses: Digraph::new(self.jobs.len(), links.map(|(task, part)| (part, task)))?,
             parts_of_jobs: Digraph::new(self.jobs.len(), of_jobs)?,
+            wishes: WishLayout::new(self.features, resources.as_ref()),
             resources,
+            processes,
         };
         for job in further.parts_of_jobs.topological_order()? {
             self.pass_claims_on(plant, &mut further, job as usize);

@@ -1,6 +1,6 @@
 //! What a search sees: the work that is still free to be planned.
 //!
-//! Fixed operations and `now` are reduced to a ready time and a family for each machine, a ready time
+//! Fixed and frozen operations and `now` are reduced to a ready time and a family for each machine, a ready time
 //! and the remaining steps for each job, and in a flow shop an order among the begun jobs. Finished
 //! jobs are left out, so jobs, tasks and choices have their own dense indexes. Machines keep theirs.
 //! Times count from [`Problem::origin`], which makes a search the same wherever the clock stands.
@@ -8,12 +8,17 @@
 mod begun;
 mod digraph;
 mod features;
+mod frozen;
 mod further;
+mod ledger;
 mod no_wait;
 mod placement;
+mod precedent;
+mod processes;
 mod reduce;
 mod resources;
 mod routes;
+mod settled;
 mod staffing;
 
 use alloc::boxed::Box;
@@ -21,13 +26,20 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(crate) use super::calendar::{Calendar, Joint, Patience};
+use super::gated::OldPlans;
 pub(crate) use super::setups::{Family, NO_FAMILY, Setups};
 use super::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
 pub(crate) use begun::BegunOrder;
 pub(crate) use digraph::Digraph;
 pub(crate) use features::Features;
+pub(crate) use frozen::{Frozen, FrozenWork};
 pub(crate) use further::{FurtherRules, HAS_FURTHER_RULES};
+pub(crate) use ledger::{
+    Allocation, Booking, Joining, Ledger, NO_HOLD, Phase, Profile, Request, Wish, WishLayout, Wishes,
+};
 pub(crate) use placement::{MachineState, Slot, family_after};
+pub(crate) use precedent::Precedent;
+pub(crate) use processes::{Processes, one_lot};
 pub(crate) use resources::{Demand, Resources};
 
 /// A job with at least one free operation.
@@ -95,6 +107,13 @@ pub(crate) struct Station {
     pub setups: Setups,
 }
 
+/// The plan that was handed out.
+#[derive(Debug)]
+struct OldPlan {
+    precedent: Precedent,
+    frozen: Option<Frozen>,
+}
+
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub shop: Shop,
@@ -117,6 +136,7 @@ pub(crate) struct Problem {
     pub begun: BegunOrder,
     pub features: Features,
     further: Option<Box<FurtherRules>>,
+    old_plan: OldPlans<Option<Box<OldPlan>>>,
     /// How many families the operations have.
     pub families: usize,
     /// The mean of the tasks' shortest durations, and at least 1: the scale of the problem's times.
@@ -143,6 +163,33 @@ impl Problem {
     #[inline]
     pub fn resources(&self) -> Option<&Resources> {
         self.further()?.resources.as_ref().filter(|_| cfg!(feature = "resources"))
+    }
+
+    /// `None` unless the problem has some of [`Features::PROCESSES`].
+    #[inline]
+    pub fn processes(&self) -> Option<&Processes> {
+        self.further()?.processes.as_ref().filter(|_| cfg!(feature = "processes"))
+    }
+
+    /// Whether a task's [`Slot`] does not tell all of its place, so that it takes an [`Allocation`].
+    #[inline]
+    pub fn is_allocated(&self) -> bool {
+        self.resources().is_some() || self.processes().is_some()
+    }
+
+    /// Where the tasks stood, if the instance has `planned` work.
+    #[inline]
+    pub fn planned(&self) -> Option<&Precedent> {
+        Some(&self.old_plan.get()?.as_ref()?.precedent)
+    }
+
+    /// `None` unless there is frozen work that is not among the tasks.
+    pub fn frozen(&self) -> Option<&Frozen> {
+        self.old_plan.get()?.as_ref()?.frozen.as_ref()
+    }
+
+    pub fn frozen_work(&self) -> &[FrozenWork] {
+        self.frozen().map_or(&[], |frozen| &frozen.work)
     }
 
     /// The further rules, if the problem has [`Features::ASSEMBLIES`].

@@ -104,7 +104,12 @@ impl Problem {
 
     /// The earliest time from which `choice`, begun as soon as its machine opens, ends at `end` or later.
     pub fn start_to_reach(&self, choice: usize, end: Time) -> Time {
-        let Choice { task, duration, .. } = self.choices[choice];
+        self.start_of_length_to_reach(choice, self.choices[choice].duration, end)
+    }
+
+    /// The same, if it takes `duration` open ticks.
+    pub fn start_of_length_to_reach(&self, choice: usize, duration: Time, end: Time) -> Time {
+        let task = self.choices[choice].task;
         let calendar = self.calendar(choice);
         if duration == 0 || calendar.is_always_open() || !self.tasks[task as usize].pausable {
             return end - duration;

@@ -2,20 +2,23 @@
 
 use alloc::vec::Vec;
 
+use super::frozen::{self, Frozen};
+use super::settled::Settled;
 use super::staffing::Staffing;
 use super::{
-    BegunOrder, Calendar, Choice, Family, Features, MachineState, OpenJob, Problem, Resources, Setups, Station, Task,
-    family_after, routes,
+    BegunOrder, Calendar, Choice, Family, Features, MachineState, OldPlan, OpenJob, Precedent, Problem, Processes,
+    Resources, Setups, Station, Task, routes,
 };
 use crate::error::{ensure, error};
+use crate::model::gated::OldPlans;
 use crate::model::plant::Plant;
 use crate::model::setups::FamilyNumbers;
-use crate::model::{JobId, MachineId, OperationId, Placement, Shop, Time, Transfer};
+use crate::model::{JobId, MachineId, OperationId, Shop, Time, Transfer};
 use crate::sort::Sort;
 use crate::{Result, fallible};
 
 /// The longest span that a schedule may cover. It leaves sums of a few times far from overflow.
-const MAX_HORIZON: Time = 1 << 56;
+pub(super) const MAX_HORIZON: Time = 1 << 56;
 /// How many open spans a machine's table has for each task that it can do, and besides. Few tasks outlast two spans.
 const SPANS_A_CHOICE: usize = 2;
 const LEAST_SPANS: usize = 64;
@@ -24,6 +27,24 @@ const SLOWEST_PACE: f32 = 6.0;
 
 impl Problem {
     pub(in crate::model) fn new(plant: &Plant) -> Result<Self> {
+        let mut problem = Self::reduce(plant, None)?;
+        if !plant.has_planned() {
+            return Ok(problem);
+        }
+        let order = frozen::in_order(plant)?;
+        if !order.is_empty() && Frozen::stands_alone(plant) {
+            let frozen = Frozen::new(plant, &problem, &order)?;
+            drop(problem);
+            problem = Self::reduce(plant, Some(frozen))?;
+        }
+        let precedent = Precedent::planned(&problem, plant)?;
+        let frozen = problem.old_plan.get_mut().and_then(Option::take).and_then(|old| old.frozen);
+        problem.old_plan.set(Some(fallible::boxed(|| OldPlan { precedent, frozen })?));
+        Ok(problem)
+    }
+
+    /// Frozen work is among the tasks, unless it is placed already.
+    fn reduce(plant: &Plant, frozen: Option<Frozen>) -> Result<Self> {
         ensure!(!plant.jobs.is_empty(), InvalidInstance, "the instance has no jobs");
         let jobs = (0..plant.jobs.len()).map(JobId::new);
         if let Some(empty) = jobs.clone().find(|&job| plant.route(job).is_empty()) {
@@ -54,25 +75,26 @@ impl Problem {
             begun: BegunOrder::default(),
             features: Features::default(),
             further: None,
+            old_plan: OldPlans::default(),
             families: 0,
             mean_duration: 1.0,
             mean_setup: 1.0,
         };
+        if plant.has_planned() && frozen.is_some() {
+            problem.old_plan.set(Some(fallible::boxed(|| OldPlan { precedent: Precedent::default(), frozen })?));
+        }
         let mut staffing = if plant.has_needs() { Some(Staffing::new(plant)?) } else { None };
+        let resources = staffing.as_mut().map(|staffing| &mut staffing.resources).filter(|_| plant.has_needs());
+        let settled = problem.place_settled(plant, resources)?;
         let mut open = fallible::with_capacity(plant.jobs.len())?;
-        let mut fixed_until = fallible::filled(plant.jobs.len(), None)?;
         for job in jobs {
-            fixed_until[job.index()] =
-                problem.place_fixed(plant, job, staffing.as_mut().map(|staffing| &mut staffing.resources))?;
-            match fixed_until[job.index()] {
+            match settled[job.index()].map(|last| last.placement) {
                 Some(last) if plant.route(job).last() == Some(&last.operation) => {
                     fallible::push(&mut problem.finished, (job, last.end))?;
                 }
                 _ => open.push(job),
             }
         }
-        problem.fixed.sort_once_on(|placement| (placement.start, placement.end, placement.operation));
-        problem.verify_fixed_apart(plant)?;
         if shop == Shop::Flow {
             problem.begun = BegunOrder::new(plant, &mut problem.fixed, &mut open)?;
         }
@@ -82,7 +104,7 @@ impl Problem {
         problem.tasks = fallible::with_capacity(plant.operations.len() - problem.fixed.len())?;
         problem.choices = fallible::with_capacity(plant.durations.len())?;
         for job in open {
-            problem.add_job(plant, &families, job, fixed_until[job.index()], staffing.as_mut())?;
+            problem.add_job(plant, &families, job, settled[job.index()], staffing.as_mut())?;
         }
         problem.rebase(plant.settings.now);
         problem.find_features();
@@ -90,94 +112,11 @@ impl Problem {
         if let Some(resources) = &mut resources {
             resources.settle(&problem, plant.settings.now)?;
         }
-        problem.add_further_rules(plant, resources)?;
+        let processes = Processes::new(&mut problem, plant, &families, &settled)?;
+        problem.add_further_rules(plant, resources, processes)?;
         problem.bound_horizon(plant)?;
         problem.measure_loads()?;
         Ok(problem)
-    }
-
-    /// Lists a job's fixed operations, and returns the last of them.
-    fn place_fixed(
-        &mut self,
-        plant: &Plant,
-        job: JobId,
-        resources: Option<&mut Resources>,
-    ) -> Result<Option<Placement>> {
-        let mut resources = resources.filter(|_| plant.has_needs());
-        let (mut last, mut free_step) = (None::<Placement>, None);
-        for (step, &operation) in plant.route(job).iter().enumerate() {
-            let Some(fixed) = plant.fixed(operation) else {
-                free_step = free_step.or(Some(step + 1));
-                continue;
-            };
-            let (place, start, now) = (plant.operation_place(operation), fixed.start, plant.settings.now);
-            if let Some(free_step) = free_step {
-                return Err(error!(InvalidInstance, "{place}: fixed, but step {free_step} before it is free"));
-            }
-            ensure!(start <= now, InvalidInstance, "{place}: fixed to start at {start}, after now ({now})");
-            if let Some(Placement { end, .. }) = last {
-                ensure!(
-                    end <= start,
-                    InvalidInstance,
-                    "{place}: fixed at {start}, overlapping step {step} until {end}"
-                );
-            }
-            let calendar = &self.machines[fixed.machine.index()].calendar;
-            let work = plant.duration_on(operation, fixed.machine).unwrap_or(0);
-            if fixed.end.is_none() && work > 0 {
-                let machine = plant.machine_place(fixed.machine);
-                let opens = calendar.longest_stretch() > 0;
-                ensure!(opens, InvalidInstance, "{place}: fixed without an end on {machine}, which is never open");
-                let ends = calendar.longest_time_for(work) <= MAX_HORIZON;
-                ensure!(ends, TooLarge, "{place}: its work on {machine} could take over 2^56 ticks");
-            }
-            let mut end = fixed.end.unwrap_or_else(|| calendar.finish(start, work));
-            if let Some(resources) = &mut resources {
-                if fixed.end.is_none() && work > 0 {
-                    end =
-                        resources.finish(calendar, plant.fixed_resources(operation), start, work).ok_or_else(|| {
-                            let cause = "its machine and its resources are not open together for long enough";
-                            error!(InvalidInstance, "{place}: fixed without an end, but {cause}")
-                        })?;
-                }
-                resources.hold(plant, operation, fixed, end)?;
-            }
-            let placement = Placement::new(operation, fixed.machine, start, end);
-            fallible::push(&mut self.fixed, placement)?;
-            last = Some(placement);
-        }
-        Ok(last)
-    }
-
-    fn verify_fixed_apart(&self, plant: &Plant) -> Result<()> {
-        let mut last: Vec<Option<&Placement>> = fallible::filled(self.machines.len(), None)?;
-        for placement in &self.fixed {
-            if let Some(earlier) = last[placement.machine.index()].replace(placement) {
-                ensure!(
-                    earlier.end <= placement.start,
-                    InvalidInstance,
-                    "{}: fixed at {} on {}, overlapping {} until {}",
-                    plant.operation_place(placement.operation),
-                    placement.start,
-                    plant.machine_place(placement.machine),
-                    plant.operation_place(earlier.operation),
-                    earlier.end
-                );
-            }
-        }
-        Ok(())
-    }
-
-    /// Moves each machine's state past its fixed work.
-    fn settle_machines(&mut self, plant: &Plant, families: &FamilyNumbers) {
-        for placement in &self.fixed {
-            let state = &mut self.machines[placement.machine.index()].initial;
-            state.free = state.free.max(placement.end);
-            state.family = family_after(state.family, families.of(plant.family(placement.operation)));
-        }
-        for (station, facts) in self.machines.iter_mut().zip(&plant.machines) {
-            station.initial.family = family_after(station.initial.family, families.of(facts.initial_family));
-        }
     }
 
     fn add_job(
@@ -185,19 +124,21 @@ impl Problem {
         plant: &Plant,
         families: &FamilyNumbers,
         id: JobId,
-        last_fixed: Option<Placement>,
+        settled: Option<Settled>,
         mut staffing: Option<&mut Staffing<'_>>,
     ) -> Result<()> {
         let facts = &plant.jobs[id.index()];
         let lag = |operation: OperationId| plant.operations[operation.index()].lag;
         let first_task = self.tasks.len() as u32;
-        for &operation in plant.route(id).iter().filter(|&&operation| plant.fixed(operation).is_none()) {
+        let last_fixed = settled.map(|last| last.placement);
+        let done = last_fixed.map_or(0, |last| plant.operations[last.operation.index()].step + 1);
+        for &operation in &plant.route(id)[done as usize..] {
             self.add_task(plant, operation, families.of(plant.family(operation)), staffing.as_deref_mut())?;
         }
         if let Some(last) = self.tasks.last_mut() {
             last.lag = 0;
         }
-        let ready = last_fixed.map_or(facts.release, |last| last.end + lag(last.operation));
+        let ready = settled.map_or(facts.release, |last| last.first_lot + lag(last.placement.operation));
         self.jobs.push(OpenJob {
             id,
             ready: ready.max(self.release_of(plant, self.tasks[first_task as usize].operation)),
@@ -228,20 +169,25 @@ impl Problem {
                 _ => facts.pausable || duration <= stretch,
             }
         };
-        let usable = plant.durations(operation).iter().filter(can_finish);
+        let fitting = plant.durations(operation).iter().filter(|entry| plant.fits(operation, entry.0));
+        let usable = fitting.clone().filter(can_finish);
         self.choices.extend(usable.map(|&(machine, duration)| Choice { task, machine: machine.0, duration }));
         self.choices[first..].sort_once_on(|choice| choice.machine);
         if self.choices.len() == first {
-            let (machine, duration) = plant.durations(operation)[0];
-            let (place, name) = (plant.operation_place(operation), plant.machine_place(machine));
-            return Err(match self.machines[machine.index()].calendar.longest_stretch() {
-                0 => error!(InvalidInstance, "{place}: {name} is never open, and no other machine can do the work"),
+            let (machine, duration) = fitting.copied().next().unwrap_or(plant.durations(operation)[0]);
+            let name = plant.machine_place(machine);
+            let scale = plant.time_scale();
+            let error = match self.machines[machine.index()].calendar.longest_stretch() {
+                0 => error!(InvalidInstance, "{name} is never open, and no other machine can do the work"),
                 stretch => error!(
                     InvalidInstance,
-                    "{place}: it may not pause and takes {duration} on {name}, which is open for at most {stretch} at \
-                     a stretch; no other machine can do the work"
+                    "it may not pause and takes {} on {name}, which is open for at most {} at a stretch; no other \
+                     machine can do the work",
+                    scale.duration(duration),
+                    scale.duration(stretch)
                 ),
-            });
+            };
+            return Err(plant.blame(operation, error));
         }
         if let Some(staffing) = staffing.filter(|_| plant.has_needs()) {
             self.keep_staffed(plant, staffing, operation, first)?;
@@ -360,7 +306,9 @@ impl Problem {
         let machines = machines.map(|station| station.initial.free.max(station.calendar.settles_at().unwrap_or(0)));
         let settled = machines.chain(self.jobs.iter().map(|job| job.ready)).max().unwrap_or(0);
         let releases = self.further().into_iter().flat_map(|further| further.releases.iter().copied());
-        let settled = releases.chain(self.resources().and_then(Resources::settles_at)).fold(settled, Time::max);
+        let lots = self.processes().into_iter().flat_map(|processes| &processes.handovers).map(|first| first.last_lot);
+        let settled =
+            releases.chain(lots).chain(self.resources().and_then(Resources::settles_at)).fold(settled, Time::max);
         let setups = fallible::collect(self.machines.iter().map(|station| station.setups.longest()))?;
         let longest = |index: usize| {
             let choice = self.choices[index];

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Calendar, Joint, Patience, Problem};
-use crate::model::plant::Plant;
-use crate::model::{Fixed, OperationId, ResourceId, Time};
+use super::{Calendar, Joint, Problem};
+use crate::model::plant::{NeedFact, Plant};
+use crate::model::{ResourceId, Time};
 use crate::{Result, fallible};
 
 /// How many open spans a resource's table has for each piece of work that it may serve, and besides.
@@ -32,8 +32,8 @@ pub(crate) struct Supply {
 #[derive(Debug)]
 pub(crate) struct Resources {
     pub supplies: Vec<Supply>,
-    /// What fixed work holds beyond `now`: a resource, an amount, and until when.
-    pub held: Vec<(ResourceId, i64, Time)>,
+    /// What fixed and frozen work holds beyond `now`: a resource, an amount, and a span.
+    pub held: Vec<(ResourceId, i64, (Time, Time))>,
     /// The most needs of a choice, and of a setup.
     pub most_needs: usize,
     pub most_setup_needs: usize,
@@ -85,26 +85,33 @@ impl Resources {
         &self.candidates[demand.candidates.start as usize..demand.candidates.end as usize]
     }
 
-    /// When fixed work has had `work` ticks with its `machine` and its resources; `None` if that is out of reach.
-    pub(super) fn finish(&self, machine: &Calendar, held: &[ResourceId], start: Time, work: Time) -> Option<Time> {
+    /// When a `machine` and the resources that fixed work has `held` are all open.
+    pub(super) fn hours<'a>(resources: Option<&'a Self>, machine: &'a Calendar, held: &[ResourceId]) -> Joint<'a> {
         let mut joint = Joint::default();
         joint.add(machine);
-        held.iter().for_each(|resource| joint.add(&self.supplies[resource.index()].calendar));
-        joint.place(start, work, true, Patience::LONG).map(|span| span.1)
+        if let Some(resources) = resources {
+            held.iter().for_each(|resource| joint.add(&resources.supplies[resource.index()].calendar));
+        }
+        joint
     }
 
-    pub(super) fn hold(&mut self, plant: &Plant, operation: OperationId, fixed: Fixed, end: Time) -> Result<()> {
-        let held = plant.fixed_resources(operation).iter().filter(|_| end > plant.settings.now);
-        for (need, &resource) in plant.needs_on(operation, fixed.machine).zip(held) {
+    /// Takes one of `held` for each of `needs` over `span`.
+    pub(super) fn hold<'a>(
+        &mut self,
+        needs: impl Iterator<Item = &'a NeedFact>,
+        held: &[ResourceId],
+        span: (Time, Time),
+    ) -> Result<()> {
+        for (need, &resource) in needs.zip(held).filter(|_| span.0 < span.1) {
             self.supplies[resource.index()].most_uses += 1;
-            fallible::push(&mut self.held, (resource, need.amount, end))?;
+            fallible::push(&mut self.held, (resource, need.amount, span))?;
         }
         Ok(())
     }
 
     /// Counts time from the problem's origin, and counts the uses.
     pub(super) fn settle(&mut self, problem: &Problem, now: Time) -> Result<()> {
-        self.held.iter_mut().for_each(|held| held.2 -= problem.origin);
+        self.held.iter_mut().for_each(|(_, _, span)| *span = (span.0 - problem.origin, span.1 - problem.origin));
         let mut last_user = fallible::filled(self.supplies.len(), [usize::MAX; 2])?;
         for (index, choice) in problem.choices.iter().enumerate() {
             for (kind, range) in [&self.of_choices[index], &self.of_setups[choice.machine as usize]].iter().enumerate()
@@ -127,6 +134,6 @@ impl Resources {
     /// When no resource has fixed work, downtime or overtime left.
     pub(super) fn settles_at(&self) -> Option<Time> {
         let calendars = self.supplies.iter().filter_map(|supply| supply.calendar.settles_at());
-        calendars.chain(self.held.iter().map(|held| held.2)).max()
+        calendars.chain(self.held.iter().map(|(_, _, span)| span.1)).max()
     }
 }

@@ -50,6 +50,9 @@ fn refuse<T>(plant: &Plant, shop: Shop) -> Result<T> {
         Shop::Flow if plant.route(job).iter().any(|&step| has_needs(plant, step)) => {
             "it needs resources; ask for hybrid-flow"
         }
+        Shop::Flow if plant.route(job).iter().any(|&step| process(plant, step).is_some()) => {
+            plant.route(job).iter().find_map(|&step| process(plant, step)).unwrap_or_default()
+        }
         Shop::Flow => "it repeats a machine, or visits machines in another order than the jobs before it",
         _ => "it repeats a stage, or visits stages in another order than the jobs before it",
     };
@@ -88,9 +91,26 @@ fn stages(plant: &Plant, shop: Shop, jobs: usize) -> Result<Option<Vec<u32>>> {
     Ok(Some(groups))
 }
 
-/// One job order settles a flow shop's whole schedule, so it has no choice of machines, assemblies or resources.
+/// One job order settles a flow shop's whole schedule, so it has no choice of machines, assemblies, resources or processes.
 fn fits_flow(plant: &Plant, step: OperationId) -> bool {
-    plant.durations(step).len() == 1 && plant.after(step).is_empty() && !has_needs(plant, step)
+    plant.durations(step).len() == 1
+        && plant.after(step).is_empty()
+        && !has_needs(plant, step)
+        && process(plant, step).is_none()
+}
+
+/// Why a process keeps a step out of a flow shop.
+fn process(plant: &Plant, step: OperationId) -> Option<&'static str> {
+    let machine = plant.durations(step)[0].0;
+    match () {
+        () if !plant.has_processes() => None,
+        () if plant.lots(step) > 1 => Some("it has \"lots\"; ask for hybrid-flow"),
+        () if plant.max_wait(step).is_some() => Some("it has a \"max_wait\"; ask for hybrid-flow"),
+        () if plant.is_unlimited(machine) => Some("one of its machines is \"unlimited\"; ask for hybrid-flow"),
+        () if plant.batch(machine).is_some() => Some("one of its machines has a \"batch\"; ask for hybrid-flow"),
+        () if plant.forbidden(machine).is_empty() => None,
+        () => Some("one of its machines has \"forbidden\" changeovers; ask for hybrid-flow"),
+    }
 }
 
 /// Whether a step or its setup needs a resource on its first machine.

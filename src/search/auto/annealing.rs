@@ -8,7 +8,7 @@ use crate::shop::{Context, Shape, Slopes, rate};
 pub(super) struct Heat {
     /// Of a maximum, or more setup time.
     pub maxima: f64,
-    /// Of one job of mean weight in a sum. One more tardy job counts as a mean duration.
+    /// Of one job of mean weight in a sum. One more tardy job or move counts as a mean duration.
     pub sums: f64,
 }
 
@@ -22,7 +22,7 @@ impl Heat {
             Shape::Sum | Shape::Deviation => {
                 self.sums * tick * criterion.total_weight as f64 / criterion.members.max(1) as f64
             }
-            Shape::Count => self.sums,
+            Shape::Count | Shape::Moves => self.sums,
         });
         delays.zip(slopes).map(|(delay, slope)| delay * slope).sum::<f64>().max(f64::MIN_POSITIVE)
     }

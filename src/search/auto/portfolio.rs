@@ -52,8 +52,14 @@ const CLOCKED: Option<Features> = Some(Features::CLOCKED);
 /// Those under which the jobs ahead of a change in a flow shop's order stay as they are.
 const IN_ORDER: Option<Features> =
     Some(Features::of(&[Features::CLOCKED, Features::CLOSED_MACHINES, Features::NO_WAIT, Features::BLOCKING]));
-/// Those under which no machine pauses or sets up, so that time can be mirrored.
-const UNPAUSED: Option<Features> = Some(Features::of(&[Features::ADDITIVE, Features::FURTHER]));
+/// Those under which no machine pauses, sets up or shares its time, so that time can be mirrored.
+const UNPAUSED: Option<Features> = Some(Features::of(&[
+    Features::ADDITIVE,
+    Features::TASK_RELEASES,
+    Features::DEADLINES,
+    Features::ASSEMBLIES,
+    Features::RESOURCES,
+]));
 
 const TABLE: &[Row] = &[
     Row { method: Method::RuleTuning, supports: None, tasks: LARGE..=ANY, pays: always },

@@ -169,7 +169,7 @@ impl<'a> Reduction<'a> {
                 Shape::Deviation => criterion.offsets.1 + self.shift,
                 Shape::Setup => setups.iter().sum(),
                 Shape::Count => self.layout.jobs as Time,
-                Shape::Max | Shape::Sum | Shape::Cost | Shape::Workload => 0,
+                Shape::Max | Shape::Sum | Shape::Cost | Shape::Workload | Shape::Moves => 0,
             });
         }
         let heaviest = criteria.iter().map(|criterion| criterion.heaviest).fold(0, i64::max);
@@ -232,7 +232,7 @@ fn tally(criterion: &Criterion, has_setups: bool) -> Tally {
         Shape::Count => Tally::Count,
         Shape::Deviation => Tally::Deviation,
         Shape::Setup if has_setups => Tally::Setup,
-        Shape::Setup | Shape::Cost | Shape::Workload => Tally::Constant,
+        Shape::Setup | Shape::Cost | Shape::Workload | Shape::Moves => Tally::Constant,
     }
 }
 

@@ -108,7 +108,7 @@ impl Idler {
                 (Shape::Sum | Shape::Count, _) => {
                     (free_until, lateness_cost) = (free_until.min(term.offset), lateness_cost + price);
                 }
-                (Shape::Setup | Shape::Cost | Shape::Workload, _) => {}
+                (Shape::Setup | Shape::Cost | Shape::Workload | Shape::Moves, _) => {}
             }
         }
         if lateness_cost > gain {

@@ -103,10 +103,5 @@ pub(crate) fn per_machine<T, L>(problem: &Problem, memory: &mut Memory, list: im
     for choice in &problem.choices {
         tasks[choice.machine as usize] += 1;
     }
-    let mut lists = memory.empty(tasks.len());
-    for count in tasks {
-        let room = memory.empty(count);
-        lists.extend((!memory.is_measuring()).then(|| list(room)));
-    }
-    Ok(lists)
+    Ok(memory.mapped(tasks.iter(), |&count, memory| list(memory.empty(count))))
 }

@@ -4,10 +4,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::bookings::Allocation;
-use super::ledger::Ledger;
+use super::tally::Tally;
 use crate::memory::Memory;
-use crate::model::problem::{HAS_FURTHER_RULES, MachineState, Slot};
+use crate::model::problem::{Allocation, HAS_FURTHER_RULES, Ledger, MachineState, Request, Slot, Wishes};
 use crate::model::{Problem, Shop, Time, Transfer};
 use crate::pareto::Point;
 use crate::shop::Context;
@@ -20,7 +19,53 @@ pub(crate) struct PartialSchedule {
     sequence: Vec<u32>,
     point: Point,
     /// One under the further rules, and otherwise none.
-    ledger: Vec<Ledger>,
+    further: Vec<Further>,
+}
+
+/// What only the further rules need.
+struct Further {
+    ledger: Ledger,
+    tally: Tally,
+    /// By job, the turns that it could not take for lack of a part; and the jobs that may now make up for them.
+    missed_turns: Vec<u32>,
+    freed: Vec<u32>,
+}
+
+impl Further {
+    fn new(context: &Context, memory: &mut Memory) -> Self {
+        let problem = context.problem();
+        let linked_jobs = problem.assemblies().map_or(0, |_| problem.jobs.len());
+        Self {
+            ledger: Ledger::new(problem, context.criteria.latest_hold(), memory),
+            tally: Tally::new(context, memory),
+            missed_turns: memory.filled(linked_jobs, 0),
+            freed: memory.empty(linked_jobs),
+        }
+    }
+
+    /// Places a task, and adds to `point` all but its own setup and completion.
+    #[inline(never)]
+    fn enter(
+        &mut self,
+        context: &Context,
+        request: Request<'_>,
+        states: &mut [MachineState],
+        point: &mut Point,
+    ) -> Slot {
+        let problem = context.problem();
+        let slot = self.ledger.enter(problem, request, states);
+        if let Some(before) = self.ledger.last.joined {
+            let tasks =
+                self.ledger.delayed_by(problem, request.choice).map(|choice| problem.choices[choice].task as usize);
+            for task in tasks.filter(|&task| problem.is_last(task)) {
+                context.criteria.delay(point, problem.tasks[task].job as usize, before.span.1, slot.end);
+            }
+        }
+        if context.criteria.counts_work() {
+            self.tally.add(context, point, request.choice, &self.ledger.last);
+        }
+        slot
+    }
 }
 
 impl PartialSchedule {
@@ -33,8 +78,8 @@ impl PartialSchedule {
             progress: memory.filled(if is_line { 0 } else { problem.jobs.len() }, (0, 0)),
             sequence: memory.empty(if is_line { problem.jobs.len() } else { problem.tasks.len() }),
             point: Point::default(),
-            ledger: if context.has_further_rules() {
-                memory.each(1, |memory| Ledger::new(context, memory))
+            further: if context.has_further_rules() {
+                memory.each(1, |memory| Further::new(context, memory))
             } else {
                 Vec::new()
             },
@@ -42,16 +87,16 @@ impl PartialSchedule {
     }
 
     #[inline(always)]
-    fn ledger(&self) -> Option<&Ledger> {
-        self.ledger.first().filter(|_| HAS_FURTHER_RULES)
+    fn further(&self) -> Option<&Further> {
+        self.further.first().filter(|_| HAS_FURTHER_RULES)
     }
 
     #[inline(always)]
-    fn ledger_mut(&mut self) -> Option<&mut Ledger> {
-        self.ledger.first_mut().filter(|_| HAS_FURTHER_RULES)
+    fn ledger(&self) -> Option<&Ledger> {
+        self.further().map(|further| &further.ledger)
     }
 
-    /// Leaves only the fixed work.
+    /// Leaves only the fixed and frozen work.
     pub fn clear(&mut self, context: &Context) {
         let problem = context.problem();
         for (state, station) in self.states.iter_mut().zip(&problem.machines) {
@@ -62,18 +107,23 @@ impl PartialSchedule {
         }
         self.sequence.clear();
         self.point = context.criteria.base();
-        if let Some(ledger) = self.ledger_mut() {
-            ledger.clear(problem);
+        if let Some(further) = self.further.first_mut().filter(|_| HAS_FURTHER_RULES) {
+            further.ledger.clear(problem);
+            further.tally.clear(context, &mut self.point);
+            further.missed_turns.fill(0);
         }
     }
 
-    /// Stands where another schedule does, under any rules. The sequence starts afresh.
+    /// Stands where another schedule does, under any rules. It must owe no turns. The sequence starts afresh.
     pub fn copy_from(&mut self, other: &Self) {
         self.states.copy_from_slice(&other.states);
         self.progress.copy_from_slice(&other.progress);
         self.sequence.clear();
         self.point = other.point;
-        self.ledger.iter_mut().zip(&other.ledger).for_each(|(own, others)| own.copy_from(others));
+        for (own, others) in self.further.iter_mut().zip(&other.further) {
+            own.ledger.copy_from(&others.ledger);
+            own.tally.copy_from(&others.tally);
+        }
     }
 
     /// Leaves only what comes before the first sequenced job.
@@ -87,7 +137,7 @@ impl PartialSchedule {
     /// Goes on job by job from where another schedule stood. The sequence starts afresh.
     #[inline]
     pub fn resume(&mut self, states: &[MachineState], point: Point) {
-        debug_assert!(self.ledger.is_empty(), "the machines' states do not tell of the further rules");
+        debug_assert!(self.further.is_empty(), "the machines' states do not tell of the further rules");
         self.states.copy_from_slice(states);
         self.sequence.clear();
         self.point = point;
@@ -104,7 +154,7 @@ impl PartialSchedule {
         self.point
     }
 
-    /// The ticks by which the work so far misses its deadlines.
+    /// The overrun of the tasks so far. That of frozen work comes on top.
     #[inline]
     pub fn overrun(&self) -> Time {
         self.ledger().map_or(0, |ledger| ledger.overrun)
@@ -112,14 +162,37 @@ impl PartialSchedule {
 
     /// Each machine's part in the workload on `axis`.
     pub fn workloads(&self, context: &Context, axis: usize) -> impl Iterator<Item = i64> + Clone {
-        let all = self.ledger().map_or(&[][..], |ledger| &ledger.workloads);
+        let all = self.further().map_or(&[][..], |further| &further.tally.workloads);
         all.iter().copied().skip(axis).step_by(context.criteria.list().len())
     }
 
-    /// The times and resources of the task that was appended last, if the problem has resources.
+    /// The times and resources of the task that was appended last, if the problem [is allocated](Problem::is_allocated).
     #[inline]
     pub fn allocation(&self, problem: &Problem) -> Option<&Allocation> {
-        problem.resources().and(self.ledger()).map(|ledger| &ledger.last)
+        self.ledger().filter(|_| problem.is_allocated()).map(|ledger| &ledger.last)
+    }
+
+    /// When `choice`, which was appended last and got `slot`, starts and ends.
+    #[inline]
+    pub fn span(&self, problem: &Problem, choice: usize, slot: &Slot) -> (Time, Time) {
+        self.allocation(problem).map_or_else(|| (problem.start(choice, slot), slot.end), |placed| placed.work.span)
+    }
+
+    /// The earlier choices whose load `choice`, the last, has joined and delayed. They now have its span.
+    #[inline]
+    pub fn delayed_by(&self, problem: &Problem, choice: usize) -> impl Iterator<Item = usize> {
+        self.ledger().into_iter().flat_map(move |ledger| ledger.delayed_by(problem, choice))
+    }
+
+    /// Whether a job's last task so far is in a load that others may yet delay.
+    pub fn is_in_open_load(&self, job: usize) -> bool {
+        self.ledger().is_some_and(|ledger| ledger.is_in_open_load(job))
+    }
+
+    /// When the longest wait before a job's next task ends, if there is one.
+    #[inline]
+    pub fn latest_start(&self, job: usize) -> Option<Time> {
+        Some(self.ledger()?.handover(job)?.latest_start).filter(|&start| start < Time::MAX)
     }
 
     /// The work so far, as a [solution](Context) lists it.
@@ -172,16 +245,16 @@ impl PartialSchedule {
     #[inline]
     pub fn take_turn(&mut self, problem: &Problem, job: usize, mut append: impl FnMut(&mut Self, usize)) {
         let Some(further) = problem.assemblies() else { return append(self, job) };
-        self.ledger[0].missed_turns[job] += 1;
-        self.ledger[0].freed.push(job as u32);
-        while let Some(job) = self.ledger[0].freed.pop().map(|job| job as usize) {
-            while self.ledger[0].missed_turns[job] > 0 && !self.lacks_parts(problem, job) {
-                self.ledger[0].missed_turns[job] -= 1;
+        self.further[0].missed_turns[job] += 1;
+        self.further[0].freed.push(job as u32);
+        while let Some(job) = self.further[0].freed.pop().map(|job| job as usize) {
+            while self.further[0].missed_turns[job] > 0 && !self.lacks_parts(problem, job) {
+                self.further[0].missed_turns[job] -= 1;
                 append(self, job);
             }
             for &user in if self.next_task(problem, job).is_none() { further.uses(job) } else { &[] } {
                 if self.can_append(problem, user as usize) {
-                    self.ledger[0].freed.push(problem.tasks[user as usize].job);
+                    self.further[0].freed.push(problem.tasks[user as usize].job);
                 }
             }
         }
@@ -196,31 +269,46 @@ impl PartialSchedule {
     /// Where `choice` would go if its job were `ready` then.
     #[inline(always)]
     pub fn slot(&self, problem: &Problem, choice: usize, ready: Time) -> Slot {
-        let state = self.states[problem.choices[choice].machine as usize];
-        self.ledger()
-            .map_or_else(|| problem.place(choice, ready, state), |ledger| ledger.slot(problem, choice, ready, state).0)
+        match self.ledger().filter(|_| problem.is_allocated()) {
+            Some(_) => self.try_out(problem, choice, ready).slot,
+            None => problem.place(choice, ready, self.states[problem.choices[choice].machine as usize]),
+        }
     }
 
-    /// When `choice` would start with its resources if its job were `ready` then.
-    pub fn staffed_start(&self, problem: &Problem, choice: usize, ready: Time) -> Time {
-        let state = self.states[problem.choices[choice].machine as usize];
-        self.ledger().map_or(ready, |ledger| ledger.slot(problem, choice, ready, state).1)
+    /// The same with all its times and resources, under the further rules.
+    pub fn try_out(&self, problem: &Problem, choice: usize, ready: Time) -> Allocation {
+        let mut placed = Allocation::default();
+        if let Some(ledger) = self.ledger() {
+            ledger.try_out(problem, Request::new(choice, ready), &self.states, &mut placed);
+        }
+        placed
     }
 
-    /// A quick bound on that, which heeds only the tools: the resources that it has no choice of.
+    /// What `choice`, `placed` so, would add to the overrun by waiting too long or by a forbidden changeover.
+    pub fn breach(&self, problem: &Problem, choice: usize, placed: &Allocation) -> Time {
+        let state = self.states[problem.choices[choice].machine as usize];
+        self.ledger().map_or(0, |ledger| ledger.breach(problem, choice, state, placed))
+    }
+
+    /// A quick bound on its start, which heeds only the tools: the resources that it has no choice of.
     #[inline]
     pub fn tools_free(&self, problem: &Problem, choice: usize, from: Time) -> Time {
-        let duration = problem.choices[choice].duration;
-        let both = problem.resources().zip(self.ledger());
-        both.map_or(from, |(resources, ledger)| ledger.bookings.estimate(resources, choice, from, duration))
+        self.ledger().map_or(from, |ledger| ledger.tools_free(problem, choice, from))
     }
 
-    /// The choice for `task` that would end first; ties go to the lowest machine index.
+    /// The choice for `task` that would end first, of those that breach least; ties go to the lowest machine index.
     #[inline]
     pub fn earliest_finish(&self, problem: &Problem, task: usize, ready: Time) -> usize {
         let choices = problem.tasks[task].choices();
         if choices.len() == 1 {
             return choices.start;
+        }
+        if problem.processes().is_some() {
+            let merit = |&choice: &usize| {
+                let placed = self.try_out(problem, choice, ready);
+                (self.breach(problem, choice, &placed), placed.slot.end)
+            };
+            return choices.clone().min_by_key(merit).unwrap_or(choices.start);
         }
         if problem.resources().is_some() {
             return self.earliest_staffed_finish(problem, choices, ready);
@@ -242,7 +330,7 @@ impl PartialSchedule {
     /// Appends a choice of some job's next task.
     #[inline]
     pub fn append(&mut self, context: &Context, choice: usize) -> Slot {
-        self.append_wished(context, choice, &[])
+        self.append_wished(context, choice, &Wishes::NONE)
     }
 
     /// Appends a choice of some job's next task, with the hold and the wishes that `solution` has for it.
@@ -254,31 +342,29 @@ impl PartialSchedule {
             let job = problem.tasks[task].job as usize;
             self.hold(job, context.hold(solution, job));
         }
-        let wishes = if problem.resources().is_some() { &solution[context.wish_genes(task)] } else { &[] };
-        self.append_wished(context, choice, wishes)
+        match context.wish_layout() {
+            Some(layout) => self.append_wished(context, choice, &layout.read(&solution[context.wish_genes(task)])),
+            None => self.append(context, choice),
+        }
     }
 
     #[inline]
-    fn append_wished(&mut self, context: &Context, choice: usize, wishes: &[u32]) -> Slot {
+    fn append_wished(&mut self, context: &Context, choice: usize, wishes: &Wishes<'_>) -> Slot {
         let task = context.problem().choices[choice].task;
         let facts = &context.problem().tasks[task as usize];
-        let slot = self.run(context, choice, wishes, self.ready(facts.job as usize));
+        let slot = self.run(context, Request { choice, ready: self.ready(facts.job as usize), wishes });
         self.progress[facts.job as usize] = (slot.end + facts.lag, task + 1);
         self.sequence.push(choice as u32);
-        if self.ledger().is_some() {
-            self.await_arrivals(context.problem(), task as usize);
-        }
-        slot
-    }
-
-    /// Holds each task that has become its job's next, or has gained a part, until its release and its parts.
-    fn await_arrivals(&mut self, problem: &Problem, appended: usize) {
-        for task in problem.successors(appended) {
-            let job = problem.tasks[task].job as usize;
-            if self.progress[job].1 as usize == task {
-                self.hold(job, self.ledger[0].arrival(problem, task));
+        if let Some(Further { ledger, .. }) = self.further.first().filter(|_| HAS_FURTHER_RULES) {
+            let problem = context.problem();
+            pass_on(problem, ledger, &mut self.progress, task as usize);
+            if ledger.last.joined.is_some() {
+                for delayed in ledger.delayed_by(problem, choice) {
+                    pass_on(problem, ledger, &mut self.progress, problem.choices[delayed].task as usize);
+                }
             }
         }
+        slot
     }
 
     /// Appends a job's next task, if it has one: as `choices` has it by task, or else where it ends first.
@@ -318,7 +404,7 @@ impl PartialSchedule {
             let earliest = if task + 1 == tasks.end { ready.max(hold) } else { ready };
             let earliest = self.ledger().map_or(earliest, |ledger| earliest.max(ledger.arrival(problem, task)));
             let choice = self.earliest_finish(problem, task, earliest);
-            let slot = self.run(context, choice, &[], earliest);
+            let slot = self.run(context, Request::new(choice, earliest));
             if problem.transfer == Transfer::Blocking
                 && let Some((left, lag)) = holding.replace((problem.choices[choice].machine, problem.tasks[task].lag))
             {
@@ -329,7 +415,8 @@ impl PartialSchedule {
             if problem.shop != Shop::Flow {
                 self.sequence.push(choice as u32);
             }
-            ready = slot.end + problem.tasks[task].lag;
+            let handover = self.ledger().and_then(|ledger| ledger.handover(job));
+            ready = handover.map_or(slot.end + problem.tasks[task].lag, |handover| handover.first_lot);
             placed(choice, slot);
         }
         if problem.shop == Shop::Flow && job < problem.sequenced_jobs() {
@@ -339,21 +426,40 @@ impl PartialSchedule {
     }
 
     #[inline(always)]
-    fn run(&mut self, context: &Context, choice: usize, wishes: &[u32], ready: Time) -> Slot {
+    fn run(&mut self, context: &Context, request: Request<'_>) -> Slot {
         let problem = context.problem();
-        let facts = problem.choices[choice];
+        let facts = problem.choices[request.choice];
         let job = problem.tasks[facts.task as usize].job as usize;
-        let state = self.states[facts.machine as usize];
-        let slot = match self.ledger.first_mut().filter(|_| HAS_FURTHER_RULES) {
-            Some(ledger) => ledger.enter(context, (choice, wishes), ready, state, &mut self.point),
-            None => problem.place(choice, ready, state),
+        let slot = match self.further.first_mut().filter(|_| HAS_FURTHER_RULES) {
+            Some(further) => further.enter(context, request, &mut self.states, &mut self.point),
+            None => {
+                let state = &mut self.states[facts.machine as usize];
+                let slot = problem.place(request.choice, request.ready, *state);
+                *state = slot.state();
+                slot
+            }
         };
-        self.states[facts.machine as usize] = slot.state();
         if problem.is_last(facts.task as usize) {
             context.criteria.add(&mut self.point, job, slot.end, slot.setup);
         } else if slot.setup > 0 {
             context.criteria.add_setup(&mut self.point, job, slot.setup);
         }
         slot
+    }
+}
+
+/// Tells those that wait for `task` when it hands its work on. Each that is its job's next is held until its release
+/// and its parts.
+#[inline]
+fn pass_on(problem: &Problem, ledger: &Ledger, progress: &mut [(Time, u32)], task: usize) {
+    let job = problem.tasks[task].job as usize;
+    if let Some(handover) = ledger.handover(job) {
+        progress[job].0 = handover.first_lot;
+    }
+    for later in problem.successors(task) {
+        let (ready, next) = &mut progress[problem.tasks[later].job as usize];
+        if *next as usize == later {
+            *ready = ledger.arrival(problem, later).max(*ready);
+        }
     }
 }

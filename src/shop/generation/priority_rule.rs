@@ -67,7 +67,7 @@ impl PriorityRule {
         let rule = match criteria.list()[axis].shape {
             Shape::Max => Self::EDD_MWKR,
             Shape::Count => Self::EDD,
-            Shape::Setup | Shape::Cost | Shape::Workload => Self::SST,
+            Shape::Setup | Shape::Cost | Shape::Workload | Shape::Moves => Self::SST,
             Shape::Sum | Shape::Deviation => Self::ATCS,
         };
         Self { focus: Some(axis as u8), ..rule }

@@ -5,10 +5,10 @@
 use alloc::vec::Vec;
 
 use super::PartialSchedule;
-use super::bookings::Allocation;
+
 use crate::memory::Memory;
-use crate::model::problem::Slot;
-use crate::model::{Plan, Problem, Shop, Time};
+use crate::model::problem::{Allocation, Booking, Slot};
+use crate::model::{Placement, Plan, Problem, Shop, Time};
 use crate::pareto::Point;
 use crate::shop::Context;
 
@@ -38,31 +38,35 @@ impl Decoder {
         self.schedule.overrun()
     }
 
-    /// Adds a solution's operations to `plan`. A setup that needs no resource is done as late as it can be.
+    /// Adds the frozen work and a solution's operations to `plan`.
     pub fn write_plan(&mut self, context: &Context, solution: &[u32], plan: &mut Plan) {
         let problem = context.problem();
-        let mut enter = |choice: usize, slot: Slot, allocation: Option<&Allocation>| {
-            let start = allocation.map_or_else(|| problem.start(choice, &slot), |placed| placed.work.span.0);
-            let placement = problem.placement(choice, (start, slot.end));
-            plan.push(placement, allocation.map_or(&[], |placed| &placed.work.resources));
-            if slot.setup > 0 {
-                let booked = allocation.map(|placed| &placed.setup).filter(|setup| !setup.resources.is_empty());
-                let latest = problem.latest_setup(choice, slot.setup, start);
-                let (from, to) =
-                    booked.map_or((latest, problem.calendar(choice).finish(latest, slot.setup)), |setup| setup.span);
-                let span = (from + problem.origin, to + problem.origin);
-                plan.put_setup(placement.operation, Some(span), booked.map_or(&[], |setup| &setup.resources));
+        for work in problem.frozen_work() {
+            plan.push(work.placement, &work.resources);
+            if work.setup_ticks > 0 {
+                plan.put_setup(work.placement.operation, Some(work.setup.span), &work.setup.resources);
             }
-        };
-        if problem.resources().is_none() {
-            self.decode(context, solution, |choice, slot| enter(choice, slot, None));
+        }
+        if !problem.is_allocated() {
+            self.decode(context, solution, |choice, slot| {
+                let work = Booking { span: (problem.start(choice, &slot), slot.end), ..Booking::default() };
+                write_task(problem, plan, choice, &Allocation { slot, work, ..Allocation::default() });
+            });
             return;
         }
         self.schedule.clear(context);
         for choice in solution[..context.sequence_len()].iter().map(|&choice| choice as usize) {
-            let slot = self.schedule.append_listed(context, choice, solution);
-            enter(choice, slot, self.schedule.allocation(problem));
+            self.schedule.append_listed(context, choice, solution);
+            if let Some(placed) = self.schedule.allocation(problem) {
+                write_task(problem, plan, choice, placed);
+                self.schedule.delayed_by(problem, choice).for_each(|member| delay_task(problem, plan, member, placed));
+            }
         }
+    }
+
+    /// The schedule that it decodes into.
+    pub fn schedule(&mut self) -> &mut PartialSchedule {
+        &mut self.schedule
     }
 
     /// Tells `placed` of each choice and its slot, in an order in which they can run.
@@ -147,4 +151,28 @@ impl Decoder {
             }
         }
     }
+}
+
+fn write_task(problem: &Problem, plan: &mut Plan, choice: usize, placed: &Allocation) {
+    let placement = problem.placement(choice, placed.work.span);
+    plan.push(placement, &placed.work.resources);
+    if placed.slot.setup > 0 {
+        let span = in_plant_time(problem, problem.setup_span(choice, placed.slot.setup, placed));
+        plan.put_setup(placement.operation, Some(span), &placed.setup.resources);
+    }
+}
+
+/// Moves a `member` of a load to where the last has `joined` it. A setup that needs no resource stays just ahead of it.
+fn delay_task(problem: &Problem, plan: &mut Plan, member: usize, joined: &Allocation) {
+    let placement @ Placement { operation, .. } = problem.placement(member, joined.work.span);
+    plan.shift(placement);
+    if let Some((start, end)) = plan.setup(operation).filter(|_| plan.setup_resources(operation).is_empty()) {
+        let clock = |time: Time| problem.calendar(member).open_before(time - problem.origin);
+        let span = in_plant_time(problem, problem.setup_span(member, clock(end) - clock(start), joined));
+        plan.put_setup(operation, Some(span), &[]);
+    }
+}
+
+fn in_plant_time(problem: &Problem, (start, end): (Time, Time)) -> (Time, Time) {
+    (start + problem.origin, end + problem.origin)
 }

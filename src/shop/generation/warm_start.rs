@@ -1,161 +1,158 @@
 //! From an earlier schedule to solutions of the present problem.
 //!
-//! The schedule may lack operations, name machines that cannot do them any more, and break any rule: only
-//! the order of its starts, its machines and its resources are taken. A valid schedule comes out no worse on any objective.
+//! Only the order of its starts, its machines, its loads and its resources are taken. A valid schedule comes out no worse
+//! on any objective.
 
 use alloc::vec::Vec;
 
-use super::PartialSchedule;
+use super::{Decoder, HoldBack};
 use crate::memory::Memory;
-use crate::model::problem::{Digraph, Features, Resources};
-use crate::model::{Placement, Plan, Problem, Shop, Time};
+use crate::model::problem::{Features, Joining, Phase, Precedent};
+use crate::model::{OperationId, Plan, ResourceId, Shop, Time};
+use crate::pareto::Archive;
 use crate::shop::Context;
-use crate::shop::wishes::{Phase, Wishes};
-use crate::sort::Sort;
 use crate::{Result, fallible};
 
-/// Where a task stood. Tasks are sorted by the fields in this order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Past {
-    start: Time,
-    end: Time,
-    /// Its place in the schedule's list, which settles ties. [`UNLISTED`] for a new task.
-    listed: usize,
-    task: usize,
-    choice: Option<usize>,
+/// The most passes that hold work back for its longest waits. News that still breaks one then is left to the search.
+const MOST_PASSES: usize = 12;
+
+/// The resources and the start of an operation's work or setup in an earlier schedule.
+pub(crate) type Recall<'a> = &'a dyn Fn(OperationId, Phase) -> (&'a [ResourceId], Option<Time>);
+
+pub(crate) struct WarmStart<'a> {
+    context: &'a Context,
+    solution: Vec<u32>,
+    hold_back: Option<HoldBack>,
 }
 
-const UNLISTED: usize = usize::MAX;
-
-/// Calls `offer` with the schedule as it was, as far as the problem allows, and then, where machines or resources
-/// can be chosen, with the same order on those that now finish first.
-pub(crate) fn solutions(context: &Context, plan: &Plan, mut offer: impl FnMut(&[u32])) -> Result<()> {
-    let problem = context.problem();
-    let mut tasks = recall(context, plan.placements())?;
-    let mut solution = fallible::filled(context.solution_len(), 0)?;
-    for (index, job) in problem.jobs.iter().enumerate() {
-        let last = tasks[job.tasks().end - 1];
-        context.set_hold(&mut solution, index, if last.listed == UNLISTED { 0 } else { last.start });
+/// Offers the solutions that `plan` gives.
+pub(crate) fn offer_plan(context: &Context, plan: &Plan, decoder: &mut Decoder, archive: &mut Archive) -> Result<()> {
+    let mut listed_at = fallible::filled(context.instance.operations().len(), None)?;
+    for (index, &placement) in plan.placements().iter().enumerate() {
+        listed_at[placement.operation.index()] = Some((placement, index));
     }
-    let choices = fallible::collect(tasks.iter().map(|past| past.choice))?;
-    estimate_the_rest(problem, &mut tasks);
-    tasks.sort_once_on(|&item| item);
-
-    let sequence = ..context.sequence_len();
-    if problem.shop == Shop::Flow {
-        job_order(problem, &tasks, &mut solution[sequence])?;
-        offer(&solution);
-        return Ok(());
-    }
+    let precedent = Precedent::new(context.problem(), |operation| listed_at[operation.index()])?;
     let memory = &mut Memory::allocating();
-    let mut partial = PartialSchedule::new(context, memory);
+    let mut start = WarmStart::new(context, memory);
     memory.check()?;
-    let has_choice = context.has(Features::of(&[Features::MACHINE_CHOICE, Features::RESOURCES]));
-    for keeps_choices in [true, false].into_iter().take(1 + usize::from(has_choice)) {
-        partial.clear(context);
-        for past in &tasks {
-            partial.take_turn(problem, problem.tasks[past.task].job as usize, |partial, job| {
-                match partial.next_task(problem, job).and_then(|task| choices[task]).filter(|_| keeps_choices) {
-                    Some(choice) => _ = partial.append(context, choice),
-                    None => _ = partial.append_next(context, job, &[]),
+    let recall = &|operation, phase| match phase {
+        Phase::Work => (plan.resources(operation), plan.placement(operation).map(|placement| placement.start)),
+        Phase::Setup => (plan.setup_resources(operation), plan.setup(operation).map(|span| span.0)),
+    };
+    start.offer_as_it_was(&precedent, recall, decoder, archive);
+    start.offer_loosened(&precedent, decoder, archive);
+    Ok(())
+}
+
+impl<'a> WarmStart<'a> {
+    pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
+        let hold_back = context.has(Features::WAITS).then(|| HoldBack::new(context, memory));
+        Self { context, solution: memory.filled(context.solution_len(), 0), hold_back }
+    }
+
+    /// Offers the schedule as it was, as far as the problem allows: as early as can be and, where tasks have holds, at
+    /// its old times.
+    pub fn offer_as_it_was(
+        &mut self,
+        precedent: &Precedent,
+        recall: Recall<'_>,
+        decoder: &mut Decoder,
+        archive: &mut Archive,
+    ) {
+        let context = self.context;
+        self.list(precedent, true, decoder);
+        wish_for_loads(context, &mut self.solution, |task| precedent.pasts[task].map(|past| past.start));
+        let has_holds = context.wish_layout().is_some_and(|layout| layout.has_holds());
+        for keeps_times in [false, true].into_iter().take(1 + usize::from(has_holds)) {
+            self.wish_as_recalled(recall, keeps_times);
+            self.offer(decoder, archive);
+        }
+    }
+
+    /// Offers the same order with the resources and loads left to the placement rule, and then the machines too.
+    pub fn offer_loosened(&mut self, precedent: &Precedent, decoder: &mut Decoder, archive: &mut Archive) {
+        let context = self.context;
+        let has_choice = context.has(Features::of(&[Features::MACHINE_CHOICE, Features::RESOURCES]));
+        let tries = [(true, context.wish_layout().is_some()), (false, has_choice)];
+        for (keeps_choices, _) in tries.into_iter().filter(|&(_, differs)| differs) {
+            self.list(precedent, keeps_choices, decoder);
+            self.offer(decoder, archive);
+        }
+    }
+
+    /// Writes the list and the jobs' holds, without wishes. A task without a choice goes where it ends first.
+    fn list(&mut self, precedent: &Precedent, keeps_choices: bool, decoder: &mut Decoder) {
+        let context = self.context;
+        let problem = context.problem();
+        let choice = |task: u32| precedent.choice(task as usize).filter(|_| keeps_choices);
+        let sequence = context.sequence_mut(&mut self.solution);
+        if problem.shop == Shop::Flow {
+            sequence.copy_from_slice(&precedent.order);
+        } else {
+            let schedule = decoder.schedule();
+            schedule.clear(context);
+            for &task in &precedent.order {
+                match choice(task) {
+                    Some(choice) => _ = schedule.append(context, choice),
+                    None => _ = schedule.append_next(context, problem.tasks[task as usize].job as usize, &[]),
                 }
-            });
-        }
-        solution[sequence].copy_from_slice(partial.sequence());
-        if let Some(resources) = problem.resources().filter(|_| keeps_choices) {
-            for keeps_times in [false, true].into_iter().take(1 + usize::from(resources.most_setup_needs > 0)) {
-                wish_as_planned(context, resources, plan, keeps_times, &mut solution);
-                offer(&solution);
             }
-            solution[context.wish_genes(0).start..].fill(0);
+            sequence.copy_from_slice(schedule.sequence());
         }
-        offer(&solution);
+        for (index, job) in problem.jobs.iter().enumerate() {
+            let hold = precedent.pasts[job.tasks().end - 1].map_or(0, |last| last.start);
+            context.set_hold(&mut self.solution, index, hold);
+        }
     }
-    Ok(())
+
+    /// Wishes for the old resources and, if it `keeps_times`, for the old starts.
+    fn wish_as_recalled(&mut self, recall: Recall<'_>, keeps_times: bool) {
+        let context = self.context;
+        let problem = context.problem();
+        let Some(layout) = context.wish_layout() else { return };
+        for (task, facts) in problem.tasks.iter().enumerate() {
+            let genes = &mut self.solution[context.wish_genes(task)];
+            for phase in [Phase::Work, Phase::Setup] {
+                let (taken, start) = recall(facts.operation, phase);
+                taken.iter().enumerate().for_each(|(need, &pick)| layout.set_pick(genes, phase, need, Some(pick)));
+                if let Some(start) = start.filter(|_| keeps_times) {
+                    let hold = start.saturating_sub(problem.origin).min(context.criteria.latest_hold());
+                    layout.set_hold(genes, phase, hold);
+                }
+            }
+        }
+    }
+
+    fn offer(&mut self, decoder: &mut Decoder, archive: &mut Archive) {
+        let Self { context, solution, hold_back } = self;
+        for _ in 0..MOST_PASSES {
+            match hold_back {
+                Some(hold_back) => hold_back.decode(context, decoder.schedule(), solution),
+                None => _ = decoder.score(context, solution),
+            }
+            let point = decoder.schedule().point();
+            archive.offer_overrunning(decoder.overrun(), &point, |genes| genes.copy_from_slice(solution));
+            if !hold_back.as_mut().is_some_and(|hold_back| hold_back.tighten(context, solution)) {
+                return;
+            }
+        }
+    }
 }
 
-/// Wishes for the resources that `plan` has and, if it `keeps_times`, for its starts.
-fn wish_as_planned(context: &Context, resources: &Resources, plan: &Plan, keeps_times: bool, solution: &mut [u32]) {
+/// Wishes that tasks share a load just if they have the same `start` on one machine. The list must be in the order of
+/// those starts; a task without one is left to the rule.
+pub(crate) fn wish_for_loads(context: &Context, solution: &mut [u32], start: impl Fn(usize) -> Option<Time>) {
     let problem = context.problem();
-    for (task, facts) in problem.tasks.iter().enumerate() {
-        let genes = &mut solution[context.wish_genes(task)];
-        let operation = facts.operation;
-        let phases = [
-            (Phase::Work, plan.resources(operation), plan.placement(operation).map(|placement| placement.start)),
-            (Phase::Setup, plan.setup_resources(operation), plan.setup(operation).map(|span| span.0)),
-        ];
-        for (phase, taken, start) in phases {
-            for (need, &resource) in taken.iter().enumerate() {
-                Wishes::set_pick(resources, genes, phase, need, Some(resource));
-            }
-            if let Some(start) = start.filter(|_| keeps_times) {
-                let hold = start.saturating_sub(problem.origin).min(context.criteria.latest_hold());
-                Wishes::set_hold(resources, genes, phase, hold);
-            }
-        }
+    let Some((processes, layout)) = problem.processes().zip(context.wish_layout()) else { return };
+    for position in 0..if context.has(Features::LOADS) { context.sequence_len() } else { 0 } {
+        let own = problem.choices[solution[position] as usize];
+        let Some(time) = start(own.task as usize).filter(|_| processes.batch(own.machine as usize).is_some()) else {
+            continue;
+        };
+        let earlier = solution[..position].iter().rev().map(|&choice| problem.choices[choice as usize]);
+        let mut together = earlier.take_while(|other| start(other.task as usize).is_none_or(|other| other >= time));
+        let joins = together.any(|other| other.machine == own.machine && start(other.task as usize) == Some(time));
+        let genes = &mut solution[context.wish_genes(own.task as usize)];
+        layout.set_joining(genes, if joins { Joining::Always } else { Joining::Never });
     }
-}
-
-/// What the schedule says of each task.
-fn recall(context: &Context, schedule: &[Placement]) -> Result<Vec<Past>> {
-    let problem = context.problem();
-    let mut listed_at = fallible::filled(context.instance.operations().len(), UNLISTED)?;
-    for (index, placement) in schedule.iter().enumerate() {
-        listed_at[placement.operation.index()] = index;
-    }
-    let local = |time: Time| time.saturating_sub(problem.origin).clamp(-(1 << 60), 1 << 60);
-    fallible::collect(problem.tasks.iter().enumerate().map(|(task, facts)| {
-        let listed = listed_at[facts.operation.index()];
-        let (start, end, choice) = schedule.get(listed).map_or((0, 0, None), |placement| {
-            (local(placement.start), local(placement.end), problem.choice_on(task, placement.machine.0))
-        });
-        Past { start, end, listed, task, choice }
-    }))
-}
-
-/// Dates the new tasks, and makes each job's tasks sort in their order. A new job begins in time for its
-/// due date with as much again to spare, or without one after all others have begun.
-fn estimate_the_rest(problem: &Problem, tasks: &mut [Past]) {
-    let last_start = tasks.iter().map(|past| past.start).max().unwrap_or(0);
-    for (index, job) in problem.jobs.iter().enumerate() {
-        let is_new = tasks[job.tasks()].iter().all(|past| past.listed == UNLISTED);
-        let wanted = job.due.map_or(last_start, |due| last_start.min(due - 2 * problem.work(index)));
-        let mut ready = if is_new { job.ready.max(wanted) } else { job.ready };
-        for task in job.tasks() {
-            if tasks[task].listed == UNLISTED {
-                (tasks[task].start, tasks[task].end) = (ready, ready + problem.shortest(task));
-            }
-            if task > job.tasks().start && tasks[task] < tasks[task - 1] {
-                tasks[task] = Past { task, choice: tasks[task].choice, ..tasks[task - 1] };
-            }
-            ready = tasks[task].end + problem.tasks[task].lag;
-        }
-    }
-}
-
-/// The one job order that agrees with every machine's. If there is none, jobs go by their first starts.
-/// A new job follows the job that began last before it.
-fn job_order(problem: &Problem, tasks: &[Past], sequence: &mut [u32]) -> Result<()> {
-    let job_of = |past: &Past| problem.tasks[past.task].job;
-    let mut last = fallible::filled(problem.machines.len(), None)?;
-    let mut edges = fallible::with_capacity(tasks.len())?;
-    for past in tasks.iter().filter(|past| past.listed != UNLISTED) {
-        let machine = problem.choices[problem.tasks[past.task].choices().start].machine;
-        edges.extend(last[machine as usize].replace(job_of(past)).map(|earlier| (earlier, job_of(past))));
-    }
-    let agreed = Digraph::new(problem.jobs.len(), edges.iter().copied())?.topological_order()?;
-    let mut rank = fallible::filled(problem.jobs.len(), (0, 0))?;
-    if agreed.len() == problem.jobs.len() {
-        agreed.iter().zip(1..).for_each(|(&job, place)| rank[job as usize].0 = place);
-    }
-    let mut latest = 0;
-    let firsts = tasks.iter().filter(|past| problem.jobs[job_of(past) as usize].tasks().start == past.task);
-    for (begun, past) in firsts.enumerate() {
-        let rank = &mut rank[job_of(past) as usize];
-        latest = if past.listed == UNLISTED { latest } else { rank.0 };
-        *rank = (latest, begun);
-    }
-    sequence.iter_mut().zip(0..).for_each(|(gene, job)| *gene = job);
-    sequence.sort_once_on(|&job| rank[job as usize]);
-    Ok(())
 }

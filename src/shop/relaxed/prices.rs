@@ -48,7 +48,7 @@ impl Prices {
         counted.try_fold(Time::MAX, |free, ((criterion, term), target)| match criterion.shape {
             Shape::Max => Some(free.min(term.offset + target)),
             Shape::Sum | Shape::Count => Some(free.min(term.offset)),
-            Shape::Setup | Shape::Cost | Shape::Workload => Some(free),
+            Shape::Setup | Shape::Cost | Shape::Workload | Shape::Moves => Some(free),
             Shape::Deviation => None,
         })
     }

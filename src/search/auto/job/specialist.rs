@@ -71,12 +71,10 @@ impl<'a> JobShop<'a> {
         let spoils = has_sum && problem.tasks.len() >= LARGE && is_plant(problem);
         let maxima =
             || (0..criteria.objectives()).filter(is_maximum).filter(|_| Method::Tabu.suits(problem) && !spoils);
-        let mut elites = memory.empty(criteria.objectives());
-        for axis in 0..criteria.objectives() {
+        let elites = memory.mapped(0..criteria.objectives(), |axis, memory| {
             let is_served = maxima().any(|served| served == axis);
-            let pool = is_served.then(|| Elites::new(problem, workspace / maxima().count() as u64, memory));
-            elites.extend((!memory.is_measuring()).then_some(pool));
-        }
+            is_served.then(|| Elites::new(problem, workspace / maxima().count() as u64, memory))
+        });
         let mut construction = Construction::new(context, memory);
         let departs = criteria.makespan_axis().is_some() && Method::Discrepancies.suits(problem);
         let relaxed = Method::RelaxedAnnealing.suits(problem);

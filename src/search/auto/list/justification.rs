@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use arrayvec::ArrayVec;
 
 use crate::memory::Memory;
+use crate::model::problem::Profile;
 use crate::model::{MAX_NEEDS, ResourceId, Time};
-use crate::shop::generation::Profile;
+
 use crate::shop::{Context, PartialSchedule};
 use crate::sort::Sort;
 use crate::{Result, fallible};
@@ -34,11 +35,8 @@ impl<'a> Justification<'a> {
         let mut uses = fallible::filled(problem.machines.len(), 0)?;
         problem.choices.iter().for_each(|choice| uses[choice.machine as usize] += 1);
         let supplies = problem.resources().map_or(&[][..], |resources| &resources.supplies);
-        let mut profiles = memory.empty(uses.len() + supplies.len());
-        for bookings in uses.into_iter().chain(supplies.iter().map(|supply| supply.most_uses)) {
-            let profile = Profile::new(bookings, memory);
-            profiles.extend((!memory.is_measuring()).then_some(profile));
-        }
+        let bookings = uses.iter().copied().chain(supplies.iter().map(|supply| supply.most_uses));
+        let profiles = memory.mapped(bookings, Profile::new);
         let most_needs = problem.resources().map_or(0, |resources| resources.most_needs);
         Ok(Self {
             context,

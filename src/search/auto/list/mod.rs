@@ -1,4 +1,4 @@
-//! `auto` under the further rules: resources, assemblies, deadlines, releases of operations, cost and workload.
+//! `auto` under the further rules: resources, assemblies, dates, processes, and objectives that count work.
 //!
 //! It anneals the solution itself, a list that serial generation turns into a schedule, so it keeps whatever rule a
 //! partial schedule keeps. A makespan also gets a population, and a large plant a search among the priority rules.
@@ -7,8 +7,10 @@ mod aim;
 mod justification;
 mod moves;
 mod population;
+mod reinsertion;
 mod specialist;
 mod tails;
+mod waits;
 mod walk;
 
 pub(super) use specialist::search;

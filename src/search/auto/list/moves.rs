@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use super::super::portfolio::TINY;
 use crate::memory::Memory;
-use crate::model::problem::Resources;
+use crate::model::problem::{Joining, NO_HOLD, Phase, Resources, WishLayout};
 use crate::model::{Problem, Shop, Time};
 use crate::rng::Rng;
-use crate::shop::wishes::{NO_HOLD, Phase, Wishes};
+
 use crate::shop::{Context, PartialSchedule};
 
 /// The shares of the moves, each of those that are left, where they apply. The rest change the order alone.
@@ -17,6 +17,9 @@ const MACHINE_SHARE: f64 = 0.35;
 /// A resource is mostly best left to the placement rule, but a tiny front needs every choice.
 const WISH_SHARE: f64 = 0.1;
 const TINY_WISH_SHARE: f64 = 0.3;
+/// Of the moves at an oven, those that change its loads; and of those, the ones that bring two tasks together.
+const LOAD_SHARE: f64 = 0.5;
+const PAIRING_SHARE: f64 = 0.6;
 /// A task that changes its machine also changes its place in the list this often.
 const RELOCATION_SHARE: f64 = 0.5;
 /// How often it trades machines with a task there, which keeps the loads even.
@@ -72,9 +75,16 @@ impl<'a> Moves<'a> {
         if is_line {
             return reorder_jobs(rng, &mut solution[..len], position);
         }
-        if let Some(resources) = self.problem.resources()
+        let machine = self.machine(solution[position]) as usize;
+        if let Some(layout) = self.context.wish_layout()
+            && self.problem.processes().is_some_and(|processes| processes.batch(machine).is_some())
+            && rng.chance(LOAD_SHARE)
+        {
+            return self.reload(rng, layout, solution, position);
+        }
+        if let Some((resources, layout)) = self.problem.resources().zip(self.context.wish_layout())
             && rng.chance(if len <= TINY { TINY_WISH_SHARE } else { WISH_SHARE })
-            && let Some(change) = self.wish(rng, resources, solution, solution[position] as usize, prefix)
+            && let Some(change) = self.wish(rng, resources, layout, solution, solution[position] as usize, prefix)
         {
             return change;
         }
@@ -189,6 +199,34 @@ impl<'a> Moves<'a> {
         list.len()
     }
 
+    /// Has a later task of its family join the task at `position`, which is at an oven; or changes whether that joins.
+    fn reload(&mut self, rng: &mut Rng, layout: &WishLayout, solution: &mut [u32], position: usize) -> Change {
+        let reach = self.context.sequence_len().min(position + LONGEST_REACH);
+        let list = &mut solution[position..reach];
+        let leader = list[0];
+        let family = |choice: u32| self.problem.tasks[self.task(choice)].family;
+        let mut partners = (1..list.len()).filter_map(|index| {
+            let choice = self.problem.choice_on(self.task(list[index]), self.machine(leader))?;
+            (family(list[index]) == family(leader)).then_some((index, choice as u32))
+        });
+        let partner = rng.chance(PAIRING_SHARE).then(|| partners.find(|_| !rng.chance(FURTHER_RIVAL))).flatten();
+        let Some((index, choice)) = partner else {
+            let others = self.context.wish_genes(self.task(leader));
+            layout.set_joining(&mut solution[others.clone()], Joining::ALL[rng.below(Joining::ALL.len())]);
+            return Change { listed: 0..0, others };
+        };
+        list[index] = choice;
+        // They meet at the later one's turn or at the earlier one's, with all that waits for the leader behind them.
+        if rng.chance(0.5) {
+            self.shift(&mut list[..index], false);
+        }
+        let behind = 1 + list.iter().position(|&other| other == leader).unwrap_or(0);
+        self.shift(&mut list[behind..=index], true);
+        let others = self.context.wish_genes(self.task(choice));
+        layout.set_joining(&mut solution[others.clone()], Joining::Always);
+        Change { listed: position..position + index + 1, others }
+    }
+
     /// Drops a job's hold, aims it at the due date, or moves it a little.
     fn hold(&self, rng: &mut Rng, solution: &mut [u32], job: usize) -> Change {
         let facts = &self.problem.jobs[job];
@@ -212,6 +250,7 @@ impl<'a> Moves<'a> {
         &self,
         rng: &mut Rng,
         resources: &Resources,
+        layout: &WishLayout,
         solution: &mut [u32],
         choice: usize,
         prefix: &PartialSchedule,
@@ -224,25 +263,20 @@ impl<'a> Moves<'a> {
             true => (Phase::Setup, setters),
             false => (Phase::Work, resources.of_choice(choice)),
         };
-        let wishes = Wishes::read(resources, genes, phase);
+        let wishes = layout.wish(genes, phase);
         if wishes.hold > NO_HOLD && rng.chance(0.5) {
-            Wishes::set_hold(resources, genes, phase, NO_HOLD);
+            layout.set_hold(genes, phase, NO_HOLD);
         } else if phase == Phase::Setup && rng.chance(0.5) {
             let free = prefix.states()[machine as usize].free;
             let latest = prefix.ready(self.job(choice as u32)).max(free) + self.problem.mean_setup as Time;
-            Wishes::set_hold(
-                resources,
-                genes,
-                phase,
-                rng.between(free, latest).min(self.context.criteria.latest_hold()),
-            );
+            layout.set_hold(genes, phase, rng.between(free, latest).min(self.context.criteria.latest_hold()));
         } else {
             let need = rng.below(demands.len().max(1));
             let candidates =
                 Some(resources.candidates(demands.get(need)?)).filter(|candidates| candidates.len() > 1)?;
             let is_dropped = wishes.pick(need).is_some() && rng.chance(0.5);
             let pick = (!is_dropped).then(|| candidates[rng.below(candidates.len())]);
-            Wishes::set_pick(resources, genes, phase, need, pick);
+            layout.set_pick(genes, phase, need, pick);
         }
         Some(Change { listed: 0..0, others })
     }

@@ -6,20 +6,21 @@
 use alloc::vec::Vec;
 
 use crate::memory::Memory;
+use crate::model::problem::one_lot;
 use crate::model::{Problem, Time};
 
 pub(super) struct Tails {
-    /// By task, from its start and from its end.
-    with_own: Vec<Time>,
+    /// By task: the work from its end on, and its duration.
     after: Vec<Time>,
-    /// By machine, the first of these of the task that was met last.
+    durations: Vec<Time>,
+    /// By machine, the sum of the two for the task that was met last.
     queues: Vec<Time>,
 }
 
 impl Tails {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
         Self {
-            with_own: memory.filled(problem.tasks.len(), 0),
+            durations: memory.filled(problem.tasks.len(), 0),
             after: memory.filled(problem.tasks.len(), 0),
             queues: memory.filled(problem.machines.len(), 0),
         }
@@ -31,10 +32,14 @@ impl Tails {
         for choice in rest.iter().rev().map(|&choice| problem.choices[choice as usize]) {
             let task = choice.task as usize;
             let queue = &mut self.queues[choice.machine as usize];
-            let waiting = problem.successors(task).map(|later| problem.lag_after(task) + self.with_own[later]);
-            self.after[task] = waiting.fold(*queue, Time::max);
-            *queue = self.after[task] + choice.duration;
-            self.with_own[task] = *queue;
+            let lots = problem.processes().map_or(1, |processes| processes.lots(task));
+            let left = |duration: Time| if lots > 1 { one_lot(duration, lots) } else { duration };
+            let waiting = problem.successors(task).map(|later| left(self.durations[later]) + self.after[later]);
+            self.after[task] = waiting.fold(*queue, |tail, later| tail.max(problem.lag_after(task) + later));
+            self.durations[task] = choice.duration;
+            if problem.processes().is_none_or(|processes| !processes.is_shared(choice.machine as usize)) {
+                *queue = self.after[task] + choice.duration;
+            }
         }
     }
 

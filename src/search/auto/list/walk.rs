@@ -4,11 +4,13 @@
 
 use alloc::vec::Vec;
 
-use super::super::portfolio::TINY;
+use super::super::portfolio::{LARGE, TINY};
 use super::aim::Aim;
 use super::moves::{Change, Moves};
 use super::tails::Tails;
+use super::waits::Waits;
 use crate::memory::Memory;
+use crate::model::problem::Features;
 use crate::model::{Shop, Time};
 use crate::search::Run;
 use crate::shop::{Context, Decoder, PartialSchedule};
@@ -30,6 +32,8 @@ pub(super) struct Walk<'a> {
     trial: PartialSchedule,
     /// Scores a flow shop's orders, which it may have to repair.
     decoder: Option<Decoder>,
+    /// Scores a list under longest waits, unless it is too long for many passes. Its holds then stay as they are.
+    waits: Option<Waits<'a>>,
     /// The makespan's axis, and the current list's tails from `position` on.
     tails: Option<(usize, Tails)>,
     /// For sorting the list: the start, the position and the choice of each task.
@@ -41,6 +45,7 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let is_line = context.problem().shop == Shop::Flow;
+        let has_passes = context.has(Features::WAITS) && context.sequence_len() < LARGE;
         Self {
             context,
             moves: Moves::new(context, memory),
@@ -51,10 +56,11 @@ impl<'a> Walk<'a> {
             prefix: PartialSchedule::new(context, memory),
             trial: PartialSchedule::new(context, memory),
             decoder: is_line.then(|| Decoder::new(context, memory)),
+            waits: has_passes.then(|| Waits::new(context, memory)),
             tails: context
                 .criteria
                 .makespan_axis()
-                .filter(|_| !is_line)
+                .filter(|_| !is_line && !has_passes)
                 .map(|axis| (axis, Tails::new(context.problem(), memory))),
             starts: memory.empty(if is_line { 0 } else { context.sequence_len() }),
             placed: 0,
@@ -77,7 +83,8 @@ impl<'a> Walk<'a> {
     fn begin(&mut self, run: &mut Run, aim: &Aim) {
         self.current.copy_from_slice(&self.candidate);
         self.rewind();
-        self.cost = self.score(run, aim, 0, f64::INFINITY).unwrap_or(f64::INFINITY);
+        self.cost = f64::INFINITY;
+        self.settle(run, aim, &self.whole_list(), f64::INFINITY);
     }
 
     fn rewind(&mut self) {
@@ -88,7 +95,7 @@ impl<'a> Walk<'a> {
 
     /// Tries one move at the present position, and goes on to the next.
     pub fn step(&mut self, run: &mut Run, aim: &Aim, allowance: f64) {
-        let change = self.moves.apply(&mut run.rng, &mut self.candidate, self.position, &self.prefix);
+        let change = self.propose(run);
         let Change { listed, others } = &change;
         if [listed, others].iter().any(|&genes| self.candidate[genes.clone()] != self.current[genes.clone()]) {
             self.settle(run, aim, &change, self.cost + allowance);
@@ -102,14 +109,23 @@ impl<'a> Walk<'a> {
 
     /// Offers one neighbour at the present position, and goes on to the next.
     pub fn probe(&mut self, run: &mut Run) {
-        let change = self.moves.apply(&mut run.rng, &mut self.candidate, self.position, &self.prefix);
+        let change = self.propose(run);
         self.score(run, &Aim::any(), change.listed.end, f64::INFINITY);
         change.copy(&self.current, &mut self.candidate);
         self.advance();
     }
 
+    fn propose(&mut self, run: &mut Run) -> Change {
+        let Self { moves, waits, candidate, position, prefix, .. } = self;
+        let Some(waits) = waits else { return moves.apply(&mut run.rng, candidate, *position, prefix) };
+        if !waits.propose(&mut run.rng, candidate, *position) {
+            moves.apply(&mut run.rng, candidate, *position, prefix);
+        }
+        self.whole_list()
+    }
+
     fn advance(&mut self) {
-        if self.decoder.is_none() {
+        if self.decoder.is_none() && self.waits.is_none() {
             self.prefix.append_listed(self.context, self.current[self.position] as usize, &self.current);
         }
         self.position += 1;
@@ -126,6 +142,7 @@ impl<'a> Walk<'a> {
             Some(_) => {
                 change.copy(&self.candidate, &mut self.current);
                 self.measure_tails();
+                self.waits.iter_mut().for_each(Waits::keep);
             }
             None => change.copy(&self.current, &mut self.candidate),
         }
@@ -134,6 +151,9 @@ impl<'a> Walk<'a> {
     /// The cost of the candidate, which is offered. `None` if it was given up for costing more than `most`. From the
     /// position `unchanged` on, it is the current solution.
     fn score(&mut self, run: &mut Run, aim: &Aim, unchanged: usize, most: f64) -> Option<f64> {
+        if let Some(waits) = &mut self.waits {
+            return waits.score(run, (aim, most), &mut self.trial, &mut self.candidate, &mut self.placed);
+        }
         let (overrun, point, smoothing) = if let Some(decoder) = &mut self.decoder {
             self.placed += self.context.problem().tasks.len();
             let point = decoder.score(self.context, &self.candidate);
@@ -176,7 +196,8 @@ impl<'a> Walk<'a> {
     }
 
     fn whole_list(&self) -> Change {
-        Change { listed: 0..self.context.sequence_len(), others: 0..0 }
+        let len = self.context.sequence_len();
+        Change { listed: 0..len, others: len..if self.waits.is_some() { self.current.len() } else { len } }
     }
 
     /// Lists the tasks in the order of their starts, so that those near in time are near in the list.
@@ -187,9 +208,13 @@ impl<'a> Walk<'a> {
         self.starts.clear();
         for (&choice, position) in self.current[..context.sequence_len()].iter().zip(0..) {
             let slot = self.trial.append_listed(context, choice as usize, &self.current);
-            let allocation = self.trial.allocation(problem);
-            let start = allocation.map_or_else(|| problem.start(choice as usize, &slot), |placed| placed.work.span.0);
+            let start = self.trial.span(problem, choice as usize, &slot).0;
             self.starts.push((start, position, choice));
+            // A delayed load's members are the last few on its machine.
+            let delayed = self.trial.delayed_by(problem, choice as usize).count();
+            let machine = |choice: u32| problem.choices[choice as usize].machine;
+            let earlier = self.starts.iter_mut().rev().filter(|entry| machine(entry.2) == machine(choice));
+            earlier.take(1 + delayed).for_each(|entry| entry.0 = start);
         }
         self.starts.sort_all();
         self.candidate.iter_mut().zip(&self.starts).for_each(|(gene, entry)| *gene = entry.2);

@@ -3,6 +3,8 @@
 //! A task waits at all its fast machines. Only the front of a long queue is looked at, so the time is near-linear.
 //! In a flow shop a whole job waits at its busiest machine, which sets the pace of the line.
 
+mod processes;
+
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -10,7 +12,7 @@ use core::cmp::Reverse;
 use super::queues::{Entry, Queues};
 use super::{PartialSchedule, PriorityRule};
 use crate::memory::Memory;
-use crate::model::problem::Slot;
+use crate::model::problem::{Features, Slot};
 use crate::model::{Problem, Shop, Time};
 use crate::rng::Rng;
 use crate::shop::{Context, Shape};
@@ -35,6 +37,10 @@ struct Progress {
     /// The shortest durations and the lags that are left.
     remaining: Time,
     is_demoted: bool,
+    /// Whether it has an event.
+    is_announced: bool,
+    /// How often its task has stood back, since it would have had to be held.
+    deferrals: u8,
 }
 
 /// At equal times, jobs arrive before machines choose.
@@ -54,6 +60,8 @@ pub(crate) struct Dispatcher<'a> {
     jobs: Vec<Progress>,
     /// Whether a machine has an event.
     called: Vec<bool>,
+    /// By machine, where there are longest waits: a choice that it must start in time.
+    promised: Vec<Option<u32>>,
     /// In a flow shop, about how long each machine's work takes.
     loads: Vec<f32>,
     /// The tasks that go first whatever the rule says, sorted.
@@ -84,6 +92,7 @@ impl<'a> Dispatcher<'a> {
             schedule: PartialSchedule::new(context, memory),
             jobs: memory.filled(problem.sequenced_jobs(), Progress::default()),
             called: memory.filled(machines, false),
+            promised: memory.filled(if context.has(Features::WAITS) { machines } else { 0 }, None),
             loads,
             favoured: Vec::new(),
             queues,
@@ -98,7 +107,7 @@ impl<'a> Dispatcher<'a> {
         for (index, job) in self.problem.jobs[..self.jobs.len()].iter().enumerate() {
             let task = first_to_wait(self.problem, &self.loads, index) as u32;
             self.jobs[index] =
-                Progress { task, ready: job.ready, remaining: self.problem.work(index), is_demoted: false };
+                Progress { task, ready: job.ready, remaining: self.problem.work(index), ..Progress::default() };
             self.announce(index as u32, 0);
         }
     }
@@ -113,6 +122,9 @@ impl<'a> Dispatcher<'a> {
                 Event::Arrives(job) => self.arrive(job as usize, now, rng),
                 Event::Chooses(machine) => self.choose(machine, now),
             };
+            if self.events.is_empty() && self.problem.processes().is_some() {
+                done += self.break_deadlock(now);
+            }
         }
         !self.events.is_empty()
     }
@@ -130,8 +142,20 @@ impl<'a> Dispatcher<'a> {
         if self.problem.assemblies().is_some() && self.schedule.lacks_parts(self.problem, job as usize) {
             return;
         }
-        let foresight = (self.rule.foresight / self.per_tick) as Time;
-        self.events.push(Reverse((now.max(self.jobs[job as usize].ready - foresight), Event::Arrives(job))));
+        let time = now.max(self.jobs[job as usize].ready - self.foresight(job as usize));
+        self.announce_at(job, time);
+    }
+
+    fn announce_at(&mut self, job: u32, time: Time) {
+        if !core::mem::replace(&mut self.jobs[job as usize].is_announced, true) {
+            self.events.push(Reverse((time, Event::Arrives(job))));
+        }
+    }
+
+    /// How long before a job is ready its task may be chosen.
+    fn foresight(&self, job: usize) -> Time {
+        let is_expected = self.problem.processes().is_some() && self.schedule.latest_start(job).is_some();
+        (if is_expected { processes::NOTICE } else { self.rule.foresight } / self.per_tick) as Time
     }
 
     /// Announces the jobs of those `tasks` whose last part has just been placed.
@@ -167,6 +191,10 @@ impl<'a> Dispatcher<'a> {
     }
 
     fn arrive(&mut self, job: usize, now: Time, rng: &mut Rng) -> usize {
+        self.jobs[job].is_announced = false;
+        if let Some(work) = self.problem.processes().and_then(|processes| self.arrive_in_process(processes, job, now)) {
+            return work;
+        }
         let Progress { task, remaining, is_demoted, .. } = self.jobs[job];
         let rule = self.rule;
         let facts = &self.problem.tasks[task as usize];
@@ -208,9 +236,12 @@ impl<'a> Dispatcher<'a> {
 
     fn choose(&mut self, machine: u32, now: Time) -> usize {
         self.called[machine as usize] = false;
+        if let Some(processes) = self.problem.processes() {
+            return self.choose_in_process(processes, machine, now);
+        }
         let mut work = self.queues.at(machine).len().min(FRONT) + 1;
         if self.schedule.states()[machine as usize].free <= now
-            && let Some(choice) = self.favourite(machine, now)
+            && let Some(choice) = self.favourite(machine, now, |_| true)
         {
             work += self.run(self.rerouted(choice, now), now);
         }
@@ -218,7 +249,9 @@ impl<'a> Dispatcher<'a> {
         work
     }
 
-    fn favourite(&self, machine: u32, now: Time) -> Option<usize> {
+    /// The task that the rule likes best, of those that `is_allowed`.
+    #[inline]
+    fn favourite(&self, machine: u32, now: Time, is_allowed: impl Fn(&Entry) -> bool) -> Option<usize> {
         let station = &self.problem.machines[machine as usize];
         let state = self.schedule.states()[machine as usize];
         let rule = &self.rule;
@@ -239,7 +272,7 @@ impl<'a> Dispatcher<'a> {
             let setup = station.setups.between(state.family, entry.family);
             let at_most =
                 entry.merit - rule.slack * (entry.urgent_at - time).max(0.0) - rule.setup * self.scaled(setup);
-            if at_most <= best.1 {
+            if at_most <= best.1 || !is_allowed(entry) {
                 continue;
             }
             let choice = entry.choice as usize;
@@ -254,7 +287,7 @@ impl<'a> Dispatcher<'a> {
                     if priority_after(bound) <= best.1 {
                         continue;
                     }
-                    wait_until(self.schedule.staffed_start(self.problem, choice, ready))
+                    wait_until(self.schedule.try_out(self.problem, choice, ready).work.span.0)
                 }
                 true => ready - now,
                 false => {
@@ -292,12 +325,13 @@ impl<'a> Dispatcher<'a> {
             own.is_none_or(|own| other != choice && cost_in(other, self.problem.place(other, ready, state)) < own)
         };
         let rivals = task.choices().filter(may_win).map(|other| (cost(other), other != choice, other));
+        let rivals = rivals.filter(|rival| rival.2 == choice || !self.is_forbidden(rival.2));
         rivals.chain(own.map(|own| (own, false, choice))).min().map_or(choice, |best| best.2)
     }
 
     /// Whether the rule counts tardy jobs, and this one is late whatever is done. It counts the same at the very end.
     fn is_lost(&self, job: usize, choice: usize) -> bool {
-        let Progress { task, ready, remaining, is_demoted } = self.jobs[job];
+        let Progress { task, ready, remaining, is_demoted, .. } = self.jobs[job];
         let counts =
             self.rule.focus.is_some_and(|axis| self.context.criteria.list()[usize::from(axis)].shape == Shape::Count);
         let end =
@@ -320,19 +354,31 @@ impl<'a> Dispatcher<'a> {
         } else if self.problem.shop == Shop::Flow {
             self.schedule.append_job(self.context, job);
             return QUEUEING_WORK + self.problem.jobs[job].tasks().len();
+        } else if let Some(processes) = self.problem.processes() {
+            self.run_in_process(processes, choice, now);
         } else {
-            let progress = &mut self.jobs[job];
-            self.schedule.append(self.context, choice);
-            progress.ready = self.schedule.ready(job);
-            progress.remaining -= self.problem.shortest(index) + task.lag;
-            progress.task += 1;
+            self.append(choice, now);
             if !self.problem.is_last(index) {
                 self.announce(task.job, now);
-            } else if let Some(further) = self.problem.assemblies() {
-                self.announce_users(further.uses(job), now);
             }
         }
         QUEUEING_WORK * task.choices().len() * self.problem.resources().map_or(1, |_| BOOKING_WORK)
+    }
+
+    /// Appends a choice that waits in no queue.
+    #[inline]
+    fn append(&mut self, choice: usize, now: Time) {
+        let index = self.problem.choices[choice].task as usize;
+        let task = &self.problem.tasks[index];
+        let job = task.job as usize;
+        let progress = &mut self.jobs[job];
+        self.schedule.append(self.context, choice);
+        progress.ready = self.schedule.ready(job);
+        progress.remaining -= self.problem.shortest(index) + task.lag;
+        progress.task += 1;
+        if let Some(further) = self.problem.assemblies().filter(|_| self.problem.is_last(index)) {
+            self.announce_users(further.uses(job), now);
+        }
     }
 }
 

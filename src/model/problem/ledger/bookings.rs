@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use arrayvec::ArrayVec;
 
+use super::Request;
 use super::profile::Profile;
+use super::wishes::Wish;
 use crate::memory::Memory;
+use crate::model::problem::processes::Joined;
 use crate::model::problem::{Calendar, Demand, Joint, MachineState, Patience, Resources, Slot, family_after};
 use crate::model::{MAX_NEEDS, Problem, ResourceId, Taken, Time};
-use crate::shop::Context;
-use crate::shop::wishes::{Phase, Wishes};
 
 /// When a task's work or its setup runs, and with which resource for each need.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,32 @@ pub(crate) struct Allocation {
     pub work: Booking,
     /// Without resources, if the task has no setup or its setup needs none.
     pub setup: Booking,
+    /// If the task joins a load.
+    pub joined: Option<Joined>,
+}
+
+impl Allocation {
+    /// When the machine of `choice` and these resources are all open.
+    #[inline]
+    pub fn hours<'a>(&self, problem: &'a Problem, choice: usize) -> Joint<'a> {
+        let mut hours = Joint::default();
+        hours.add(problem.calendar(choice));
+        if let Some(resources) = problem.resources() {
+            self.work.resources.iter().for_each(|taken| hours.add(&resources.supplies[taken.index()].calendar));
+        }
+        hours
+    }
+}
+
+impl Problem {
+    /// When the `ticks` of setup before `choice` run. One that needs no resource is done as late as it can be.
+    pub fn setup_span(&self, choice: usize, ticks: Time, placed: &Allocation) -> (Time, Time) {
+        if !placed.setup.resources.is_empty() {
+            return placed.setup.span;
+        }
+        let start = self.latest_setup(choice, ticks, placed.work.span.0);
+        (start, self.calendar(choice).finish(start, ticks))
+    }
 }
 
 /// Work that takes some time, with the resources that are settled so far.
@@ -67,22 +94,19 @@ pub(super) struct Bookings {
 }
 
 impl Bookings {
-    pub fn new(context: &Context, memory: &mut Memory) -> Self {
-        let problem = context.problem();
+    pub fn new(problem: &Problem, latest_hold: Time, memory: &mut Memory) -> Self {
         let supplies = problem.resources().map_or(&[][..], |resources| &resources.supplies);
-        let mut profiles = memory.empty(supplies.len());
-        for supply in supplies {
-            let profile = Profile::new(supply.most_uses, memory);
-            profiles.extend((!memory.is_measuring()).then_some(profile));
+        Self {
+            profiles: memory.mapped(supplies.iter(), |supply, memory| Profile::new(supply.most_uses, memory)),
+            patience: Patience::SHORT.until(latest_hold + problem.horizon),
         }
-        Self { profiles, patience: Patience::SHORT.until(context.criteria.latest_hold() + problem.horizon) }
     }
 
-    /// Leaves only the fixed work. That began by now, and no free work starts sooner.
+    /// Leaves only the fixed and frozen work.
     pub fn clear(&mut self, resources: &Resources) {
         self.profiles.iter_mut().for_each(Profile::clear);
-        for &(resource, amount, until) in &resources.held {
-            self.profiles[resource.index()].book((Time::MIN, until), amount);
+        for &(resource, amount, span) in &resources.held {
+            self.profiles[resource.index()].book(span, amount);
         }
     }
 
@@ -90,14 +114,13 @@ impl Bookings {
         self.profiles.iter_mut().zip(&other.profiles).for_each(|(own, others)| own.copy_from(others));
     }
 
-    /// As [`Problem::place`], with the resources. `genes` are the task's wishes, or none.
+    /// As [`Problem::place`], with the resources.
     #[inline]
     pub fn place(
         &self,
         problem: &Problem,
         resources: &Resources,
-        (choice, genes): (usize, &[u32]),
-        ready: Time,
+        Request { choice, ready, wishes }: Request<'_>,
         state: MachineState,
         placed: &mut Allocation,
     ) {
@@ -109,22 +132,34 @@ impl Bookings {
         let setters = resources.of_setup(facts.machine);
         placed.setup.resources.clear();
         let set_up = if setup > 0 && !setters.is_empty() {
-            let wishes = Wishes::read(resources, genes, Phase::Setup);
-            self.serve(resources, Team::new(calendar, setup, true), setters, wishes, state.free, &mut placed.setup);
+            self.serve(
+                resources,
+                Team::new(calendar, setup, true),
+                setters,
+                wishes.setup,
+                state.free,
+                &mut placed.setup,
+            );
             placed.setup.span.1
         } else {
             calendar.finish(state.free, setup)
         };
 
-        let wishes = Wishes::read(resources, genes, Phase::Work);
         let demands = resources.of_choice(choice);
         let from = ready.max(set_up);
         if facts.duration > 0 {
             let team = Team::new(calendar, facts.duration, task.pausable);
-            self.serve(resources, team, demands, wishes, from, &mut placed.work);
+            self.serve(resources, team, demands, wishes.work, from, &mut placed.work);
         } else {
-            let start = from.max(wishes.hold);
-            placed.work = Booking { span: (start, start), resources: fallbacks(demands) };
+            let start = from.max(wishes.work.hold);
+            let named = demands.iter().enumerate().map(|(need, demand)| {
+                wishes
+                    .work
+                    .pick(need)
+                    .filter(|pick| resources.candidates(demand).contains(pick))
+                    .unwrap_or(demand.fallback)
+            });
+            placed.work = Booking { span: (start, start), resources: named.collect() };
         }
         let end = placed.work.span.1;
         let family = family_after(state.family, task.family);
@@ -160,7 +195,7 @@ impl Bookings {
         resources: &'a Resources,
         mut team: Team<'a>,
         demands: &[Demand],
-        wishes: Wishes<'_>,
+        wishes: Wish<'_>,
         from: Time,
         booking: &mut Booking,
     ) {
@@ -186,7 +221,7 @@ impl Bookings {
         resources: &'a Resources,
         mut team: Team<'a>,
         demands: &[Demand],
-        wishes: Wishes<'_>,
+        wishes: Wish<'_>,
         from: Time,
         booking: &mut Booking,
     ) -> Option<()> {
@@ -263,8 +298,4 @@ impl Bookings {
         }
         Some(span)
     }
-}
-
-fn fallbacks(demands: &[Demand]) -> Taken {
-    demands.iter().map(|demand| demand.fallback).collect()
 }

@@ -25,7 +25,6 @@ mod progress;
 mod replan;
 mod rows;
 mod score;
-mod sheet_flags;
 mod solve;
 mod status;
 mod table;

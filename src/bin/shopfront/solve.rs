@@ -92,7 +92,7 @@ pub fn run(flags: Flags) -> Result<Status> {
     let mut inputs = flags.input.paths();
     inputs.extend(flags.start_from.iter().map(PathBuf::as_path));
     let outputs = Output::prepare(&flags.outputs, findings::KINDS, &inputs)?;
-    let Loaded { instance, options } = flags.input.load()?;
+    let Loaded { instance, options, .. } = flags.input.load()?;
     let (config, pick) = (flags.config(&instance)?, flags.pick.clone().unwrap_or_default());
     pick.admit(config.objectives())?;
     interrupt::catch();

@@ -16,19 +16,25 @@
 //! # Ok::<(), shopfront::Error>(())
 //! ```
 
+mod cells;
 mod clock;
-mod file;
+mod instance;
+mod listing;
+mod meaning;
 mod options;
 mod read;
-mod table;
+mod tables;
 mod value;
+mod words;
 mod write;
 
 pub use clock::Clock;
+pub use listing::{Listing, Reported};
 pub use options::Options;
 pub use read::{JobList, read};
 pub use write::{
-    dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, plan_csv, plan_workbook, template_workbook,
+    dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, listed_workbook, plan_csv, plan_workbook,
+    template_workbook,
 };
 
 /// The extensions of the files that [`read`] takes.

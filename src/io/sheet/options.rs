@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use encoding_rs::Encoding;
 
-use super::table::{Field, Role};
 use super::value::date::{self, Order};
 use super::value::length;
 use super::value::number::Mark;
+use super::words::{Field, Role};
 use crate::error::error;
 use crate::suggest::Suggestion;
 use crate::{MAX_MACHINES, Result, Shop, TimeUnit};
@@ -37,12 +37,19 @@ pub struct Options {
     pub(super) mark: Option<Mark>,
     pub(super) encoding: Option<&'static Encoding>,
     pub(super) shop: Option<Shop>,
+    pub(super) keeps_progress: bool,
 }
 
 impl Options {
     /// No options: the files must speak for themselves.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Keeps finished and begun work in the instance at its full length, and tells of it in
+    /// [`Listing::reported`](super::Listing::reported). Otherwise the instance holds only the work that is left.
+    pub fn keep_progress(&mut self) {
+        self.keeps_progress = true;
     }
 
     /// Sets an option. `machines`, `column`, `sheet` and `dates` may be set several times.

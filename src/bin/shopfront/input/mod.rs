@@ -2,19 +2,20 @@
 
 mod files;
 mod reader;
+mod sheet_flags;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use shopfront::io::json::{self, Header};
-use shopfront::io::sheet::Clock;
+use shopfront::io::sheet::{Clock, Listing};
 use shopfront::{Instance, Shop, Time};
 
-use crate::sheet_flags::SheetFlags;
 use crate::status::usage;
 use crate::terminal::{counted, escaped};
 pub use files::{name, open, open_result};
+use sheet_flags::SheetFlags;
 
 const READING: &str = "Reading";
 /// Parts the values of a repeated flag in a result.
@@ -55,6 +56,8 @@ pub struct Input {
 pub struct Loaded {
     pub instance: Instance,
     pub options: json::Input,
+    /// Empty unless the file is a job list.
+    pub listing: Listing,
 }
 
 impl Input {
@@ -78,8 +81,18 @@ impl Input {
         Ok(self)
     }
 
+    /// Reads the work that is left to do.
     pub fn load(&self) -> Result<Loaded> {
-        let mut builder = reader::read(self, &open(&self.file)?)?;
+        self.read(false)
+    }
+
+    /// Reads finished and begun work too, and has the listing report it.
+    pub fn load_with_progress(&self) -> Result<Loaded> {
+        self.read(true)
+    }
+
+    fn read(&self, keeps_progress: bool) -> Result<Loaded> {
+        let (mut builder, listing) = reader::read(self, &open(&self.file)?, keeps_progress)?;
         if let Some(shop) = self.shop {
             builder.set_shop(shop);
         }
@@ -89,7 +102,7 @@ impl Input {
         if let Some(due) = due {
             instance = with_due(&instance, due).with_context(|| name(&self.file))?;
         }
-        Ok(Loaded { instance, options: self.record(due) })
+        Ok(Loaded { instance, options: self.record(due), listing })
     }
 
     fn record(&self, due: Option<Time>) -> json::Input {

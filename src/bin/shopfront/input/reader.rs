@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use shopfront::InstanceBuilder;
+use shopfront::io::sheet::Listing;
 use shopfront::io::text::{self, Format};
 use shopfront::io::{self, json, sheet};
 
@@ -27,7 +28,7 @@ pub fn formats() -> PossibleValuesParser {
     PossibleValuesParser::new(own.into_iter().chain(benchmarks))
 }
 
-pub fn read(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
+pub fn read(input: &Input, bytes: &[u8], keeps_progress: bool) -> Result<(InstanceBuilder, Listing)> {
     let (file, format) = (name(&input.file), input.format.as_deref());
     let has_extension = |known: &str| input.file.extension().is_some_and(|found| found.eq_ignore_ascii_case(known));
     let is_sheet = match format {
@@ -35,7 +36,7 @@ pub fn read(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
         None => WORKBOOKS.iter().any(|start| bytes.starts_with(start)),
     };
     if is_sheet {
-        return job_list(input, bytes);
+        return job_list(input, bytes, keeps_progress);
     }
 
     let decoded = io::decode(bytes, input.sheet.encoding()).context(file.clone())?;
@@ -44,7 +45,7 @@ pub fn read(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
     let is_json = format.map_or(content.starts_with('{') || has_extension(JSON), |format| format == JSON);
     let may_be_list = format.is_none() && !is_json;
     if may_be_list && (input.sheet.first_given().is_some() || sheet::EXTENSIONS.iter().copied().any(has_extension)) {
-        return job_list(input, bytes);
+        return job_list(input, bytes, keeps_progress);
     }
     if let Some(flag) = input.sheet.first_given() {
         return Err(usage(format!("--{} is for job lists, and {file} is not one", flag.trim_start_matches('-'))));
@@ -62,21 +63,21 @@ pub fn read(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
                 reading.builder
             }
             // Excel saves "Unicode text" as .txt, and a pipe has no name at all.
-            Err(_) if may_be_list && is_table(content) => return job_list(input, bytes),
+            Err(_) if may_be_list && is_table(content) => return job_list(input, bytes, keeps_progress),
             Err(error) => return Err(error).context(file),
         }
     };
     if let Some(encoding) = decoded.assumed {
         note!("{}: not UTF-8, so read as {encoding}; --encoding names another", escaped(&file));
     }
-    Ok(builder)
+    Ok((builder, Listing::default()))
 }
 
-fn job_list(input: &Input, bytes: &[u8]) -> Result<InstanceBuilder> {
+fn job_list(input: &Input, bytes: &[u8], keeps_progress: bool) -> Result<(InstanceBuilder, Listing)> {
     only_instance(input)?;
-    let list = input.sheet.read(&input.file, bytes, input.shop)?;
+    let list = input.sheet.read(&input.file, bytes, input.shop, keeps_progress)?;
     list.notes.iter().for_each(|line| note!("{line}"));
-    Ok(list.builder)
+    Ok((list.builder, list.listing))
 }
 
 fn only_instance(input: &Input) -> Result<()> {

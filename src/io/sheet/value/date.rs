@@ -8,6 +8,7 @@ use jiff::SignedDuration;
 use jiff::civil::{self, DateTime};
 
 use super::{DAY, length};
+use crate::io::sheet::words;
 
 const EPOCH: DateTime = civil::datetime(1970, 1, 1, 0, 0, 0, 0);
 /// The number that spreadsheets give to 1970-01-01.
@@ -40,41 +41,9 @@ impl Date {
     }
 }
 
-/// English, German, French, Spanish, Italian, Portuguese and Dutch.
-const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février fevrier febrero febbraio fevereiro februari",
-    "march märz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
-];
-const WEEKDAYS: [&str; 7] = [
-    "monday montag",
-    "tuesday dienstag",
-    "wednesday mittwoch",
-    "thursday donnerstag",
-    "friday freitag",
-    "saturday samstag",
-    "sunday sonntag",
-];
-
-/// The only entry of `names` with a word that starts with `word`.
-fn abbreviated(names: &[&str], word: &str, shortest: usize) -> Option<usize> {
-    let fits = |index: &usize| word.len() >= shortest && names[*index].split(' ').any(|name| name.starts_with(word));
-    let mut found = (0..names.len()).filter(fits);
-    found.next().filter(|_| found.next().is_none())
-}
-
 /// The day of the week that a lower-case `word` names, with Monday as 0.
 pub fn weekday(word: &str) -> Option<i64> {
-    abbreviated(&WEEKDAYS, word, 2).map(|day| day as i64)
+    words::Weekdays::default().day(&words::key(word)).map(i64::from)
 }
 
 /// The seconds from the last Monday's midnight to a moment.
@@ -107,9 +76,10 @@ pub fn parse(text: &str, order: Order) -> Option<Date> {
     let mut month = None;
     for word in day.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()) {
         let filler = ["st", "nd", "rd", "th", "of", "de", "at", "年", "月", "日", "년", "월", "일", "г"];
-        match abbreviated(&MONTHS, word, 3) {
-            Some(index) if month.is_none() => month = Some(index as i8 + 1),
-            _ if filler.contains(&word) || weekday(word).is_some() => {}
+        let key = words::key(word);
+        match words::month(&key) {
+            Some(index) if month.is_none() => month = Some(index as i8),
+            _ if filler.contains(&word) || words::is_weekday(&key) => {}
             _ => return None,
         }
     }
@@ -129,10 +99,32 @@ pub fn parse(text: &str, order: Order) -> Option<Date> {
     Some(Date { midnight: DateTime::from(date).duration_since(EPOCH).as_secs(), time })
 }
 
+/// Whether a date is spelled like `02.03.2026`. Those who write so put the day first.
+pub fn has_dots(text: &str) -> bool {
+    text.split(':').next().is_some_and(|day| day.matches('.').count() >= 2)
+}
+
+/// A date and time without its closing `Z` or `+01:00`, and that offset from UTC in seconds.
+pub fn split_offset(text: &str) -> (&str, Option<i64>) {
+    let Some(colon) = text.find(':') else { return (text, None) };
+    if let Some(rest) = ["Z", "UTC", "GMT"].iter().find_map(|zone| text.strip_suffix(zone)) {
+        return (rest.trim_end(), Some(0));
+    }
+    let signed = text[colon..].rfind(['+', '-']).map(|sign| text.split_at(colon + sign)).and_then(|(rest, offset)| {
+        let digits = offset[1..].replace(':', "");
+        let (hours, minutes) = digits.split_at_checked(2).filter(|_| matches!(digits.len(), 2 | 4))?;
+        let hours = hours.parse::<u8>().ok().filter(|&hours| hours <= 14)?;
+        let seconds = i64::from(hours) * 3_600 + if minutes.is_empty() { 0 } else { minutes.parse::<i64>().ok()? * 60 };
+        let rest = rest.trim_end_matches("UTC").trim_end_matches("GMT").trim_end();
+        Some((rest, Some(if offset.starts_with('-') { -seconds } else { seconds })))
+    });
+    signed.unwrap_or((text, None))
+}
+
 /// Reads a date whose spelling leaves no doubt about the order of day and month.
 pub fn settled(text: &str) -> Option<Date> {
     match [Order::Dmy, Order::Mdy].map(|order| parse(text, order)) {
-        [Some(one), Some(other)] if one != other => None,
+        [Some(one), Some(other)] if one != other && !has_dots(text) => None,
         [one, other] => one.or(other),
     }
 }

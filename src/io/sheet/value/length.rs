@@ -2,8 +2,8 @@
 
 use super::Ratio;
 use super::number::{self, Mark};
-use super::text::is_among;
 use crate::TimeUnit;
+use crate::io::sheet::words;
 
 /// A length of time as it was spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,22 +14,20 @@ pub enum Length {
     Seconds(Ratio),
 }
 
-const UNITS: [(TimeUnit, &str); 4] = [
-    (TimeUnit::Second, "s sec secs second seconds sek sekunden secondes segundos сек"),
-    (TimeUnit::Minute, "min m mins minute minutes minuten minutos minuti мин"),
-    (TimeUnit::Hour, "h hr hrs hour hours std stunden heures horas ore uur godz ч"),
-    (TimeUnit::Day, "d day days tag tage jours dias días giorni дн"),
-];
-
 /// The unit that `word` names or abbreviates.
 pub fn unit(word: &str) -> Option<TimeUnit> {
-    let word = word.trim().trim_end_matches('.').to_lowercase();
-    UNITS.iter().find(|(_, words)| is_among(&word, words)).map(|&(unit, _)| unit)
+    let word = word.trim().trim_end_matches(['.', ',']).trim_end_matches("(s)");
+    words::unit(&words::key(word)).filter(|_| word.chars().all(char::is_alphabetic)).map(|(unit, _)| unit)
 }
 
 /// The short form of a unit.
 pub fn symbol(unit: TimeUnit) -> &'static str {
-    UNITS.iter().find(|entry| entry.0 == unit).and_then(|entry| entry.1.split(' ').next()).unwrap_or_default()
+    match unit {
+        TimeUnit::Second => "s",
+        TimeUnit::Minute => "min",
+        TimeUnit::Hour => "h",
+        TimeUnit::Day => "d",
+    }
 }
 
 /// Reads a number, a fraction, `h:mm`, `h:mm:ss`, or numbers that each have a unit.

@@ -1,5 +1,6 @@
 //! Numbers, lengths of time and dates, as people spell them.
 
+pub mod basis;
 pub mod date;
 pub mod length;
 pub mod number;

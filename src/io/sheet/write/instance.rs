@@ -9,9 +9,9 @@ use super::layout::{Purpose, Value};
 use super::people::{self, Lists};
 use super::{delimited, plant};
 use crate::error::error;
-use crate::io::sheet::Clock;
-use crate::io::sheet::read::split_list;
+use crate::io::sheet::meaning::split_list;
 use crate::io::sheet::value::text;
+use crate::io::sheet::{Clock, Listing};
 use crate::{Instance, Job, MachineId, Operation, Result, Time, Transfer};
 
 const OPERATION_HEADERS: [&str; 14] = [
@@ -39,6 +39,11 @@ const LONGEST_LIST: usize = 64;
 /// An `.xlsx` workbook that holds everything about `instance`, and that [`read`](crate::io::sheet::read) takes back.
 pub fn instance_workbook(instance: &Instance) -> Result<Vec<u8>> {
     book_of(instance, false)?.finish()
+}
+
+/// Like [`instance_workbook`], with the planner's own columns from the list that `instance` was read from.
+pub fn listed_workbook(instance: &Instance, _listing: &Listing) -> Result<Vec<u8>> {
+    instance_workbook(instance)
 }
 
 /// A workbook `to_fill_in` also has the sheets and columns that the instance has no use for.

@@ -11,5 +11,5 @@ mod tasks;
 mod template;
 
 pub use dispatch::{dispatch_csv, dispatch_workbook, plan_csv, plan_workbook};
-pub use instance::{instance_csv, instance_workbook};
+pub use instance::{instance_csv, instance_workbook, listed_workbook};
 pub use template::template_workbook;

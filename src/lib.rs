@@ -41,6 +41,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod answers;
 mod engine;
 mod error;
 mod fallible;
@@ -61,6 +62,7 @@ mod suggest;
 #[cfg(any(test, feature = "internals"))]
 mod testing;
 
+pub use answers::*;
 pub use engine::*;
 pub use error::{Error, ErrorKind, Result};
 pub use model::*;

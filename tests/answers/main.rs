@@ -1,0 +1,6 @@
+//! Explanations, bounds, remedies and quotes.
+#![cfg(all(feature = "shops", feature = "methods", feature = "io", feature = "resources", feature = "assemblies"))]
+#![cfg(all(feature = "processes", feature = "old-plans", feature = "bounds"))]
+
+mod explaining;
+mod plants;

@@ -311,13 +311,7 @@ impl Engine {
         let found = &self.first.archive;
         #[cfg(feature = "std")]
         let found = self.team.as_ref().map_or(found, |team| &team.front);
-        let (problem, solution) = (context.problem(), if found.is_empty() { &*stand_in } else { found }.genes(index));
-        plan.clear();
-        problem
-            .fixed
-            .iter()
-            .for_each(|&fixed| plan.push(fixed, context.instance.plant().fixed_resources(fixed.operation)));
-        decoder.write_plan(context, solution, plan);
+        decoder.write_plan(context, if found.is_empty() { &*stand_in } else { found }.genes(index), plan);
         Some(plan)
     }
 

@@ -64,7 +64,7 @@ fn graph_cases(bench: &mut super::Bench<'_>, name: &str, context: &Context) {
     bench(&format!("job/decode-{name}"), 1, &mut || _ = black_box(decoder.score(context, &solution)));
     bench(&format!("job/retime-{name}"), 1, &mut || black_box(&mut graph).retime(0));
 
-    let (mut trial, mut tree) = (Trial::new(problem, memory), CriticalTree::new(problem, memory));
+    let (mut trial, mut tree) = (Trial::new(graph.context, memory), CriticalTree::new(problem, memory));
     trial.begin(&graph);
     tree.grow(&graph, trial.point(), [1.0; 4], 0.0, &mut Rng::new(1));
     let queued = tree.movable().iter().filter(|&&task| graph.is_task(graph.node(task).prev));

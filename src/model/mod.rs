@@ -8,7 +8,7 @@ mod builder;
 mod calendar;
 mod check;
 
-mod gated;
+pub(crate) mod gated;
 mod ids;
 mod instance;
 mod keyword;

@@ -11,6 +11,8 @@ pub(crate) struct Member {
     pub point: Point,
     /// How often a search has taken it with [`Archive::visit`]. A new member starts at 0.
     pub visits: u32,
+    /// Whether its genes have been brought as near to an old plan as its point allows.
+    pub is_restored: bool,
     /// With three or four objectives, what the front was last found to lose without it.
     pub(super) loss: f32,
     slot: u32,
@@ -198,7 +200,25 @@ impl Archive {
             } else if let Some(twin) = self.members.get_mut(self.rival).filter(|twin| twin.point == member.point) {
                 twin.visits = twin.visits.max(member.visits);
             }
+            if cfg!(feature = "old-plans")
+                && member.is_restored
+                && let Some(twin) = self.twin_of(&member.point).filter(|&twin| !self.members[twin].is_restored)
+            {
+                self.rewrite(twin, &member.point, other.genes(index), true);
+            }
         }
+    }
+
+    /// The member with the same objective values and the same excess as `point`.
+    pub fn twin_of(&self, point: &Point) -> Option<usize> {
+        let is_twin = |&rival: &usize| covers(point, self.point(rival), self.objectives);
+        self.find_rival(point).filter(is_twin).filter(|_| self.limits.excess(point) == self.excess)
+    }
+
+    /// Gives a member the genes of a [twin](Self::twin_of).
+    pub fn rewrite(&mut self, index: usize, point: &Point, genes: &[u32], is_restored: bool) {
+        self.members[index] = Member { point: *point, is_restored, ..self.members[index] };
+        self.genes_mut(index).copy_from_slice(genes);
     }
 
     /// Counts a visit to a random one of the least visited members, unless all have had `most`.
@@ -224,7 +244,7 @@ impl Archive {
             !covered
         });
         let mut index = members.partition_point(|member| member.point < *point);
-        members.insert(index, Member { point: *point, visits, loss: 0.0, slot: 0 });
+        members.insert(index, Member { point: *point, visits, is_restored: false, loss: 0.0, slot: 0 });
         if members.len() > self.capacity {
             self.was_full = true;
             let least = thinning::least_contributor(members, *objectives, index, self.revision);

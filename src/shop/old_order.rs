@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 
 use crate::memory::Memory;
+use crate::model::problem::FrozenWork;
 use crate::model::{Problem, Time};
 use crate::sort::Sort;
 
@@ -29,6 +30,32 @@ pub(crate) fn start_at_home(problem: &Problem, choice: usize) -> Option<Time> {
     (past.choice == Some(choice as u32)).then_some(past.start)
 }
 
+/// A task or a piece of frozen work, as it takes its turn on a machine.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    machine: usize,
+    /// Whether it is in the load of the work before it.
+    joins: bool,
+    /// Whether it is planned, and its moves count.
+    counts: bool,
+    start_at_home: Option<Time>,
+}
+
+impl Turn {
+    #[inline]
+    pub fn of_choice(problem: &Problem, choice: usize, joins: bool, counts: bool) -> Self {
+        let facts = problem.choices[choice];
+        let is_planned = problem.planned().is_some_and(|planned| planned.pasts[facts.task as usize].is_some());
+        let start_at_home = start_at_home(problem, choice);
+        Self { machine: facts.machine as usize, joins, counts: counts && is_planned, start_at_home }
+    }
+
+    pub fn of_frozen(problem: &Problem, work: &FrozenWork, counts: bool) -> Self {
+        let start_at_home = Some(work.planned_start - problem.origin);
+        Self { machine: work.placement.machine.index(), joins: work.joins, counts, start_at_home }
+    }
+}
+
 impl OldOrder {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
         let at_home = (0..problem.choices.len()).filter(|&choice| start_at_home(problem, choice).is_some());
@@ -43,7 +70,11 @@ impl OldOrder {
         Self { queues, starts }
     }
 
-    pub fn clear(&mut self, machine: usize) {
+    pub fn clear(&mut self) {
+        (0..self.queues.len()).for_each(|machine| self.clear_machine(machine));
+    }
+
+    pub fn clear_machine(&mut self, machine: usize) {
         self.queues[machine] = Queue { kept: 0, pending: 0, ..self.queues[machine] };
     }
 
@@ -52,17 +83,34 @@ impl OldOrder {
         self.starts.copy_from_slice(&other.starts);
     }
 
-    /// Adds work that was planned on `machine` for `start`. Its order among the other pending work is free.
+    /// Returns how many moves it adds. The members of a load count when the next load begins, or at the [end](Self::finish).
     #[inline]
-    pub fn add(&mut self, machine: usize, start: Time) {
-        let queue = &mut self.queues[machine];
-        self.starts[(queue.first + queue.kept + queue.pending) as usize] = start;
-        queue.pending += 1;
+    pub fn take(&mut self, problem: &Problem, turn: Turn) -> i64 {
+        let machine = turn.machine;
+        let runs_loads = problem.processes().is_some_and(|processes| processes.batch(machine).is_some());
+        let of_last_load = if runs_loads && !turn.joins { self.settle(machine) } else { 0 };
+        let own = match turn.start_at_home {
+            _ if !turn.counts => 0,
+            None => 1,
+            Some(_) if problem.processes().is_some_and(|processes| processes.is_unlimited(machine)) => 0,
+            Some(start) => {
+                let queue = &mut self.queues[machine];
+                self.starts[(queue.first + queue.kept + queue.pending) as usize] = start;
+                queue.pending += 1;
+                if runs_loads { 0 } else { self.settle(machine) }
+            }
+        };
+        of_last_load + own
+    }
+
+    /// The moves of the machines' last loads.
+    pub fn finish(&mut self) -> i64 {
+        (0..self.queues.len()).map(|machine| self.settle(machine)).sum()
     }
 
     /// Puts a machine's pending work behind the rest, and returns how many moves that adds.
     #[inline]
-    pub fn settle(&mut self, machine: usize) -> i64 {
+    fn settle(&mut self, machine: usize) -> i64 {
         let queue = &mut self.queues[machine];
         let before = queue.kept as usize;
         let starts = &mut self.starts[queue.first as usize..][..before + core::mem::take(&mut queue.pending) as usize];

@@ -2,11 +2,19 @@
 //!
 //! Setups and operations are put one at a time, in every order, on every machine and with all resources, each as early
 //! as it fits. Where earliness costs, a job's last step is also tried at each later start up to the last due date.
+//!
+//! Under processes it guesses, and leaves the verdict to the checker: every start for a step that may overlap the one
+//! before it, some later starts for one that may have to be held back, and every length for a load.
+
+use std::collections::BTreeSet;
 
 use shopfront::{Instance, Machine, Need, Operation, Placement, Plan, ResourceId, Time};
 
 /// No schedule of the instances in these tests ends later.
 const LAST_TICK: Time = 2000;
+
+/// How much later than it could a step is tried that has a longest wait after it, or begins a load.
+const LONGEST_HOLD: Time = 7;
 
 type Span = (Time, Time);
 /// A resource and an amount for each need.
@@ -42,6 +50,11 @@ pub fn schedules<'a>(instance: &'a Instance, waits: bool, visit: &'a mut dyn FnM
     Search { instance, latest_wait, pieces: fixed.collect(), visit, plan: Plan::new(instance).unwrap() }.extend();
 }
 
+/// Whether some of the schedules that are visited may be invalid.
+pub fn guesses(instance: &Instance) -> bool {
+    instance.operations().any(|operation| operation.lots() > 1) || instance.machines().any(|own| own.batch().is_some())
+}
+
 fn is_open(tick: Time, shifts: Option<(Time, &[Span])>, overtime: &[Span], downtime: &[Span]) -> bool {
     let within = |spans: &[Span]| spans.iter().any(|span| (span.0..span.1).contains(&tick));
     let on_shift = |(period, spans): (Time, &[Span])| {
@@ -58,15 +71,19 @@ fn teams<'a>(needs: impl Iterator<Item = Need<'a>>) -> Vec<Team> {
 }
 
 impl<'a> Search<'a> {
+    fn piece_of(&self, operation: Operation<'_>) -> Option<&Piece<'a>> {
+        self.pieces.iter().find(|piece| !piece.is_setup && piece.operation.id() == operation.id())
+    }
+
     /// When the work of an operation that has been placed is handed on.
     fn handed_on(&self, operation: Operation<'_>) -> Option<Time> {
-        let piece = self.pieces.iter().find(|piece| !piece.is_setup && piece.operation.id() == operation.id())?;
-        Some(piece.span.1 + operation.lag())
+        Some(self.piece_of(operation)?.span.1 + operation.lag())
     }
 
     fn ready(&self, operation: Operation<'_>) -> Option<Time> {
         let job = operation.job();
         let mut ready = match operation.step().checked_sub(1) {
+            Some(step) if job.operation(step)?.lots() > 1 => self.piece_of(job.operation(step)?)?.span.0,
             Some(step) => self.handed_on(job.operation(step)?)?,
             None => job.release(),
         };
@@ -90,7 +107,8 @@ impl<'a> Search<'a> {
 
     /// Puts the operation on the machine, or first its setup.
     fn try_on(&mut self, operation: Operation<'a>, machine: Machine<'a>, duration: Time) {
-        let queue: Vec<_> = self.pieces.iter().filter(|piece| piece.machine.id() == machine.id()).collect();
+        let queue: Vec<_> =
+            self.pieces.iter().filter(|piece| piece.machine.id() == machine.id() && !machine.is_unlimited()).collect();
         let free = queue.iter().map(|piece| piece.span.1).fold(self.instance.now(), Time::max);
         let set_up_for = queue.last().filter(|piece| piece.is_setup).map(|piece| piece.operation.id());
         let is_begun = self.pieces.iter().any(|piece| piece.operation.id() == operation.id());
@@ -104,20 +122,37 @@ impl<'a> Search<'a> {
         let is_due = |setup: &(&str, &str, Time)| (Some(setup.0), Some(setup.1)) == (present, operation.job().family());
         let setup = machine.setups().find(is_due).map_or(0, |setup| setup.2);
         let mut piece = Piece { operation, machine, is_setup: setup > 0 && !is_begun, span: (0, 0), team: Team::new() };
+        let runs_loads = machine.batch().is_some() && duration > 0;
+        let load = planned.last().map(|last| last.span).filter(|_| runs_loads && set_up_for.is_none());
+        if let Some(span) = load.filter(|span| self.ready(operation).is_some_and(|ready| ready <= span.0)) {
+            self.pieces.push(Piece { span, is_setup: false, ..piece.clone() });
+            self.extend();
+            self.pieces.pop();
+        }
         if piece.is_setup {
             for team in teams(machine.setup_needs()) {
                 piece.team = team;
                 self.put(&piece, free, setup);
             }
         } else if let Some(ready) = self.ready(operation) {
-            let is_last = operation.step() + 1 == operation.job().operations().len();
+            let job = operation.job();
+            let is_last = operation.step() + 1 == job.operations().len();
+            let overlapped = operation.step().checked_sub(1).and_then(|step| self.handed_on(job.operation(step)?));
+            let mut latest = overlapped.unwrap_or(0).max(if is_last { self.latest_wait } else { 0 });
+            if runs_loads || (operation.max_wait().is_some() && !is_last) {
+                latest = latest.max(ready).max(free) + LONGEST_HOLD;
+            }
+            let others = self.instance.operations().filter(|&other| runs_loads && self.piece_of(other).is_none());
+            let longer =
+                others.flat_map(|other| other.durations()).filter(|own| own.0 == machine.id() && own.1 > duration);
+            let lengths: BTreeSet<_> = longer.map(|own| own.1).chain([duration]).collect();
             for team in teams(machine.needs().chain(operation.needs())) {
                 piece.team = team;
-                let mut from = ready.max(free);
-                while let Some(start) =
-                    self.put(&piece, from, duration).filter(|&start| is_last && start < self.latest_wait)
-                {
-                    from = start + 1;
+                for &length in &lengths {
+                    let mut from = ready.max(free);
+                    while let Some(start) = self.put(&piece, from, length).filter(|&start| start < latest) {
+                        from = start + 1;
+                    }
                 }
             }
         }

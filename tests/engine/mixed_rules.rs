@@ -1,11 +1,11 @@
 //! All rules mixed at random, against brute force and the checker.
 
-use shopfront::{Algorithm, Fixed, Instance, InstanceBuilder, Plan, ResourceId, Shop, Time, Transfer};
+use shopfront::{Algorithm, Plan, Shop, Time};
 
 use crate::brute_force;
 use crate::cases::{Case, assert_covered, assert_valid, covers, plans};
+use crate::draws::{drawn, with_old_plan, with_processes};
 
-const FAMILIES: [&str; 2] = ["red", "white"];
 const OBJECTIVES: [&str; 5] = [
     "makespan,weighted-tardiness",
     "flowtime,cost,setup-time",
@@ -14,131 +14,15 @@ const OBJECTIVES: [&str; 5] = [
     "deviation,makespan",
 ];
 
-/// Knuth's linear congruential generator.
-struct Dice(u64);
-
-impl Dice {
-    fn between(&mut self, low: Time, high: Time) -> Time {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        low + (self.0 >> 33) as Time % (high - low + 1)
-    }
-
-    fn one_in(&mut self, count: Time) -> bool {
-        self.between(1, count) == 1
-    }
-
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.between(0, items.len() as Time - 1) as usize]
-    }
-
-    fn span(&mut self) -> (Time, Time) {
-        let start = self.between(0, 15);
-        (start, start + self.between(1, 6))
-    }
-
-    /// All shifts hold the first three ticks of their periods, so no machine is of use only in overtime.
-    fn shifts(&mut self) -> (Time, [(Time, Time); 2]) {
-        let period = self.pick(&[6, 8, 12]);
-        let start = self.between(0, period - 1);
-        (period, [(0, 3), (start, start + self.between(1, period / 2))])
-    }
-
-    /// One or both of two resources, and an amount.
-    fn need(&mut self, resources: &[ResourceId]) -> (Vec<ResourceId>, i64) {
-        let from = if self.one_in(2) { resources.to_vec() } else { vec![self.pick(resources)] };
-        (from, if self.one_in(6) { 2 } else { 1 })
-    }
-}
-
-/// `None` if the draw cannot be scheduled. A flow shop gets only the rules that it takes.
-fn instance(dice: &mut Dice, operations: usize, shop: Shop) -> Option<Instance> {
-    let mut builder = InstanceBuilder::new();
-    builder.set_shop(shop);
-    builder.set_now(2).unwrap();
-    let is_line = shop == Shop::Flow;
-    if is_line {
-        builder.set_transfer(dice.pick(Transfer::ALL));
-    }
-    let resources = ["Ann", "Jig"].map(|name| builder.add_resource(name).unwrap());
-    for resource in resources {
-        builder.set_capacity(resource, dice.pick(&[1, 1, 2])).unwrap();
-        let ((period, open), overtime, downtime) = (dice.shifts(), dice.span(), dice.span());
-        dice.one_in(2).then(|| builder.set_resource_shifts(resource, period, &open).unwrap());
-        dice.one_in(3).then(|| builder.add_resource_overtime(resource, overtime.0, overtime.1).unwrap());
-        dice.one_in(3).then(|| builder.add_resource_downtime(resource, downtime.0, downtime.1).unwrap());
-    }
-    let machines = ["Saw", "Press"].map(|name| builder.add_machine(name).unwrap());
-    let mut held = Vec::new();
-    for machine in machines {
-        builder.set_rate(machine, dice.between(0, 3)).unwrap();
-        let ((period, open), overtime, downtime) = (dice.shifts(), dice.span(), dice.span());
-        dice.one_in(3).then(|| builder.set_shifts(machine, period, &open).unwrap());
-        dice.one_in(2).then(|| builder.add_overtime(machine, overtime.0, overtime.1).unwrap());
-        dice.one_in(3).then(|| builder.add_downtime(machine, downtime.0, downtime.1).unwrap());
-        if dice.one_in(2) {
-            builder.set_initial_family(machine, dice.pick(&FAMILIES)).unwrap();
-            builder.set_setup(machine, FAMILIES[0], FAMILIES[1], dice.between(0, 3)).unwrap();
-            builder.set_setup(machine, FAMILIES[1], FAMILIES[0], dice.between(1, 3)).unwrap();
-            let from = dice.need(&resources).0;
-            (!is_line && !dice.one_in(3)).then(|| builder.add_setup_need(machine, &from, 1).unwrap());
-        }
-        let (from, amount) = dice.need(&resources);
-        let has_need = !is_line && dice.one_in(2);
-        has_need.then(|| builder.add_machine_need(machine, &from, amount).unwrap());
-        held.push(Vec::from_iter(has_need.then_some(from[0])));
-    }
-    let mut jobs = Vec::new();
-    if dice.one_in(3) {
-        jobs.push(builder.add_job("begun").unwrap());
-        let operation = builder.add_operation(jobs[0], &[(machines[0], 3)]).unwrap();
-        builder.set_fixed(operation, Fixed::new(machines[0], 0, Some(dice.between(1, 5)))).unwrap();
-        builder.set_fixed_resources(operation, &held[0]).unwrap();
-        builder.set_lag(operation, dice.between(0, 2)).unwrap();
-    }
-    let mut left = operations;
-    while left > 0 {
-        let job = builder.add_job(&format!("J{left}")).unwrap();
-        builder.set_agent(job, if left == operations { "A" } else { dice.pick(&["A", "B"]) }).unwrap();
-        builder.set_job_family(job, dice.pick(&FAMILIES)).unwrap();
-        builder.set_release(job, dice.between(0, 4)).unwrap();
-        builder.set_due(job, dice.between(4, 14)).unwrap();
-        builder.set_weight(job, dice.between(1, 3)).unwrap();
-        dice.one_in(5).then(|| builder.set_deadline(job, dice.between(5, 20)).unwrap());
-        for step in 0..left.min(if shop == Shop::Parallel { 1 } else { dice.pick(&[1, 2]) }) {
-            left -= 1;
-            let mut durations = machines.map(|machine| (machine, dice.pick(&[0, 1, 2, 2, 3, 3, 4, 5]))).to_vec();
-            match shop {
-                Shop::Flow | Shop::HybridFlow => _ = durations.remove(1 - step),
-                _ if dice.one_in(3) => {}
-                _ => _ = durations.remove(dice.pick(&[0, 1])),
-            }
-            let operation = builder.add_operation(job, &durations).unwrap();
-            builder.set_lag(operation, dice.pick(&[0, 0, 2])).unwrap();
-            builder.set_pausable(operation, durations.iter().any(|entry| entry.1 > 3) || !dice.one_in(3)).unwrap();
-            dice.one_in(5).then(|| builder.set_operation_release(operation, dice.between(0, 12)).unwrap());
-            dice.one_in(8).then(|| builder.set_operation_deadline(operation, dice.between(4, 15)).unwrap());
-            let (from, amount) = dice.need(&resources);
-            (!is_line && dice.one_in(3)).then(|| builder.add_operation_need(operation, &from, amount).unwrap());
-            if !is_line && !jobs.is_empty() && dice.one_in(3) {
-                builder.add_after(operation, dice.pick(&jobs)).unwrap();
-            }
-        }
-        jobs.push(job);
-    }
-    builder.finish().ok()
-}
-
-fn drawn(seed: u64, operations: usize, shop: Shop) -> Instance {
-    let dice = &mut Dice(seed);
-    (0..1000).find_map(|_| instance(dice, operations, shop)).expect("some draw can be scheduled")
-}
-
 /// The least overrun, the front that has it, and some of all schedules.
 fn proven(case: &Case, waits: bool) -> (Time, Vec<Vec<i64>>, Vec<Plan>) {
     let (mut least, mut front, mut samples) = (Time::MAX, Vec::<Vec<i64>>::new(), Vec::new());
     let mut seen = 0_u32;
     brute_force::schedules(&case.instance, waits, &mut |plan| {
-        let checked = plan.check().unwrap_or_else(|error| panic!("{case}: {error}"));
+        let checked = match plan.check() {
+            Err(_) if brute_force::guesses(&case.instance) => return,
+            checked => checked.unwrap_or_else(|error| panic!("{case}: {error}")),
+        };
         let values: Vec<_> =
             case.config.objectives().iter().map(|objective| checked.value(objective).unwrap()).collect();
         if checked.overrun() < least {
@@ -209,6 +93,68 @@ fn larger_mixes_give_valid_plans_that_a_warm_start_covers() {
             let mut case = Case::new(&instance, OBJECTIVES[seed as usize % OBJECTIVES.len()]);
             case.config.set_algorithm(algorithm).unwrap();
             let mut engine = case.run(if algorithm == "auto" { 3_000 } else { 300 });
+            assert_valid(&mut engine, &case);
+            for plan in plans(&mut engine).iter().take(3) {
+                let mut warm = case.engine();
+                warm.start_from_plan(plan).unwrap();
+                warm.step(0);
+                assert_covered(&mut warm, plan, &case);
+            }
+        }
+    }
+}
+
+#[test]
+fn under_processes_auto_is_as_good_as_brute_force_and_a_warm_start_covers_any_schedule() {
+    for seed in 0..240 {
+        let shop = [Shop::Job, Shop::Job, Shop::Parallel, Shop::HybridFlow][seed as usize % 4];
+        let instance = with_processes(seed, 3 + seed as usize % 7 / 4, shop);
+        assert_matches_brute_force(seed, &Case::new(&instance, OBJECTIVES[seed as usize / 4 % 4]));
+    }
+}
+
+#[test]
+fn with_an_old_plan_auto_is_as_good_as_brute_force() {
+    for seed in 0..160 {
+        let shop = [Shop::Job, Shop::Parallel][seed as usize % 2];
+        let instance = if seed % 4 < 2 { drawn(seed, 4, shop) } else { with_processes(seed, 3, shop) };
+        let objectives = ["moves,weighted-tardiness", "moves@A,makespan,moves"][seed as usize / 4 % 2];
+        assert_matches_brute_force(seed, &Case::new(&with_old_plan(seed, &instance, false), objectives));
+    }
+}
+
+/// Brute force holds work back only so far, so the engine may do better.
+fn assert_matches_brute_force(seed: u64, case: &Case) {
+    let (overrun, _, samples) = proven(case, false);
+    let mut engine = case.run(20_000);
+    assert_valid(&mut engine, case);
+    assert!(overrun < Time::MAX, "seed {seed}: {case}");
+    for plan in &samples {
+        assert_covered(&mut engine, plan, case);
+        let mut warm = case.engine();
+        warm.start_from_plan(plan).unwrap();
+        warm.step(0);
+        assert_covered(&mut warm, plan, case);
+    }
+}
+
+#[test]
+fn larger_mixes_with_processes_and_frozen_work_give_valid_plans_that_a_warm_start_covers() {
+    for seed in 0..400 {
+        let shop = Shop::ALL[seed as usize % 4];
+        let operations = 6 + seed as usize % 45;
+        let is_plain = shop == Shop::Flow || seed % 5 == 0;
+        let mut instance =
+            if is_plain { drawn(seed, operations, shop) } else { with_processes(seed, operations, shop) };
+        let mut objectives = OBJECTIVES[seed as usize / 4 % OBJECTIVES.len()];
+        if is_plain || seed % 3 == 0 {
+            instance = with_old_plan(seed, &instance, true);
+            objectives = if seed % 7 < 2 { "moves,tardiness,moves@A" } else { objectives };
+        }
+        for algorithm in ["auto", "edd", "nsga2"] {
+            let mut case = Case::new(&instance, objectives);
+            case.config.set_algorithm(algorithm).unwrap();
+            let mut engine = case.run(if algorithm == "auto" { 4_000 } else { 300 });
             assert_valid(&mut engine, &case);
             for plan in plans(&mut engine).iter().take(3) {
                 let mut warm = case.engine();

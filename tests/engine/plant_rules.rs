@@ -6,23 +6,23 @@ use shopfront::{Engine, ErrorKind, Instance, OperationId, Placement, Plan, Resul
 
 use crate::cases::{Case, assert_valid, plans, with_further_rules};
 
-fn built(instance: &Value) -> Result<Instance> {
+pub fn built(instance: &Value) -> Result<Instance> {
     read_instance(instance.to_string().as_bytes())?.finish()
 }
 
-fn solved(instance: &Value, objectives: &str) -> Engine {
+pub fn solved(instance: &Value, objectives: &str) -> Engine {
     let case = Case::new(&built(instance).unwrap(), objectives);
     let mut engine = case.run(5_000);
     assert_valid(&mut engine, &case);
     engine
 }
 
-fn best(instance: &Value, objective: &str) -> Plan {
+pub fn best(instance: &Value, objective: &str) -> Plan {
     plans(&mut solved(instance, objective)).remove(0)
 }
 
 /// Each operation's start and end, in the order of the instance.
-fn spans(plan: &Plan) -> Vec<(Time, Time)> {
+pub fn spans(plan: &Plan) -> Vec<(Time, Time)> {
     let placements = plan.instance().operations().map(|operation| plan.placement(operation.id()).unwrap());
     placements.map(|placement| (placement.start, placement.end)).collect()
 }
@@ -31,11 +31,11 @@ fn resource_names(plan: &Plan, operation: usize) -> Vec<&str> {
     plan.resources(OperationId::new(operation)).iter().map(|&id| plan.instance().resource(id).unwrap().name()).collect()
 }
 
-fn shifts(period: Time, start: Time, end: Time) -> Value {
+pub fn shifts(period: Time, start: Time, end: Time) -> Value {
     json!({"period": period, "open": [[start, end]]})
 }
 
-fn job(name: &str, machine: &str, duration: Time) -> Value {
+pub fn job(name: &str, machine: &str, duration: Time) -> Value {
     json!({"name": name, "operations": [{"durations": {machine: duration}}]})
 }
 

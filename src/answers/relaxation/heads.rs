@@ -123,7 +123,7 @@ impl Relaxation {
         let available = |resource: ResourceId, amount: i64| {
             let room = resources.supplies[resource.index()].capacity - amount;
             let in_the_way = resources.held.iter().filter(|held| held.0 == resource && held.1 > room);
-            in_the_way.map(|held| held.2).fold(Time::MIN, Time::max)
+            in_the_way.filter(|(_, _, span)| span.0 <= 0).map(|(_, _, span)| span.1).fold(Time::MIN, Time::max)
         };
         for need in needs.clone() {
             if let &[only] = need.from() {

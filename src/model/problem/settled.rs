@@ -122,7 +122,10 @@ impl Problem {
     fn verify_fixed_apart(&self, plant: &Plant) -> Result<()> {
         let scale = plant.time_scale();
         let mut last: Vec<Option<&Placement>> = fallible::filled(self.machines.len(), None)?;
-        for placement in self.fixed.iter().filter(|placement| !plant.is_unlimited(placement.machine)) {
+        // Work that is done, but at times that nobody knows, is in the way of nothing.
+        let is_untimed =
+            |work: &Placement| work.start == work.end && plant.duration_on(work.operation, work.machine) != Some(0);
+        for placement in self.fixed.iter().filter(|work| !plant.is_unlimited(work.machine) && !is_untimed(work)) {
             let Some(earlier) = last[placement.machine.index()].replace(placement) else { continue };
             let is_one_load = earlier.start == placement.start
                 && [earlier, placement].iter().all(|work| is_in_load(plant, work.operation, work.machine));

@@ -1,12 +1,15 @@
 //! The frame that every shop's `auto` runs in.
 //!
 //! After seeding it goes in rounds: single-objective search on each end of the front, then on weighted sums and
-//! gaps, each followed by Pareto local search. Rounds grow, so it need not know its budget.
+//! gaps, each followed by Pareto local search. Rounds grow, so it need not know its budget. Where there is an old plan,
+//! each goal ends by taking back the changes that gain nothing.
 
 use super::goal::Goal;
+use super::list::Restoration;
 use super::portfolio::HUGE;
 use super::steering::Steering;
 use crate::Result;
+use crate::model::gated::OldPlans;
 use crate::search::{Launch, Parameter, Run};
 use crate::shop::Context;
 
@@ -67,6 +70,8 @@ pub(crate) trait Specialist {
 pub(crate) async fn run(context: &Context, specialist: &mut impl Specialist, mut launch: Launch) -> Result<()> {
     let (pace, objectives) = (specialist.pace(), context.criteria.objectives());
     let mut start = launch.memory.filled(context.solution_len(), 0);
+    let mut restoration = OldPlans::default();
+    restoration.set(Restoration::new(context, &mut launch.memory)?);
     launch.merge_interval = pace.merge_interval;
     let run = &mut launch.ready().await;
     let mut steering = Steering::new(&context.criteria, &mut run.rng);
@@ -90,6 +95,12 @@ pub(crate) async fn run(context: &Context, specialist: &mut impl Specialist, mut
             {
                 start.copy_from_slice(run.archive.genes(member));
                 specialist.explore(run, &start).await;
+            }
+            if let Some(Some(restoration)) = restoration.get_mut() {
+                restoration.grant(effort);
+                while let Some(evaluations) = restoration.step(&mut run.archive) {
+                    run.spend(evaluations).await;
+                }
             }
         }
         effort = pace.most_effort.min(effort + (effort * pace.growth).div_ceil(100));

@@ -35,6 +35,8 @@ pub(super) const AUTO: Algorithm = Algorithm {
     parameters: &[WORKSPACE],
     // A coroutine for each shop, so that none is as large as the largest.
     start: |context, launch| match context.problem().shop {
+        #[cfg(feature = "job")]
+        _ if job::counts_only_moves(&context) => Coroutine::new(|| async move { job::search(&context, launch).await }),
         _ if context.has_further_rules() => Coroutine::new(|| async move { list::search(&context, launch).await }),
         #[cfg(feature = "parallel")]
         Shop::Parallel => Coroutine::new(|| async move { parallel::search(&context, launch).await }),

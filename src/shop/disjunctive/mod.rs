@@ -3,6 +3,7 @@
 mod critical;
 mod graph;
 mod idle;
+mod moves;
 mod paths;
 #[cfg(test)]
 mod tests;

@@ -10,12 +10,14 @@ use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
+use super::moves::MoveCount;
 use super::{CriticalTree, Graph, Move};
 use crate::memory::Memory;
+use crate::model::gated::OldPlans;
 use crate::model::problem::Slot;
-use crate::model::{Problem, Time};
+use crate::model::{MAX_OBJECTIVES, Time};
 use crate::pareto::Point;
-use crate::shop::Shape;
+use crate::shop::{Context, Shape};
 
 /// The most moves in one trial.
 const MOST_MOVES: usize = 16;
@@ -34,10 +36,14 @@ pub(crate) struct Trial {
     pending: Vec<u64>,
     /// The tasks retimed or rearranged in all trials.
     work: u64,
+    move_count: OldPlans<Option<MoveCount>>,
 }
 
 impl Trial {
-    pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
+    pub fn new(context: &Context, memory: &mut Memory) -> Self {
+        let problem = context.problem();
+        let mut move_count = OldPlans::default();
+        move_count.set(MoveCount::new(context, 2 * MOST_MOVES, memory));
         let tasks = problem.tasks.len();
         Self {
             order: memory.filled(tasks, 0),
@@ -49,6 +55,7 @@ impl Trial {
             retimed: memory.empty(tasks),
             pending: memory.filled(tasks / 64 + 1, 0),
             work: 0,
+            move_count,
         }
     }
 
@@ -58,6 +65,9 @@ impl Trial {
         self.ends.copy_from_slice(&graph.ends);
         self.slots.copy_from_slice(&graph.slots);
         self.point = graph.point();
+        if let Some(Some(count)) = self.move_count.get_mut() {
+            self.point[count.axis] = count.begin(graph);
+        }
     }
 
     /// The values of the graph as it was last kept.
@@ -95,11 +105,19 @@ impl Trial {
 
     /// The values after the moves. With a tree and an allowance, gives up once the cost rises by more than that.
     #[inline]
-    pub fn score(&mut self, graph: &mut Graph<'_>, cut: Option<(&CriticalTree, f64)>) -> Option<Point> {
+    pub fn score(&mut self, graph: &mut Graph<'_>, mut cut: Option<(&CriticalTree, f64)>) -> Option<Point> {
+        let mut point = self.point;
+        if let Some(Some(count)) = self.move_count.get_mut() {
+            let left = |step: Move| graph.problem.choices[step.choice as usize].machine;
+            let rise =
+                count.rise(graph, self.back.iter().flat_map(|&(back, _)| [left(back), graph.machine(back.task)]));
+            point[count.axis] += rise;
+            cut = cut.map(|(tree, allowance)| (tree, allowance - rise as f64 * tree.slopes[count.axis]));
+        }
         let finished =
             if self.slots.is_empty() { self.retime::<true>(graph, cut) } else { self.retime::<false>(graph, cut) };
         self.work += self.retimed.len() as u64;
-        finished.then(|| self.rescore(graph))
+        finished.then(|| self.rescore(graph, point))
     }
 
     fn retime<const PLAIN: bool>(&mut self, graph: &mut Graph<'_>, cut: Option<(&CriticalTree, f64)>) -> bool {
@@ -176,9 +194,9 @@ impl Trial {
         cost
     }
 
-    fn rescore(&self, graph: &Graph<'_>) -> Point {
+    fn rescore(&self, graph: &Graph<'_>, mut point: Point) -> Point {
         let criteria = &graph.context.criteria;
-        let (mut point, mut is_stale) = (self.point, [false; 4]);
+        let mut is_stale = [false; MAX_OBJECTIVES];
         for &task in &self.retimed {
             let job = || graph.problem.tasks[task as usize].job as usize;
             if let Some(old) = self.slots.get(task as usize).filter(|old| old.setup != graph.setup(task)) {
@@ -211,6 +229,9 @@ impl Trial {
         copy_at(&self.retimed, &graph.slots, &mut self.slots);
         self.order[self.rearranged.clone()].copy_from_slice(&graph.order[self.rearranged.clone()]);
         self.point = point;
+        if let Some(Some(count)) = self.move_count.get_mut() {
+            count.keep();
+        }
         self.clear();
     }
 

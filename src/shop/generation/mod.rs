@@ -1,6 +1,7 @@
 //! Schedule generation: the ways to fill a [`PartialSchedule`].
 
 mod dispatch;
+mod given_queues;
 mod hold_back;
 mod partial_schedule;
 mod priority_rule;

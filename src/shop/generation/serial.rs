@@ -38,9 +38,13 @@ impl Decoder {
         self.schedule.overrun()
     }
 
-    /// Adds the frozen work and a solution's operations to `plan`.
+    /// Makes `plan` that of a solution: the fixed work, the frozen work, and then the tasks.
     pub fn write_plan(&mut self, context: &Context, solution: &[u32], plan: &mut Plan) {
         let problem = context.problem();
+        plan.clear();
+        for &fixed in &problem.fixed {
+            plan.push(fixed, context.instance.plant().fixed_resources(fixed.operation));
+        }
         for work in problem.frozen_work() {
             plan.push(work.placement, &work.resources);
             if work.setup_ticks > 0 {

@@ -7,7 +7,7 @@ use crate::model::Time;
 use crate::model::objective::Term;
 use crate::model::problem::Allocation;
 use crate::pareto::Point;
-use crate::shop::old_order::{OldOrder, start_at_home};
+use crate::shop::old_order::{OldOrder, Turn};
 use crate::shop::{Context, Shape, rate};
 
 pub(super) struct Tally {
@@ -17,15 +17,6 @@ pub(super) struct Tally {
     orders: Vec<(usize, OldOrder)>,
     /// The tasks that are still to come.
     left: usize,
-}
-
-/// What the moves need to know of a task or a piece of frozen work.
-#[derive(Clone, Copy)]
-struct Turn {
-    machine: usize,
-    joins: bool,
-    is_planned: bool,
-    start_at_home: Option<Time>,
 }
 
 impl Tally {
@@ -46,15 +37,15 @@ impl Tally {
         let problem = context.problem();
         self.workloads.fill(0);
         self.left = problem.tasks.len();
-        for (_, order) in &mut self.orders {
-            (0..problem.machines.len()).for_each(|machine| order.clear(machine));
-        }
+        self.orders.iter_mut().for_each(|(_, order)| order.clear());
         for (index, work) in problem.frozen_work().iter().enumerate().filter(|_| context.criteria.counts_work()) {
             let terms = context.criteria.frozen_terms(index);
             let machine = work.placement.machine.index();
-            let start_at_home = Some(work.planned_start - problem.origin);
+
             self.add_work(context, point, terms, machine, work.setup_ticks + work.work_ticks);
-            self.add_turn(context, point, terms, Turn { machine, joins: work.joins, is_planned: true, start_at_home });
+            for (axis, order) in &mut self.orders {
+                point[*axis] += order.take(problem, Turn::of_frozen(problem, work, terms[*axis].weight > 0));
+            }
         }
     }
 
@@ -77,17 +68,11 @@ impl Tally {
         if ticks > 0 {
             self.add_work(context, point, context.criteria.terms(payer as usize), machine, ticks);
         }
-        let Some(planned) = problem.planned().filter(|_| !self.orders.is_empty()) else { return };
-        let turn = Turn {
-            machine,
-            joins: placed.joined.is_some(),
-            is_planned: planned.pasts[facts.task as usize].is_some(),
-            start_at_home: start_at_home(problem, choice),
-        };
-        self.add_turn(context, point, context.criteria.terms(job as usize), turn);
         self.left -= 1;
-        for (axis, order) in self.orders.iter_mut().filter(|_| self.left == 0) {
-            point[*axis] += (0..problem.machines.len()).map(|machine| order.settle(machine)).sum::<i64>();
+        for (axis, order) in self.orders.iter_mut().filter(|_| cfg!(feature = "old-plans")) {
+            let counts = context.criteria.terms(job as usize)[*axis].weight > 0;
+            point[*axis] += order.take(problem, Turn::of_choice(problem, choice, placed.joined.is_some(), counts));
+            point[*axis] += if self.left == 0 { order.finish() } else { 0 };
         }
     }
 
@@ -101,28 +86,6 @@ impl Tally {
                 let workload = &mut self.workloads[machine * list.len() + axis];
                 *workload += term.weight * ticks;
                 point[axis] = point[axis].max(*workload);
-            }
-        }
-    }
-
-    /// The members of a load are counted when the next load begins, or with the last task of all.
-    #[inline]
-    fn add_turn(&mut self, context: &Context, point: &mut Point, terms: &[Term], turn: Turn) {
-        let Turn { machine, joins, is_planned, start_at_home } = turn;
-        let processes = context.problem().processes();
-        let runs_loads = processes.is_some_and(|processes| processes.batch(machine).is_some());
-        for (axis, order) in &mut self.orders {
-            if runs_loads && !joins {
-                point[*axis] += order.settle(machine);
-            }
-            match start_at_home {
-                _ if !is_planned || terms[*axis].weight == 0 => {}
-                None => point[*axis] += 1,
-                Some(_) if processes.is_some_and(|processes| processes.is_unlimited(machine)) => {}
-                Some(start) => {
-                    order.add(machine, start);
-                    point[*axis] += if runs_loads { 0 } else { order.settle(machine) };
-                }
             }
         }
     }

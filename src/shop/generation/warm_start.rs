@@ -75,9 +75,20 @@ impl<'a> WarmStart<'a> {
         let has_choice = context.has(Features::of(&[Features::MACHINE_CHOICE, Features::RESOURCES]));
         let tries = [(true, context.wish_layout().is_some()), (false, has_choice)];
         for (keeps_choices, _) in tries.into_iter().filter(|&(_, differs)| differs) {
-            self.list(precedent, keeps_choices, decoder);
-            self.offer(decoder, archive);
+            self.offer_order(precedent, keeps_choices, decoder, archive);
         }
+    }
+
+    /// Offers the order without any wishes.
+    pub fn offer_order(
+        &mut self,
+        precedent: &Precedent,
+        keeps_choices: bool,
+        decoder: &mut Decoder,
+        archive: &mut Archive,
+    ) {
+        self.list(precedent, keeps_choices, decoder);
+        self.offer(decoder, archive);
     }
 
     /// Writes the list and the jobs' holds, without wishes. A task without a choice goes where it ends first.

@@ -38,6 +38,10 @@ const WANDERING: f64 = 0.05;
 const WANDERING_IF_TINY: f64 = 0.3;
 const WANDERING_FOR_SETUPS: f64 = 0.4;
 
+/// Where moves count, the share that put a task back, and the most tasks that are drawn to find one that has moved.
+const PUTTING_BACK: f64 = 0.25;
+const DRAWS: usize = 32;
+
 pub(super) struct ExactAnnealing {
     trial: Trial,
     tree: CriticalTree,
@@ -53,7 +57,7 @@ pub(super) struct ExactAnnealing {
 impl ExactAnnealing {
     pub fn new(context: &Context, memory: &mut Memory) -> Self {
         Self {
-            trial: Trial::new(context.problem(), memory),
+            trial: Trial::new(context, memory),
             tree: CriticalTree::new(context.problem(), memory),
             idle: IdleTime::new(context, memory),
             point: Point::default(),
@@ -180,7 +184,15 @@ impl ExactAnnealing {
         let wanders = movable.is_empty() || rng.chance(if tasks <= TINY { WANDERING_IF_TINY } else { aimless });
         let task = if wanders { rng.below(tasks) as u32 } else { movable[rng.below(movable.len())] };
         let relieves = !wanders || (graph.problem.features.has(Features::SETUPS) && rng.chance(0.5));
+        let puts_back =
+            cfg!(feature = "old-plans") && graph.context.criteria.has(Shape::Moves) && rng.chance(PUTTING_BACK);
         let mut proposer = Proposer { graph, trial: &mut self.trial, rng };
+        for _ in 0..if puts_back { DRAWS } else { 0 } {
+            let task = proposer.rng.below(tasks) as u32;
+            if proposer.put_back(task) {
+                return true;
+            }
+        }
         match hindered {
             Some(Proposal::Retimed) => {}
             Some(Proposal::Relieve(task)) => proposer.relieve(task),

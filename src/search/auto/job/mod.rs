@@ -29,4 +29,4 @@ mod tests;
 
 #[cfg(feature = "hybrid-flow")]
 pub(super) use specialist::JobShop;
-pub(super) use specialist::search;
+pub(super) use specialist::{counts_only_moves, search};

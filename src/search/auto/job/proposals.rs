@@ -4,6 +4,7 @@ use crate::model::Time;
 use crate::model::problem::Features;
 use crate::rng::Rng;
 use crate::shop::disjunctive::{Graph, Move, Trial};
+use crate::shop::old_order::start_at_home;
 
 /// The most places that a task is moved along a machine in search of its family.
 const FAMILY_REACH: usize = 12;
@@ -61,6 +62,31 @@ impl Proposer<'_, '_> {
         }
         let (places, later) = (self.places(), self.rng.chance(0.5));
         self.pass(task, self.walk(task, places, later), later);
+    }
+
+    /// Puts a task back on its planned machine, between those that were before and after it there, if it has left that place.
+    pub fn put_back(&mut self, task: u32) -> bool {
+        let problem = self.graph.problem;
+        let Some(choice) = problem.planned().and_then(|planned| planned.choice(task as usize)) else { return false };
+        let planned = |task: u32| start_at_home(problem, self.graph.node(task).choice as usize);
+        let start = start_at_home(problem, choice);
+        let machine = problem.choices[choice].machine;
+        let mut after = if machine == self.graph.machine(task) {
+            self.graph.node(task).prev
+        } else {
+            self.graph.last_before(task, machine)
+        };
+        let this = &*self;
+        let along = |from: u32, later: bool| {
+            let nodes = core::iter::successors(Some(from), move |&node| this.neighbour(node, later));
+            nodes.filter(move |&node| this.graph.is_task(node) && node != task && planned(node).is_some())
+        };
+        if let Some(passed) = along(after, false).take_while(|&other| planned(other) > start).last() {
+            after = self.graph.node(passed).prev;
+        } else if let Some(passed) = along(after, true).take_while(|&other| planned(other) < start).last() {
+            after = passed;
+        }
+        self.put(task, choice as u32, after)
     }
 
     /// Mostly 1, and each further number less often.

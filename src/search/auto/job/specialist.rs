@@ -9,6 +9,8 @@ use super::path_relinking::Elites;
 use super::relaxed::RelaxedAnnealing;
 use super::tabu::Tabu;
 use crate::Result;
+use crate::model::Shop;
+use crate::model::problem::Features;
 use crate::pareto::Archive;
 use crate::search::auto::annealing::{Cooling, between};
 use crate::search::auto::construction::Construction;
@@ -18,7 +20,7 @@ use crate::search::auto::portfolio::{LARGE, Method, TINY, is_plant};
 use crate::search::auto::steering::Steering;
 use crate::search::{Launch, Run};
 use crate::shop::disjunctive::Graph;
-use crate::shop::{Context, Shape};
+use crate::shop::{Context, Shape, Slopes};
 
 /// Tabu search's estimates cost a fraction of annealing's moves, so it gets this many for each.
 const ESTIMATES_A_MOVE: u64 = 4;
@@ -48,6 +50,19 @@ pub(in crate::search::auto) async fn search(context: &Context, mut launch: Launc
     frame::run(context, &mut specialist, launch).await
 }
 
+/// Whether the one further rule is a count of the moves, which this search keeps as well as the list search does, and faster.
+pub(in crate::search::auto) fn counts_only_moves(context: &Context) -> bool {
+    let problem = context.problem();
+    let mut counting = context.criteria.list().iter().filter(|criterion| criterion.shape.counts_work());
+    problem.planned().is_some()
+        && problem.shop != Shop::Flow
+        && problem.tasks.len() > TINY
+        && !context.has(Features::FURTHER)
+        && !context.criteria.rewards_waiting()
+        && counting.next().is_some_and(|criterion| criterion.shape == Shape::Moves)
+        && counting.next().is_none()
+}
+
 pub(in crate::search::auto) struct JobShop<'a> {
     graph: Graph<'a>,
     construction: Construction<'a>,
@@ -66,9 +81,9 @@ impl<'a> JobShop<'a> {
         let workspace = frame::workspace(launch);
         let (problem, criteria, memory) = (context.problem(), &context.criteria, &mut launch.memory);
         let is_maximum = |&axis: &usize| criteria.list()[axis].shape == Shape::Max && criteria.list()[axis].members > 0;
-        // Tabu search is blind to sums. On a large plant, what it spoils of them would not be won back.
+        // Tabu search is blind to moves and to sums. On a large plant, what it spoils of the sums would not be won back.
         let has_sum = criteria.list().iter().any(|criterion| criterion.shape.sums_completions());
-        let spoils = has_sum && problem.tasks.len() >= LARGE && is_plant(problem);
+        let spoils = criteria.has(Shape::Moves) || (has_sum && problem.tasks.len() >= LARGE && is_plant(problem));
         let maxima =
             || (0..criteria.objectives()).filter(is_maximum).filter(|_| Method::Tabu.suits(problem) && !spoils);
         let elites = memory.mapped(0..criteria.objectives(), |axis, memory| {
@@ -76,7 +91,8 @@ impl<'a> JobShop<'a> {
             is_served.then(|| Elites::new(problem, workspace / maxima().count() as u64, memory))
         });
         let mut construction = Construction::new(context, memory);
-        let departs = criteria.makespan_axis().is_some() && Method::Discrepancies.suits(problem);
+        let departs =
+            criteria.makespan_axis().is_some() && !criteria.has(Shape::Moves) && Method::Discrepancies.suits(problem);
         let relaxed = Method::RelaxedAnnealing.suits(problem);
         let relaxed = relaxed.then(|| memory.boxed(|memory| RelaxedAnnealing::new(context, memory))).transpose()?;
         Ok(Self {
@@ -156,7 +172,12 @@ impl Specialist for JobShop<'_> {
             load_cheapest(graph, &run.archive, goal);
             effort /= 2;
         }
-        if let Some(relaxed) = relaxed {
+        // Relaxed annealing moves nearly everything, so it serves only the far end of a front of moves.
+        let is_far =
+            |axis: usize| context.criteria.list()[axis].shape != Shape::Moves && goal.penalties == Slopes::default();
+        if let Some(relaxed) =
+            relaxed.as_mut().filter(|_| !context.criteria.has(Shape::Moves) || goal.end.is_some_and(is_far))
+        {
             let goal = &tempered(goal, &run.archive, between(LEAST_WEIGHTS[0], LEAST_WEIGHTS[1], run.rng.unit()));
             construction.tune(run, goal, effort).await;
             let incumbent = goal.cheapest_member(&run.archive).1;

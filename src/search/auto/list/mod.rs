@@ -8,9 +8,11 @@ mod justification;
 mod moves;
 mod population;
 mod reinsertion;
+mod restoration;
 mod specialist;
 mod tails;
 mod waits;
 mod walk;
 
+pub(super) use restoration::Restoration;
 pub(super) use specialist::search;

@@ -32,7 +32,7 @@ const TINY_NEIGHBOUR_SHARE: f64 = 0.2;
 /// The chance that a task goes past one more rival.
 const FURTHER_RIVAL: f64 = 0.5;
 /// No task moves further in the list, so that a move is short beside its scoring.
-const LONGEST_REACH: usize = 256;
+pub(super) const LONGEST_REACH: usize = 256;
 
 /// The genes that a move has changed.
 #[derive(Clone, Debug, Default)]
@@ -168,7 +168,7 @@ impl<'a> Moves<'a> {
 
     /// Pulls the last of `list` to its front with the tasks that it waits for, or pushes the first to its end with
     /// those that wait for it. Returns the length.
-    fn shift(&mut self, list: &mut [u32], is_pulled: bool) -> usize {
+    pub fn shift(&mut self, list: &mut [u32], is_pulled: bool) -> usize {
         if is_pulled {
             list.reverse();
         }

@@ -22,6 +22,7 @@ mod plant;
 pub(crate) mod problem;
 mod processes;
 mod progress;
+mod refine;
 mod replan;
 mod schedule;
 mod setups;
@@ -33,7 +34,6 @@ pub use check::{Breach, BreachKind, Changes, CheckedSchedule, Load, Move, Setup}
 pub(crate) use check::{Checker, Hours, JointHours};
 pub use ids::{JobId, MachineId, OperationId, ResourceId};
 pub use instance::Instance;
-#[cfg(feature = "io")]
 pub(crate) use keyword::keyword;
 pub use keyword::{Shop, TimeUnit, Transfer};
 pub(crate) use matching::{OldRow, OldRows};
@@ -46,6 +46,7 @@ pub use plant::Fixed;
 pub(crate) use plant::Place;
 pub(crate) use problem::Problem;
 pub use progress::{Progress, WorkStatus};
+pub use replan::{Note, Replanned, Replanning};
 pub use schedule::Placement;
 pub use time_scale::TimeScale;
 pub(crate) use time_scale::civil_date;

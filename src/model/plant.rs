@@ -293,6 +293,14 @@ impl Plant {
         self.durations(operation).iter().find(|entry| entry.0 == machine).map(|entry| entry.1)
     }
 
+    /// Lets one more machine do an operation.
+    pub fn add_duration(&mut self, operation: OperationId, machine: MachineId, duration: Time) -> Result<()> {
+        self.durations.try_reserve(1)?;
+        self.durations.insert(self.operations[operation.index()].durations_end as usize, (machine, duration));
+        self.operations[operation.index()..].iter_mut().for_each(|facts| facts.durations_end += 1);
+        Ok(())
+    }
+
     pub fn fixed(&self, operation: OperationId) -> Option<Fixed> {
         self.operations[operation.index()].fixed.map(|label| self.fixed[label.index() as usize])
     }

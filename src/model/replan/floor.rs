@@ -1,49 +1,90 @@
-//! Which of a schedule's work has begun, and which of that stands.
+//! Which of a schedule's work has begun, by the plan, the instance and the reports.
 
 use alloc::vec::Vec;
+use core::fmt;
 
-use crate::error::ensure;
-use crate::model::check::{Checker, JointHours, Named};
-use crate::model::{Fixed, Instance, JobId, Operation, Placement, Plan, ResourceId, Shop, Time, Transfer};
+use super::{Note, Replanning};
+use crate::error::{ensure, error};
+use crate::model::check::{Checker, JointHours, Loads};
+use crate::model::{Fixed, Instance, JobId, MachineId, Operation, Placement, Plan, ResourceId, Time, TimeScale};
 use crate::sort::Sort;
-use crate::{Result, fallible};
+use crate::{Error, ErrorKind, Result, fallible};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum State {
-    /// The instance has it fixed already.
+    /// The instance or a report says that it has begun.
     Told,
+    /// Only the plan says so.
     Begun,
     /// It began, was broken off, and must be done again.
     Spoilt,
     Waiting,
 }
 
-/// An operation that has a place in the schedule or is fixed.
+/// How the end of fixed work is known.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// It was reported.
+    Firm,
+    /// The work is done, at some time by now.
+    Guessed,
+    /// The work goes on beyond now, for so many ticks if that was reported.
+    Running(Option<Time>),
+    /// It follows from the start and the calendar.
+    Open,
+}
+
+/// An operation that has a place in the schedule, is fixed, or is reported to have begun.
 #[derive(Clone, Copy)]
 pub(super) struct Work<'a> {
     pub operation: Operation<'a>,
     /// With the end that the facts give it.
     pub at: Placement,
+    /// Its own, or its load's.
     pub duration: Time,
     /// One for each need, or none.
     pub resources: &'a [ResourceId],
     pub state: State,
     /// Whether the facts put it elsewhere than the plan does.
     pub moved: bool,
-    /// Its place in the schedule's list, which settles ties.
-    position: usize,
+    /// Whether its state comes from a report on it or on a later step.
+    pub is_reported: bool,
+    /// Whether its start was reported. Any other start gives way to a reported time.
+    pub has_firm_start: bool,
+    pub ending: Ending,
+    /// Whether it is reported to overlap the next step, although it has no lots.
+    pub overlaps_next: bool,
 }
 
-impl Work<'_> {
+impl<'a> Work<'a> {
+    pub fn new(
+        operation: Operation<'a>,
+        at: Placement,
+        duration: Time,
+        resources: &'a [ResourceId],
+        state: State,
+    ) -> Self {
+        Self {
+            operation,
+            at,
+            duration,
+            resources,
+            state,
+            moved: false,
+            is_reported: false,
+            has_firm_start: false,
+            ending: Ending::Open,
+            overlaps_next: false,
+        }
+    }
+
     pub fn is_fixed(&self) -> bool {
         matches!(self.state, State::Told | State::Begun)
     }
 
-    /// Refuses an overlap with `earlier` that the schedule itself has.
-    fn excuse_overlap(&self, earlier: &Self) -> Result<()> {
-        let (this, that, start) = (Named(self.operation), Named(earlier.operation), self.at.start);
-        ensure!(earlier.moved || self.moved, InvalidSchedule, "{this}: it starts at {start}, before {that} ends");
-        Ok(())
+    /// Whether it is done, but has no time of its own on its machine. It is in nothing's way.
+    pub fn is_timeless(&self) -> bool {
+        self.at.start == self.at.end && self.duration > 0
     }
 }
 
@@ -52,83 +93,188 @@ pub(super) struct Floor<'a> {
     pub instance: &'a Instance,
     pub plan: &'a Plan,
     pub checker: Checker<'a>,
+    pub scale: TimeScale,
     pub now: Time,
+    pub is_lenient: bool,
+    /// Whether the plan's times fell between ticks, and were rounded outwards.
+    pub is_rounded: bool,
     /// Machine by machine, in the order of their turns.
     pub work: Vec<Work<'a>>,
     /// Where each operation is in `work`.
     indexes: Vec<Option<usize>>,
+    /// The loads as the instance has them fixed, or else as they were planned.
+    loads: Loads,
+    notes: Vec<Note>,
 }
 
 impl<'a> Floor<'a> {
-    pub fn new(plan: &'a Plan, now: Time) -> Result<Self> {
+    pub fn new(plan: &'a Plan, news: &Replanning) -> Result<Self> {
         let instance = plan.instance();
-        let schedule = plan.placements();
-        let mut indexes = plan.positions()?;
-        let work = fallible::with_capacity(indexes.len())?;
-        let mut floor = Self { instance, plan, checker: Checker::new(instance)?, now, work, indexes: Vec::new() };
-        for (operation, position) in instance.operations().zip(&mut indexes) {
-            let planned = position.map(|position| schedule[position]);
-            let work = match (operation.fixed(), planned) {
-                (Some(fixed), _) => floor.told(operation, fixed, planned).map(Some),
-                (None, Some(planned)) => floor.planned(operation, planned),
-                (None, None) => Ok(None),
-            };
-            let work = work.map_err(|error| error.at(Named(operation)))?;
-            floor.work.extend(work.map(|work| Work { position: position.unwrap_or(0), ..work }));
-            *position = None;
-        }
-        floor.work.sort_once_on(|&Work { at, state, position, .. }| {
-            (at.machine, at.start, at.end, state != State::Told, position, at.operation)
-        });
-        for (index, work) in floor.work.iter().enumerate() {
-            indexes[work.at.operation.index()] = Some(index);
-        }
-        floor.indexes = indexes;
-        let plant = instance.plant();
-        let jobs = if plant.has_assemblies() {
-            plant.parts_first()?
-        } else {
-            fallible::collect(instance.jobs().map(|job| job.id()))?
+        let place = |operation: Operation<'_>| {
+            let fixed =
+                operation.fixed().map(|fixed| Placement::new(operation.id(), fixed.machine, fixed.start, fixed.start));
+            fixed.or(plan.placement(operation.id()))
         };
-        floor.free_within_jobs(&jobs)?;
-        // Freeing only ever adds to what is free, so this ends.
-        while floor.free_on_machines()? || floor.free_on_resources()? {
-            floor.free_within_jobs(&jobs)?;
+        let indexes = plan.positions()?;
+        let mut floor = Self {
+            instance,
+            plan,
+            checker: Checker::new(instance)?,
+            scale: instance.time_scale(),
+            now: news.now,
+            is_lenient: news.is_lenient,
+            is_rounded: plan.doubts.get().is_some_and(|doubts| doubts.is_rounded),
+            work: fallible::with_capacity(indexes.len())?,
+            indexes,
+            loads: Loads::new(instance, instance.operations().filter_map(place))?,
+            notes: Vec::new(),
+        };
+        let reports = floor.read_reports(news)?;
+        floor.refuse_doubts(&reports)?;
+        for operation in instance.operations() {
+            let planned = plan.placement(operation.id());
+            let report = reports.get(operation.id().index()).and_then(Option::as_ref);
+            let work = match (report, operation.fixed(), planned) {
+                (Some(report), ..) => floor.reported(operation, report),
+                (None, Some(fixed), _) => floor.told(operation, fixed, planned).map(Some),
+                (None, None, Some(planned)) => floor.planned(operation, planned),
+                (None, None, None) => Ok(None),
+            };
+            floor.work.extend(work.map_err(|error| instance.plant().blame(operation.id(), error))?);
         }
+        floor.sort();
+        if news.is_from_the_shop() || floor.is_rounded {
+            floor.reconcile_bookings()?;
+        }
+        floor.free_what_cannot_have_begun(&floor.parts_first()?)?;
         Ok(floor)
     }
 
+    /// All jobs, each part ahead of its assemblies.
+    pub fn parts_first(&self) -> Result<Vec<JobId>> {
+        let plant = self.instance.plant();
+        if plant.has_assemblies() {
+            plant.parts_first()
+        } else {
+            fallible::collect(self.instance.jobs().map(|job| job.id()))
+        }
+    }
+
+    /// Brings the work into the order of its turns.
+    pub fn sort(&mut self) {
+        let plan = self.plan;
+        self.work.sort_on(|&Work { at, state, .. }| {
+            (at.machine, at.start, at.end, state != State::Told, plan.position(at.operation), at.operation)
+        });
+        self.indexes.fill(None);
+        for (index, work) in self.work.iter().enumerate() {
+            self.indexes[work.at.operation.index()] = Some(index);
+        }
+    }
+
+    pub fn index(&self, operation: Operation<'a>) -> Option<usize> {
+        self.indexes[operation.id().index()]
+    }
+
+    pub fn find(&self, operation: Operation<'a>) -> Option<Work<'a>> {
+        self.index(operation).map(|index| self.work[index])
+    }
+
+    pub fn step_before(&self, work: &Work<'a>) -> Option<Operation<'a>> {
+        work.operation.job().operation(work.operation.step().checked_sub(1)?)
+    }
+
+    pub fn hours(&self, work: &Work<'a>) -> JointHours<'_> {
+        self.checker.joint_hours(work.at.machine, work.resources)
+    }
+
+    /// Whether two pieces of work on one machine cannot both have been done when they say. `later` starts no earlier.
+    pub fn clash(&self, earlier: &Work<'a>, later: &Work<'a>) -> bool {
+        let plant = self.instance.plant();
+        let machine = later.at.machine;
+        let share_a_load = plant.batch(machine).is_some() && earlier.at.start == later.at.start;
+        later.at.start < earlier.at.end && !later.is_timeless() && !share_a_load && !plant.is_unlimited(machine)
+    }
+
+    pub fn blame(&self, work: &Work<'a>, error: Error) -> Error {
+        self.instance.plant().blame(work.at.operation, error)
+    }
+
+    pub fn note(&mut self, work: &Work<'a>, text: fmt::Arguments<'_>) -> Result<()> {
+        let note = self.blame(work, Error::new(ErrorKind::InvalidSchedule, text));
+        fallible::push(&mut self.notes, Note(note))
+    }
+
+    /// The notes so far, and one on each piece of work that the plan would have one expect otherwise.
+    pub fn into_notes(mut self) -> Result<Vec<Note>> {
+        for index in 0..self.work.len() {
+            let work = self.work[index];
+            let plant = self.instance.plant();
+            let start = self.scale.moment(work.at.start);
+            if work.is_fixed() && plant.duration_on(work.at.operation, work.at.machine).is_none() {
+                let machine = plant.machine_place(work.at.machine);
+                self.note(&work, format_args!("it was begun on {machine}, which is outside its routing"))?;
+            } else if work.state == State::Spoilt {
+                self.note(
+                    &work,
+                    format_args!("it was begun at {start} but cannot go on, and is planned again in full"),
+                )?;
+            } else if work.state == State::Waiting && work.at.start < self.now && !work.is_reported {
+                self.note(
+                    &work,
+                    format_args!("it cannot have started at {start} as planned, and is taken as not begun"),
+                )?;
+            }
+        }
+        let place = |note: &Note| self.instance.operation(note.operation()?).map(|step| (step.job().id(), step.step()));
+        let mut numbered = fallible::collect(self.notes.into_iter().enumerate())?;
+        numbered.sort_once_on(|(number, note)| (place(note), *number));
+        fallible::collect(numbered.into_iter().map(|entry| entry.1))
+    }
+
     /// Whether downtime has taken ticks that the plan counted on.
-    fn is_hit(hours: &JointHours<'_>, Placement { start, end, .. }: Placement, duration: Time) -> Result<bool> {
+    pub fn is_hit(hours: &JointHours<'_>, Placement { start, end, .. }: Placement, duration: Time) -> Result<bool> {
         Ok(hours.open(start, end, duration)? < hours.without_downtime().open(start, end, duration)?)
+    }
+
+    /// The duration of an operation's load, or else its own on `machine`.
+    pub fn duration(&self, operation: Operation<'a>, machine: MachineId) -> Option<Time> {
+        let own = self.instance.plant().duration_on(operation.id(), machine)?;
+        let home =
+            operation.fixed().map(|fixed| fixed.machine).or(self.plan.placement(operation.id()).map(|at| at.machine));
+        Some(self.loads.length(operation.id()).filter(|_| home == Some(machine)).unwrap_or(own))
+    }
+
+    /// A load may pause only if all its members may.
+    fn is_pausable(&self, operation: Operation<'a>) -> bool {
+        let members = self.loads.members(operation.id()).unwrap_or_default();
+        operation.is_pausable()
+            && members.iter().all(|member| self.instance.plant().operations[member.index()].pausable)
     }
 
     fn told(&self, operation: Operation<'a>, fixed: Fixed, planned: Option<Placement>) -> Result<Work<'a>> {
         let Fixed { machine, start, end } = fixed;
-        let duration = self.instance.plant().duration_on(operation.id(), machine).unwrap_or(0);
+        let duration = self.duration(operation, machine).unwrap_or(0);
         let resources = operation.fixed_resources();
         let hours = self.checker.joint_hours(machine, resources);
         let ends = if end.is_some() { end } else { hours.finish(start, duration)? };
         let at = Placement::new(operation.id(), machine, start, ends.unwrap_or(start));
         // Work that an earlier replanning left running can still be spoilt.
         let running = planned.filter(|plan| (plan.machine, plan.start) == (machine, start) && end.is_none());
-        let at_risk = running.filter(|plan| !operation.is_pausable() && plan.end > self.instance.now());
+        let at_risk = running.filter(|plan| !self.is_pausable(operation) && plan.end > self.instance.now());
         let spoilt = at_risk.map_or(Ok(false), |plan| Self::is_hit(&hours, plan, duration))?;
-        let state = if spoilt { State::Spoilt } else { State::Told };
-        Ok(Work { operation, at, duration, resources, state, moved: planned != Some(at), position: 0 })
+        Ok(Work {
+            moved: planned != Some(at),
+            ending: if at.end <= self.now { Ending::Guessed } else { Ending::Open },
+            ..Work::new(operation, at, duration, resources, if spoilt { State::Spoilt } else { State::Told })
+        })
     }
 
     /// `None` if its machine can no longer do it.
-    fn planned(&self, operation: Operation<'a>, planned: Placement) -> Result<Option<Work<'a>>> {
+    pub fn planned(&self, operation: Operation<'a>, planned: Placement) -> Result<Option<Work<'a>>> {
         let Placement { machine, start, end, .. } = planned;
-        let Some(duration) = self.instance.plant().duration_on(operation.id(), machine) else {
-            ensure!(
-                start >= self.now || end > self.now,
-                InvalidSchedule,
-                "it was done on a machine that the instance no longer has for it; keep that machine, and give it \
-                 downtime"
-            );
-            return Ok(None);
+        let Some(duration) = self.duration(operation, machine) else {
+            return self.planned_elsewhere(operation, planned);
         };
         let named = self.plan.resources(operation.id());
         let plant = self.instance.plant();
@@ -138,92 +284,51 @@ impl<'a> Floor<'a> {
         let hours = self.checker.joint_hours(machine, resources);
         let hit = Self::is_hit(&hours, planned, duration)?;
         let ends = if hit || end > self.now { hours.finish(start, duration)? } else { Some(end) };
-        let unreleased = (operation.step() == 0 && start < operation.job().release())
-            || operation.release().is_some_and(|release| start < release);
+        // The plan knows better where its start was rounded down, or its load had a longer member that is gone.
+        let ends =
+            ends.map(|ends| if self.is_rounded || plant.batch(machine).is_some() { ends.max(end) } else { ends });
+        // A release of 0 is the default, and says nothing of a plan made before the origin was moved.
+        let release = Some(operation.job().release()).filter(|&release| operation.step() == 0 && release != 0);
+        let unreleased = release.max(operation.release()).is_some_and(|release| start < release);
         let state = match ends {
             _ if start >= self.now || unreleased || (duration > 0 && hours.is_down(start)) => State::Waiting,
             // Running work cannot go on with resources that no longer serve it.
             _ if end > self.now && lost_them => State::Spoilt,
-            Some(_) if operation.is_pausable() || !hit => State::Begun,
+            Some(_) if !hit || self.is_pausable(operation) => State::Begun,
             _ => State::Spoilt,
         };
         let at = Placement { end: ends.filter(|_| state == State::Begun).unwrap_or(end), ..planned };
-        Ok(Some(Work { operation, at, duration, resources, state, moved: at != planned, position: 0 }))
+        Ok(Some(Work { moved: at != planned, ..Work::new(operation, at, duration, resources, state) }))
     }
 
-    fn find(&self, operation: Operation<'a>) -> Option<Work<'a>> {
-        self.indexes[operation.id().index()].map(|index| self.work[index])
+    /// Work that the plan has on a machine outside its routing.
+    fn planned_elsewhere(&self, operation: Operation<'a>, planned: Placement) -> Result<Option<Work<'a>>> {
+        if self.is_lenient && planned.start < self.now && self.instance.machine(planned.machine).is_some() {
+            return Ok(Some(Work::new(operation, planned, operation.durations()[0].1, &[], State::Begun)));
+        }
+        ensure!(
+            planned.start >= self.now || planned.end > self.now,
+            InvalidSchedule,
+            "it was done on a machine that the instance no longer has for it; keep that machine, and give it downtime"
+        );
+        Ok(None)
     }
 
-    /// Frees the steps that their job cannot have reached. `jobs` has each part ahead of its assemblies.
-    fn free_within_jobs(&mut self, jobs: &[JobId]) -> Result<()> {
-        for job in jobs.iter().filter_map(|&job| self.instance.job(job)) {
-            for operation in job.operations() {
-                let Some(index) = self.indexes[operation.id().index()] else { continue };
-                let work = self.work[index];
-                if matches!(work.state, State::Told | State::Waiting) {
-                    continue;
-                }
-                if !self.is_reached(&work)? || !self.has_its_parts(&work) {
-                    self.work[index].state = State::Waiting;
-                }
+    /// Refuses to guess which steps of a job have begun.
+    fn refuse_doubts<T>(&self, reports: &[Option<T>]) -> Result<()> {
+        let doubts = self.plan.doubts.get().map_or(&[][..], |doubts| &doubts.jobs);
+        for job in doubts.iter().filter(|doubt| doubt.1 < self.now).filter_map(|doubt| self.instance.job(doubt.0)) {
+            let is_reported = |step: &Operation<'_>| reports.get(step.id().index()).is_some_and(Option::is_some);
+            if let Some(step) = job.operations().find(|step| !is_reported(step) && step.fixed().is_none()) {
+                let error = error!(
+                    InvalidSchedule,
+                    "job {}: it has begun and its steps have changed, but without ids in both the old plan and the \
+                     instance nothing tells which is which; keep its finished steps, or report the progress of each",
+                    job.name()
+                );
+                return Err(error.about(step.id()));
             }
         }
         Ok(())
-    }
-
-    /// Whether the step before lets `work` start when it does.
-    fn is_reached(&self, work: &Work<'a>) -> Result<bool> {
-        let step_before = work.operation.step().checked_sub(1);
-        let Some(before) = step_before.and_then(|step| work.operation.job().operation(step)) else { return Ok(true) };
-        match self.find(before).filter(Work::is_fixed) {
-            Some(earlier) if work.at.start < earlier.at.end => work.excuse_overlap(&earlier).map(|()| false),
-            Some(earlier) => Ok(!earlier.moved || work.at.start >= earlier.at.end + before.lag()),
-            None => Ok(false),
-        }
-    }
-
-    /// Whether the jobs that `work` waits for are there when it starts.
-    fn has_its_parts(&self, work: &Work<'a>) -> bool {
-        work.operation.after().iter().all(|&part| {
-            let last = self.instance.job(part).and_then(|part| self.find(part.operations().next_back()?));
-            last.is_some_and(|last| last.is_fixed() && work.at.start >= last.at.end + last.operation.lag())
-        })
-    }
-
-    /// Frees the work that its machine cannot have taken up. Says whether there was any.
-    fn free_on_machines(&mut self) -> Result<bool> {
-        let mut changed = false;
-        let (mut last, mut stalled) = (None::<usize>, false);
-        for index in 0..self.work.len() {
-            let work = self.work[index];
-            if index > 0 && self.work[index - 1].at.machine != work.at.machine {
-                (last, stalled) = (None, false);
-            }
-            if let Some(earlier) = last.filter(|&last| work.is_fixed() && work.at.start < self.work[last].at.end) {
-                work.excuse_overlap(&self.work[earlier])?;
-                // What the instance says stands against what the plan says.
-                self.work[if work.state == State::Told { earlier } else { index }].state = State::Waiting;
-                changed = true;
-            } else if stalled && work.state == State::Begun {
-                (self.work[index].state, changed) = (State::Waiting, true);
-            }
-            last = if self.work[index].is_fixed() { Some(index) } else { last };
-            stalled |= self.stalls(&self.work[index]);
-        }
-        Ok(changed)
-    }
-
-    /// Whether no later work can have begun on the machine of `work`.
-    fn stalls(&self, work: &Work<'a>) -> bool {
-        let (job, step) = (work.operation.job(), work.operation.step());
-        if work.is_fixed() {
-            let next = job.operation(step + 1).and_then(|next| self.find(next));
-            let stuck = next.is_some_and(|next| next.state == State::Waiting && next.at.start < self.now);
-            return stuck && self.instance.transfer() == Transfer::Blocking;
-        }
-        // In a flow shop, no job passes one that has begun ahead of it.
-        let begun = job.operation(0).and_then(|first| self.find(first)).is_some_and(|first| first.is_fixed());
-        begun && self.instance.shop() == Shop::Flow
     }
 }

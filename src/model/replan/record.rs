@@ -4,21 +4,25 @@ use alloc::vec::Vec;
 
 use super::floor::{Floor, State, Work};
 use super::resources::SetupHold;
-use crate::model::{Fixed, InstanceBuilder, Machine, Time};
+use crate::model::{Fixed, InstanceBuilder, Machine, Placement, Time};
 use crate::{Result, fallible};
+
+/// The fewest lots that let fixed work overlap. Between two fixed steps they mean nothing else.
+const OVERLAPPING_LOTS: i64 = 2;
 
 impl<'a> Floor<'a> {
     pub fn record(&self, builder: &mut InstanceBuilder) -> Result<()> {
-        for &Work { at, state, resources, .. } in &self.work {
-            match state {
-                State::Told if at.end > self.now => {}
-                // Work that is still running gets no end, so that it follows later changes to the calendar.
-                State::Told | State::Begun => {
-                    let end = Some(at.end).filter(|&end| end <= self.now);
-                    builder.set_fixed(at.operation, Fixed::new(at.machine, at.start, end))?;
-                    builder.set_fixed_resources(at.operation, resources)?;
-                }
-                State::Spoilt | State::Waiting => builder.plant.unfix(at.operation),
+        let plant = self.instance.plant();
+        for together in
+            self.work.chunk_by(|left, right| (left.at.machine, left.at.start) == (right.at.machine, right.at.start))
+        {
+            let duration =
+                |work: &Work<'a>| plant.duration_on(work.at.operation, work.at.machine).unwrap_or(work.duration);
+            let longest = together.iter().filter(|work| work.is_fixed()).map(duration).max();
+            let load_length = plant.batch(together[0].at.machine).and(longest);
+            for work in together {
+                let length = load_length.filter(|_| duration(work) > 0).unwrap_or(duration(work));
+                self.record_work(builder, work, length)?;
             }
         }
         for facts in &mut builder.plant.machines {
@@ -33,6 +37,25 @@ impl<'a> Floor<'a> {
         if self.instance.needs_resources() { self.record_setters(builder, &mut holds) } else { Ok(()) }
     }
 
+    /// Without an end, `work` would be worked for `length`.
+    fn record_work(&self, builder: &mut InstanceBuilder, work: &Work<'a>, length: Time) -> Result<()> {
+        let Placement { operation, machine, start, end } = work.at;
+        if !work.is_fixed() {
+            builder.plant.unfix(operation);
+            return Ok(());
+        }
+        if self.instance.plant().duration_on(operation, machine).is_none() {
+            builder.plant.add_duration(operation, machine, work.duration)?;
+        }
+        // Work that is still running gets no end if it needs none, so that it follows later changes to the calendar.
+        let needs_end = end <= self.now
+            || work.operation.fixed().is_some_and(|fixed| fixed.end == Some(end))
+            || self.hours(work).finish(start, length)? != Some(end);
+        builder.set_fixed(operation, Fixed::new(machine, start, needs_end.then_some(end)))?;
+        builder.set_fixed_resources(operation, work.resources)?;
+        if work.overlaps_next { builder.set_lots(operation, OVERLAPPING_LOTS) } else { Ok(()) }
+    }
+
     /// Says what a machine is set up for, unless its fixed work tells that.
     fn record_family(
         &self,
@@ -45,13 +68,19 @@ impl<'a> Floor<'a> {
         let mut telling = past.iter().rev().filter(|work| work.is_fixed() && work.operation.family().is_some());
         let (last, before) = (telling.next(), telling.next());
         let evident = last.and_then(|last| last.operation.family());
-        let is_newer = last.is_some_and(|last| last.state == State::Begun);
-        let mut family = if is_newer { evident } else { machine.initial_family().or(evident) };
+        // Work whose times are unknown may be listed after the work that is running.
+        let timeless_inside = |work: &&Work<'a>| {
+            work.is_timeless() && past.iter().any(|other| other.is_fixed() && other.at.end > work.at.end)
+        };
+        let latest = last.into_iter().chain(before).chain(telling).find(|work| !timeless_inside(work));
+        let is_newer = latest.is_some_and(|latest| latest.operation.fixed().is_none());
+        let worked = latest.and_then(|latest| latest.operation.family());
+        let mut family = if is_newer { worked } else { machine.initial_family().or(worked) };
 
         if let Some(next) = coming.first().filter(|next| next.state == State::Spoilt) {
             family = next.operation.family().or(family);
-        } else if let Some(next) = coming.first() {
-            let free = past.last().map(|last| last.at.end).max(machine.ready());
+        } else if let Some(next) = coming.first().filter(|next| !next.is_reported || next.at.start >= self.now) {
+            let free = past.iter().filter(|work| work.is_fixed()).map(|work| work.at.end).max().max(machine.ready());
             let ticks = self.checker.setup(machine.id(), family, next.operation.family());
             if let Some((end, coming_family)) =
                 self.begun_setup(machine, next, ticks, free, holds)?.zip(next.operation.family())
@@ -63,7 +92,9 @@ impl<'a> Floor<'a> {
             }
         }
         // Fixed operations that tie in time do not tell which came last.
-        let tied = last.zip(before).is_some_and(|(last, before)| last.at.end == before.at.start);
+        let tied = last
+            .zip(before)
+            .is_some_and(|(last, before)| last.at.end == before.at.start || last.at.start == before.at.start);
         builder.plant.machines[machine.id().index()].initial_family = None;
         family
             .filter(|_| tied || family != evident)

@@ -1,5 +1,6 @@
 #!/bin/bash
-# The HTML pages: format, lint and types of their scripts, then their tests in headless Chromium.
+# The HTML pages: format, lint and types of their scripts, then their tests in headless Chromium, or in the Firefox
+# that FIREFOX names.
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../../scripts/common.sh"
 
@@ -18,7 +19,7 @@ prettier --print-width 120 --check "$WEB"/*.{js,css} tests/browser/*.cjs
 eslint --config tests/browser/eslint.config.cjs --max-warnings 0 "$WEB" tests/browser
 tsc --allowJs --checkJs --strict --noEmit --skipLibCheck --target es2022 --module es2022 --moduleResolution bundler "$WEB"/*.js
 
-say "The pages in Chromium"
+say "The pages in ${FIREFOX:-Chromium}"
 # `cargo build` would choose other features for the dependencies than the tests did, and build them all again.
 [[ -n ${SHOPFRONT:-} ]] || cargo test --locked --workspace --no-run --quiet
 SHOPFRONT=${SHOPFRONT:-$TARGET/debug/shopfront} CHROMIUM=$(command -v chromium) node --test tests/browser/*.test.cjs

@@ -2,6 +2,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { cells, file, open, shopfront, texts } = require("./harness.cjs");
+const { flexibleShop } = require("./plants.cjs");
 
 /** Points on a grid from 0 to 9. The first method has three runs and the second two. */
 const RUNS = [
@@ -97,4 +98,13 @@ test("one objective leaves the tables and the spread", async () => {
   const page = await scored(([x]) => [x]);
   assert.deepEqual(await texts(page, "section[hidden] h2"), ["Attainment surfaces", "Where they differ"]);
   assert.equal((await page.$$("#scores circle")).length, 5);
+});
+
+test("a comparison names its limits, and the runs that found nothing within them", async () => {
+  fs.writeFileSync(file("plant.json"), JSON.stringify(flexibleShop(12, 3, 4)));
+  const flags = ["--algorithms=auto,nsga2", "--runs=2", "--evaluations=3000", "--limit=makespan=125"];
+  shopfront("compare", "plant.json", ...flags, "-o", "runs.html");
+  const page = await open("runs.html");
+  assert.match((await texts(page, "#facts"))[0], /makespan at most 125/);
+  assert.match((await texts(page, "#warnings"))[0], /nsga2: [12] of 2 runs found nothing within the limits/);
 });

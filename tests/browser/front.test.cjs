@@ -2,6 +2,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { cells, file, follow, open, painted, shopfront, solved, texts } = require("./harness.cjs");
+const { flexibleShop } = require("./plants.cjs");
 
 /** It has one good schedule: A from 6:30, a setup from 7:00, B from 7:45 across the break to 13:15, the oven to 14:15. */
 const workshop = () => ({
@@ -38,26 +39,6 @@ const workshop = () => ({
   ],
 });
 
-function flexibleShop(jobs, steps, machines) {
-  const name = (machine) => `M${machine % machines}`;
-  const operation = (job, step) => ({
-    durations: { [name(job * 7 + step * 3)]: 3 + ((job * 11 + step * 5) % 17), [name(job * 7 + step * 3 + 1)]: 20 },
-  });
-  return {
-    machines: Array.from({ length: machines }, (_, machine) => ({
-      name: name(machine),
-      setups: { f0: { f1: 4 }, f1: { f0: 6 } },
-    })),
-    jobs: Array.from({ length: jobs }, (_, job) => ({
-      name: `J${job}`,
-      due: 30 + ((job * 37) % 90),
-      release: job % 5,
-      family: `f${job % 2}`,
-      operations: Array.from({ length: steps }, (_, step) => operation(job, step)),
-    })),
-  };
-}
-
 const picture = async (page) => (
   await painted(page),
   page.$eval("#gantt canvas:nth-child(2)", (canvas) => canvas.toDataURL())
@@ -92,14 +73,23 @@ test("fixed work, the setup, the break and the late job are drawn where they are
   const found = [fixed.last, setup.first, setup.last, late.all[resumes - 1], late.all[resumes]].map(minute);
   [420, 420, 465, 720, 750].forEach((expected, index) => assert.ok(Math.abs(found[index] - expected) < 3, `${found}`));
   assert.deepEqual(await texts(page, "#legend span"), ["on time", "late", "setup", "closed", "fixed"]);
-  assert.deepEqual(await cells(page, "#late"), [
-    ["B", "Mon 2 Mar 2026, 11:40", "Mon 2 Mar 2026, 14:15", "155 min (2 h 35 min)"],
-  ]);
+  assert.deepEqual(
+    (await cells(page, "#late")).map((row) => row.slice(0, 4)),
+    [["B", "Mon 2 Mar 2026, 11:40", "Mon 2 Mar 2026, 14:15", "155 min (2 h 35 min)"]],
+  );
 
   const box = await (await page.$("#gantt canvas:nth-child(2)")).boundingBox();
   await page.mouse.click(box.x + late.last - 20, box.y + 20);
   assert.deepEqual((await texts(page, "#tip dd")).slice(0, 7), [
-    ...["1 of 2", "Drill", "45 min", "Mon 2 Mar 2026, 07:45", "Mon 2 Mar 2026, 13:15", "300 min (5 h)", "30 min"],
+    ...[
+      "1 of 2",
+      "Drill",
+      "45 min, from Mon 2 Mar 2026, 07:00",
+      "Mon 2 Mar 2026, 07:45",
+      "Mon 2 Mar 2026, 13:15",
+      "300 min (5 h)",
+      "30 min",
+    ],
   ]);
   assert.deepEqual(
     (await cells(page, "#route")).map((row) => row.slice(0, 2)),
@@ -221,6 +211,8 @@ test("a large plant takes a few bytes an operation, draws what is in sight, and 
   const [page, { front }] = await solved(flexibleShop(1000, 6, 120));
   const packed = (await texts(page, "script.schedule")).join("");
   assert.ok(packed.length < 7 * 6000 * front.length, `${packed.length} bytes for ${front.length} schedules`);
+  const answers = (await texts(page, "script.answers")).join("");
+  assert.ok(answers.length < 100 * 1000 * front.length, `${answers.length} bytes of answers`);
   const drawn = () => page.$$eval("#gantt canvas:not(.axis)", (bands) => bands.map((band) => band.width > 0));
   assert.deepEqual(await drawn(), [true, true, false, false, false]);
   await page.$eval("#gantt", (box) => void (box.scrollTop = box.scrollHeight));

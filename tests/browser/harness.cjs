@@ -1,4 +1,5 @@
-// Makes pages with the built command and opens them in headless Chromium. .ci/checks/pages.sh runs the tests.
+// Makes pages with the built command and opens them from file:// in headless Chromium, or in Firefox if FIREFOX names it.
+// .ci/checks/pages.sh runs the tests.
 const assert = require("node:assert/strict");
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
@@ -10,14 +11,23 @@ const puppeteer = require("puppeteer-core");
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "shopfront-pages-"));
 const faults = [];
+const pages = [];
+const inFirefox = Boolean(process.env.FIREFOX);
 let browser;
 
 before(async () => {
   // Chromium's sandbox refuses to start as root.
   const args = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  browser = await puppeteer.launch({ executablePath: process.env.CHROMIUM, args, pipe: true, timeout: 0 });
+  const options = inFirefox
+    ? { browser: "firefox", executablePath: process.env.FIREFOX }
+    : { executablePath: process.env.CHROMIUM, args, pipe: true };
+  const env = { ...process.env, TZ: "America/St_Johns" };
+  browser = await puppeteer.launch({ ...options, env, timeout: 0 });
 });
-afterEach(() => assert.deepEqual(faults.splice(0), []));
+afterEach(async () => {
+  await Promise.all(pages.splice(0).map((page) => page.close()));
+  assert.deepEqual(faults.splice(0), []);
+});
 after(async () => {
   await browser.close();
   fs.rmSync(folder, { recursive: true });
@@ -36,9 +46,9 @@ async function open(name) {
     "request",
     (request) => request.url() === url || request.url().startsWith("data:") || faults.push(request.url()),
   );
-  await page.setOfflineMode(true);
+  pages.push(page);
+  if (!inFirefox) await page.setOfflineMode(true);
   await page.setViewport({ width: 1400, height: 900 });
-  await page.emulateTimezone("America/St_Johns");
   await page.goto(url, { timeout: 0 });
   return page;
 }
@@ -49,7 +59,7 @@ async function solved(instance, ...flags) {
   shopfront(
     "solve",
     "plant.json",
-    "--threads=1",
+    ...(flags.some((flag) => flag.startsWith("--threads")) ? [] : ["--threads=1"]),
     "--evaluations=20000",
     "-o",
     "page.html",
@@ -75,9 +85,81 @@ const cells = (page, selector) =>
 const painted = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
+/** What the chart writes when it is next drawn: the axis's texts, and the rows' with their places. */
+async function written(page) {
+  await painted(page);
+  return page.evaluate(async () => {
+    const { prototype } = CanvasRenderingContext2D;
+    const { fillText } = prototype;
+    const found = { axis: [], rows: [] };
+    prototype.fillText = function (text, x, y) {
+      found[this.canvas.className === "axis" ? "axis" : "rows"].push({ text, x, y });
+      fillText.call(this, text, x, y);
+    };
+    dispatchEvent(new Event("resize"));
+    await new Promise(requestAnimationFrame);
+    prototype.fillText = fillText;
+    return found;
+  });
+}
+
+/** The smallest box around the pixels of the chart's first band that pass a test, which is given as its source. */
+async function boxOf(page, isWanted) {
+  await painted(page);
+  const find = `(canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let box = null;
+    for (let at = 0; at < data.length; at += 4) {
+      if (data[at + 3] === 0 || !(${isWanted})(data[at], data[at + 1], data[at + 2])) continue;
+      const x = (at / 4) % canvas.width;
+      const y = Math.floor(at / 4 / canvas.width);
+      box = { left: Math.min(box?.left ?? x, x), right: Math.max(box?.right ?? x, x), top: box?.top ?? y, bottom: y };
+    }
+    return box;
+  }`;
+  return page.evaluate(`(${find})(document.querySelector("#gantt canvas:nth-child(2)"))`);
+}
+const boxWith = (page, [red, green, blue]) =>
+  boxOf(page, `(r, g, b) => r === ${red} && g === ${green} && b === ${blue}`);
+
+/** A place in the chart's first band, as a place in the window. */
+async function inChart(page, x, y) {
+  const box = await (await page.$("#gantt canvas:nth-child(2)")).boundingBox();
+  return [box.x + x, box.y + y];
+}
+
+/** Clicks the chart where it writes a text. */
+async function clickOn(page, label, options) {
+  const { x, y } = (await written(page)).rows.find(({ text }) => text === label);
+  await page.mouse.click(...(await inChart(page, x + 4, y)), options);
+}
+
+/** The lines of the tip, by their names. */
+const tipLines = (page) =>
+  page.$$eval("#tip dt", (names) =>
+    Object.fromEntries(names.map((name) => [name.textContent, name.nextSibling.textContent])),
+  );
+
 async function follow(page, name) {
   await page.$eval("#search", (box, name) => void ((box.value = name), box.dispatchEvent(new Event("change"))), name);
   return cells(page, "#route");
 }
 
-module.exports = { cells, file, follow, open, painted, shopfront, shown, solved, texts };
+module.exports = {
+  boxOf,
+  boxWith,
+  cells,
+  clickOn,
+  file,
+  follow,
+  inChart,
+  inFirefox,
+  open,
+  painted,
+  shopfront,
+  shown,
+  solved,
+  texts,
+  tipLines,
+  written,
+};

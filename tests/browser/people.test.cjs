@@ -5,7 +5,12 @@ const { test } = require("node:test");
 const { cells, follow, painted, shown, texts } = require("./harness.cjs");
 
 const fixture = (name) => fs.readFileSync(path.join(__dirname, "..", "formats", "fixtures", name), "utf8");
-const workshop = (edit = (text) => text) => shown(edit(fixture("workshop.json")), edit(fixture("workshop-plan.json")));
+
+async function workshop(edit = (text) => text) {
+  const page = await shown(edit(fixture("workshop.json")), edit(fixture("workshop-plan.json")));
+  await page.$eval("#fold", (box) => box.click());
+  return page;
+}
 
 /** The chart has the rows Press, Bench, Fitters, Setter and Jig, and shows 390 to 1820 with a margin of 1%. */
 const ROW = 44;
@@ -67,7 +72,7 @@ test("a followed assembly is linked to its parts, and a part to its assembly", a
   };
   assert.equal(await hasLinks(), false);
   assert.deepEqual(
-    (await follow(page, "Bike")).map((row) => row.at(-1)),
+    (await follow(page, "Bike")).map((row) => row[5]),
     ["Fitters, Jig", "Fitters"],
   );
   assert.equal(await hasLinks(), true);

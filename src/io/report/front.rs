@@ -8,6 +8,8 @@ use std::io::Write;
 
 use serde::Serialize;
 
+use super::answers::pack_answers;
+use super::letters::Words;
 use super::packed::pack;
 use super::page::{ClockData, ObjectiveData, Page, legible};
 use super::plant::PlantData;
@@ -15,15 +17,27 @@ use super::search::Search;
 use crate::error::{ensure, error};
 use crate::indicators::knee;
 use crate::model::Checker;
-use crate::{Engine, Instance, Objective, Plan, Result, Time};
+use crate::{BreachKind, Engine, Instance, Objective, Plan, Result, Time};
 
 const MODULES: &[&str] = &[
+    include_str!("web/calendar.js"),
     include_str!("web/plan.js"),
-    include_str!("web/loads.js"),
+    include_str!("web/answers.js"),
+    include_str!("web/timeline.js"),
+    include_str!("web/holds.js"),
+    include_str!("web/scene.js"),
+    include_str!("web/ink.js"),
+    include_str!("web/axis.js"),
+    include_str!("web/guides.js"),
     include_str!("web/paint.js"),
-    include_str!("web/details.js"),
-    include_str!("web/people.js"),
     include_str!("web/gantt.js"),
+    include_str!("web/gestures.js"),
+    include_str!("web/sheets.js"),
+    include_str!("web/details.js"),
+    include_str!("web/day.js"),
+    include_str!("web/tables.js"),
+    include_str!("web/usage.js"),
+    include_str!("web/legend.js"),
     include_str!("web/choices.js"),
     include_str!("web/front.js"),
 ];
@@ -49,7 +63,7 @@ pub fn write_plan(output: impl Write, plan: &Plan, title: &str) -> Result<()> {
 /// use shopfront::{Config, Engine};
 ///
 /// let text = r#"{"machines": [{"name": "Saw"}], "jobs": [{"name": "A", "operations": [{"durations": {"Saw": 5}}]}]}"#;
-/// let mut engine = Engine::new(&json::read_instance(text.as_bytes())?, &Config::new())?;
+/// let mut engine = Engine::new(&json::read_instance(text.as_bytes())?.finish()?, &Config::new())?;
 /// engine.step(100);
 ///
 /// let mut report = Report::new("Week 10");
@@ -130,7 +144,10 @@ struct FrontPage<'a> {
     checker: Checker<'a>,
     objectives: Vec<Objective>,
     points: Vec<Vec<i64>>,
-    has_overrun: bool,
+    words: Words,
+    /// Whether some schedule misses a deadline, and whether one has another breach.
+    is_overdue: bool,
+    is_in_breach: bool,
     /// From the first start to the last end of the schedules so far.
     span: [Time; 2],
 }
@@ -145,25 +162,36 @@ impl<'a> FrontPage<'a> {
             checker: Checker::new(instance)?,
             objectives: searched.unwrap_or_else(|| instance.default_objectives().to_vec()),
             points: Vec::new(),
-            has_overrun: false,
+            words: Words::default(),
+            is_overdue: false,
+            is_in_breach: false,
             span: [Time::MAX, Time::MIN],
         })
     }
 
     fn add(&mut self, plan: &Plan) -> Result<()> {
+        ensure!(plan.instance().is(self.instance), InvalidSchedule, "the plans of a page must be of one instance");
         let checked = self.checker.check(plan)?;
         self.points.push(self.objectives.iter().map(|objective| checked.value(objective)).collect::<Result<_>>()?);
-        self.has_overrun |= checked.overrun() > 0;
-        let mut text = String::new();
-        pack(plan, &checked, &mut text, &mut self.span)?;
-        self.page.put(&["<script type=\"text/plain\" class=\"schedule\">", &text, "</script>\n"])
+        self.is_overdue |= checked.breaches().any(|breach| breach.kind() == BreachKind::Deadline);
+        self.is_in_breach |= checked.breaches().any(|breach| breach.kind() != BreachKind::Deadline);
+        let schedule = pack(plan, &checked, &mut self.span)?;
+        let answers = pack_answers(plan, &mut self.words)?;
+        for (class, text) in [("schedule", schedule), ("answers", answers)] {
+            self.page.put(&["<script type=\"text/plain\" class=\"", class, "\">", text.as_str(), "</script>\n"])?;
+        }
+        Ok(())
     }
 
     fn warning(&self) -> Option<&'static str> {
-        match (&self.report.search, self.has_overrun) {
-            (None, true) => Some("This schedule misses deadlines."),
-            (Some(_), true) => Some("No schedule was found that keeps every deadline. These miss them by the least."),
-            (Some(search), false) if !search.within_limits => {
+        match (&self.report.search, self.is_overdue, self.is_in_breach) {
+            (None, _, true) => Some("This schedule has breaches, which are marked and listed."),
+            (None, true, _) => Some("This schedule misses deadlines."),
+            (Some(_), _, true) => Some("No schedule was found without a breach. These have the least overrun."),
+            (Some(_), true, _) => {
+                Some("No schedule was found that keeps every deadline. These miss them by the least.")
+            }
+            (Some(search), ..) if !search.within_limits => {
                 Some("No schedule was found within the limits. These are the ones that come nearest.")
             }
             _ => None,
@@ -185,6 +213,9 @@ impl<'a> FrontPage<'a> {
             warnings: Vec::from_iter(self.warning()),
             command: self.report.command.as_deref(),
             searched: search.is_some(),
+            proven: search.is_some_and(|search| search.proven),
+            bounds: search.iter().flat_map(|search| &search.bounds).map(i64::to_string).collect(),
+            words: self.words.in_order(),
             clock: ClockData::of(self.instance),
             objectives: objectives.collect(),
             points: self.points.iter().map(|point| point.iter().map(i64::to_string).collect()).collect(),
@@ -206,6 +237,10 @@ struct FrontData<'a> {
     command: Option<&'a str>,
     /// Whether the schedules are the best that a search found.
     searched: bool,
+    proven: bool,
+    /// One an objective, or none.
+    bounds: Vec<String>,
+    words: Vec<&'a str>,
     clock: ClockData,
     objectives: Vec<ObjectiveData>,
     points: Vec<Vec<String>>,

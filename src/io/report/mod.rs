@@ -3,8 +3,10 @@
 //! The markup, style and scripts are the fixed files in `web/`. All that comes from the user travels as data, and the
 //! scripts make text nodes of it.
 
+mod answers;
 mod comparison;
 mod front;
+mod letters;
 mod packed;
 mod page;
 mod plant;

@@ -2,13 +2,13 @@
 //!
 //! Operations come job by job. Each gives its machine with three flags, and its wait since the job's last step, and
 //! then only what the flags announce. Where work needs resources, a count and so many pairs of a resource and an
-//! amount follow, for the operation and for any setup. Numbers are spelled as in the encoded polyline format: five
-//! bits a letter, from `?` to `~`, so there is nothing to escape.
+//! amount follow, for the operation and for any setup. Lists of the loads, the breaches and the changes come last.
 
-use alloc::string::String;
+use alloc::vec::Vec;
 
+use super::letters::Letters;
 use crate::error::error;
-use crate::{CheckedSchedule, Need, Operation, Plan, ResourceId, Result, Time};
+use crate::{BreachKind, CheckedSchedule, Instance, Need, Operation, OperationId, Plan, ResourceId, Result, Time};
 
 /// Its duration on this machine is not the [`usual_work`].
 const OTHER_WORK: i64 = 1;
@@ -22,8 +22,15 @@ pub(super) fn usual_work(operation: Operation<'_>) -> Time {
     operation.durations().iter().map(|choice| choice.1).min().unwrap_or(0)
 }
 
-/// Appends the schedule to `text`, and widens `span` to hold its work and setups.
-pub(super) fn pack(plan: &Plan, schedule: &CheckedSchedule, text: &mut String, span: &mut [Time; 2]) -> Result<()> {
+/// Spells the schedule, and widens `span` to hold its work and setups.
+pub(super) fn pack(plan: &Plan, schedule: &CheckedSchedule, span: &mut [Time; 2]) -> Result<Letters> {
+    let mut text = Letters::default();
+    pack_operations(plan, schedule, &mut text, span)?;
+    pack_marks(plan.instance(), schedule, &mut text)?;
+    Ok(text)
+}
+
+fn pack_operations(plan: &Plan, schedule: &CheckedSchedule, text: &mut Letters, span: &mut [Time; 2]) -> Result<()> {
     let instance = plan.instance();
     for job in instance.jobs() {
         let mut ready = job.release().max(instance.now());
@@ -42,7 +49,7 @@ pub(super) fn pack(plan: &Plan, schedule: &CheckedSchedule, text: &mut String, s
                 .chain(
                     setup.into_iter().flat_map(|it| [placed.start - it.end, it.ticks, it.end - it.start - it.ticks]),
                 );
-            numbers.for_each(|number| spell(number, text));
+            numbers.for_each(|number| text.number(number));
             if let Some(machine) = instance.machine(placed.machine).filter(|_| instance.needs_resources()) {
                 spell_holds(plan.resources(operation.id()), machine.needs().chain(operation.needs()), text);
                 if setup.is_some() {
@@ -56,31 +63,38 @@ pub(super) fn pack(plan: &Plan, schedule: &CheckedSchedule, text: &mut String, s
     Ok(())
 }
 
-fn spell_holds<'a>(resources: &[ResourceId], needs: impl Iterator<Item = Need<'a>>, text: &mut String) {
-    spell(resources.len() as i64, text);
-    for (resource, need) in resources.iter().zip(needs) {
-        spell(resource.index() as i64, text);
-        spell(need.amount(), text);
-    }
+fn spell_holds<'a>(resources: &[ResourceId], needs: impl Iterator<Item = Need<'a>>, text: &mut Letters) {
+    text.list(resources.iter().zip(needs), |text, (resource, need)| {
+        text.index(resource.index());
+        text.number(need.amount());
+    });
 }
 
-fn spell(number: i64, text: &mut String) {
-    let mut rest = ((number << 1) ^ (number >> 63)) as u64;
-    while rest >= 32 {
-        text.push(char::from(b'?' + 32 + (rest % 32) as u8));
-        rest /= 32;
+fn pack_marks(instance: &Instance, schedule: &CheckedSchedule, text: &mut Letters) -> Result<()> {
+    // The page counts operations job by job, which need not be the order in which they were added.
+    let mut places = Vec::from_iter(0..instance.operations().len());
+    for (place, operation) in instance.jobs().flat_map(|job| job.operations()).enumerate() {
+        places[operation.id().index()] = place;
     }
-    text.push(char::from(b'?' + rest as u8));
-}
+    let spell_place = |text: &mut Letters, operation: OperationId| text.index(places[operation.index()]);
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_spelled_as_in_the_polyline_formats_own_example() {
-        let mut text = String::new();
-        [3_850_000, -12_020_000, 220_000, -75_000].into_iter().for_each(|number| spell(number, &mut text));
-        assert_eq!(text, "_p~iF~ps|U_ulLnnqC");
+    text.list(schedule.loads(), |text, load| {
+        text.index(load.number());
+        text.list(load.members().iter().copied(), spell_place);
+    });
+    text.list(schedule.breaches(), |text, breach| {
+        spell_place(text, breach.operation());
+        text.index(match breach.kind() {
+            BreachKind::Deadline => 0,
+            BreachKind::Wait => 1,
+            BreachKind::Changeover => 2,
+        });
+        text.number(breach.amount());
+    });
+    let changes = schedule.changes()?;
+    text.list(changes.moves.iter().map(|moved| moved.operation), spell_place);
+    for jobs in [&changes.now_late, &changes.now_on_time] {
+        text.list(jobs, |text, job| text.index(job.index()));
     }
+    Ok(())
 }

@@ -12,8 +12,12 @@ use crate::{Error, Instance, Measure, Result, TimeUnit};
 const HEAD: &str = include_str!("web/head.html");
 const STYLE: &str = include_str!("web/style.css");
 const HEADING: &str = include_str!("web/heading.html");
-const SHARED_MODULES: &[&str] =
-    &[include_str!("web/dom.js"), include_str!("web/clock.js"), include_str!("web/plot.js")];
+const SHARED_MODULES: &[&str] = &[
+    include_str!("web/dom.js"),
+    include_str!("web/clock.js"),
+    include_str!("web/labels.js"),
+    include_str!("web/plot.js"),
+];
 
 /// A page that is being written.
 pub(super) struct Page<'a>(BufWriter<&'a mut dyn Write>);
@@ -105,7 +109,7 @@ impl ObjectiveData {
         let kind = match measure {
             None => "number",
             Some(Measure::Makespan) => "moment",
-            Some(Measure::TardyJobs | Measure::Cost) => "count",
+            Some(Measure::TardyJobs | Measure::Cost | Measure::Moves) => "count",
             Some(_) => "duration",
         };
         Self { name: legible(name).into(), kind, base }

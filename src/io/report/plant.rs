@@ -35,6 +35,10 @@ struct MachineData<'a> {
     overtime: &'a [(Time, Time)],
     downtime: &'a [(Time, Time)],
     ready: Option<Time>,
+    #[serde(skip_serializing_if = "core::ops::Not::not")]
+    unlimited: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    batch: Option<i64>,
 }
 
 #[derive(Serialize)]
@@ -50,6 +54,7 @@ struct JobData<'a> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct OperationData<'a> {
     duration: Time,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -65,6 +70,19 @@ struct OperationData<'a> {
     deadline: Option<Time>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     after: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<Cow<'a, str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lots: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_wait: Option<Time>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    size: Option<i64>,
+    /// The machine and the start.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    planned: Option<(usize, Time)>,
+    #[serde(skip_serializing_if = "core::ops::Not::not")]
+    frozen: bool,
 }
 
 impl<'a> PlantData<'a> {
@@ -99,6 +117,8 @@ impl<'a> MachineData<'a> {
             overtime: machine.overtime(),
             downtime: machine.downtime(),
             ready: machine.ready(),
+            unlimited: machine.is_unlimited(),
+            batch: machine.batch(),
         }
     }
 }
@@ -118,6 +138,7 @@ impl<'a> JobData<'a> {
 
 impl<'a> OperationData<'a> {
     fn of(operation: Operation<'a>) -> Self {
+        let is_last = operation.step() + 1 == operation.job().operations().len();
         Self {
             duration: usual_work(operation),
             name: operation.name().map(legible),
@@ -126,6 +147,12 @@ impl<'a> OperationData<'a> {
             fixed: operation.fixed().is_some(),
             deadline: operation.binding_deadline(),
             after: operation.after().iter().map(|part| part.index()).collect(),
+            id: operation.external_id().map(legible),
+            lots: Some(operation.lots()).filter(|&lots| lots > 1 && !is_last),
+            max_wait: operation.max_wait(),
+            size: Some(operation.size()).filter(|&size| size != 1),
+            planned: operation.planned().map(|planned| (planned.machine.index(), planned.start)),
+            frozen: operation.planned().is_some_and(|planned| planned.frozen),
         }
     }
 }

@@ -12,6 +12,8 @@ use crate::{Engine, Objective, Result};
 pub(super) struct Search {
     pub objectives: Vec<Objective>,
     pub within_limits: bool,
+    pub bounds: Vec<i64>,
+    pub proven: bool,
     /// The limits, and what a replay needs.
     pub facts: Vec<String>,
 }
@@ -36,6 +38,8 @@ impl Search {
         Ok(Self {
             objectives: config.objectives().to_vec(),
             within_limits: statistics.within_limits,
+            bounds: Vec::new(),
+            proven: false,
             facts: limits.chain([run]).collect(),
         })
     }

@@ -99,32 +99,65 @@ export class Clock {
     return time >= FIRST_DATE && time < LAST_DATE ? time : null;
   }
 
-  /** @type {(tick: bigint) => string | null} */
-  date(tick) {
+  /** A tick's day and time, if it has a date. An end at midnight belongs to the day that it ends.
+   * @type {(tick: number | bigint, isEnd: boolean) => [day: string, time: string] | null} */
+  dayAndTime(tick, isEnd) {
     const time = this.wallTime(Number(tick));
     if (time === null) return null;
-    const { weekday, day, month, year, clock } = dateParts(time);
-    return `${weekday} ${day} ${month} ${year}, ${clock}`;
+    const endsDay = isEnd && time % DAY === 0 && time > FIRST_DATE;
+    const { weekday, day, month, year, clock } = dateParts(endsDay ? time - DAY : time);
+    return [`${weekday} ${day} ${month} ${year}`, endsDay ? "24:00" : clock];
   }
 
-  /** @type {(tick: bigint) => string} */
+  /** When something starts.
+   * @type {(tick: number | bigint) => string} */
   moment(tick) {
-    return this.date(tick) ?? this.amount(tick);
+    return this.dayAndTime(tick, false)?.join(", ") ?? this.amount(BigInt(tick));
   }
 
-  /** Marks for a time axis, at least `gap` ticks apart.
-   * @type {(low: number, high: number, gap: number) => Mark[]} */
-  marks(low, high, gap) {
-    const [from, to, tickLength] = [this.wallTime(low), this.wallTime(high), this.unitLength / this.ticks];
-    if (from === null || to === null) return numberMarks(low, high, Math.max(gap, 1), this.ticks);
+  /** When something ends or is due.
+   * @type {(tick: number | bigint) => string} */
+  ending(tick) {
+    return this.dayAndTime(tick, true)?.join(", ") ?? this.amount(BigInt(tick));
+  }
+
+  /** The ticks in so many hours, or 0 without a unit.
+   * @type {(hours: number) => number} */
+  ticksIn(hours) {
+    return this.unitLength && (hours * HOUR * this.ticks) / this.unitLength;
+  }
+
+  /** The day that holds a tick: by the wall clock, or else counted from tick 0. Null without a unit.
+   * @type {(tick: number) => [number, number] | null} */
+  dayAround(tick) {
+    if (this.unitLength === 0) return null;
+    const length = this.ticksIn(24);
+    const offset = this.ticksIn(((this.origin ?? 0) % DAY) / HOUR);
+    const day = Math.floor((tick + offset) / length);
+    return [Math.ceil(day * length - offset), Math.ceil((day + 1) * length - offset)];
+  }
+
+  /** Marks for a time axis, at least `gap` ticks apart. `resumption` moves a tick out of hours that are folded.
+   * @type {(low: number, high: number, gap: number, resumption?: (tick: number) => number) => Mark[]} */
+  marks(low, high, gap, resumption) {
+    const from = this.wallTime(low);
+    const to = this.wallTime(high);
+    if (from === null || to === null) {
+      const all = numberMarks(low, high, Math.max(gap, 1), this.ticks);
+      return all.filter(({ at }) => !resumption || resumption(at) === at);
+    }
+    const tickLength = this.unitLength / this.ticks;
     const least = Math.max(gap, 1) * tickLength;
-    const step = DATE_STEPS.find((length) => length >= least);
+    // A folded day has no room for more than its name once marks are this far apart.
+    const step = DATE_STEPS.find((length) => length >= (resumption && least > 4 * HOUR ? Math.max(least, DAY) : least));
     const times = step
       ? multiples(from - FIRST_MONDAY, to - FIRST_MONDAY, step).map((time) => time + FIRST_MONDAY)
       : monthStarts(from, to, least);
-    return times.map((time) => {
-      const { weekday, day, month, year, clock } = dateParts(time);
-      const at = (time - (this.origin ?? 0)) / tickLength;
+    const ticks = times.map((time) => (time - (this.origin ?? 0)) / tickLength);
+    if (resumption && resumption(low) > low) ticks.unshift(low);
+    const settled = new Set(resumption ? ticks.map(resumption).filter((at) => at <= high) : ticks);
+    return [...settled].map((at) => {
+      const { weekday, day, month, year, clock } = dateParts(this.wallTime(at) ?? to);
       if (!step) return { at, label: month, context: year };
       if (step >= DAY) return { at, label: `${weekday} ${day}`, context: `${month} ${year}` };
       return { at, label: clock, context: `${weekday} ${day} ${month}` };

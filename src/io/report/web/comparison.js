@@ -1,6 +1,7 @@
 // The page of a comparison: tables, the spread of a score, and attainment surfaces with their differences.
 import { Clock, numberMarks } from "./clock.js";
-import { byId, extent, html, menu, row, showHeading, svg, table } from "./dom.js";
+import { byId, counted, extent, html, menu, showHeading, svg, table } from "./dom.js";
+import { Labels } from "./labels.js";
 import { frame, objectiveAxis, staircase } from "./plot.js";
 
 /** @typedef {import("./plot.js").Frame} Frame */
@@ -14,6 +15,8 @@ import { frame, objectiveAxis, staircase } from "./plot.js";
 const LINE_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#1b2430", "#e69f00", "#56b4e9"];
 const DASHES = ["none", "7 3", "2 2.5", "9 3 2 3", "4 4"];
 const SHADES = ["#e3eef8", "#b5d3ec", "#76aed8", "#3580bd", "#0b4581"];
+/** What fits beside the scores. */
+const NAME_LETTERS = 28;
 const [BEST, MEDIAN, WORST] = [0, 1, 2];
 
 /** @type {Study} */
@@ -28,7 +31,7 @@ const planeMenu = menu(
   0,
 );
 const rivalMenus = [menu("first", names, 0), menu("second", names, 1)];
-const shown = methods.map(() => html("input", { type: "checkbox", checked: "" }));
+const shown = methods.map(() => html("input", { type: "checkbox", checked: "", autocomplete: "off" }));
 
 /** @type {(method: number) => import("./dom.js").Attributes} */
 const lineStyle = (method) => ({
@@ -122,11 +125,8 @@ function showScores() {
   const [least, most] = extent(methods.flatMap(({ scores }) => scores.filter((score) => score !== null)));
   const margin = (most - least) * 0.05 || 0.1;
   const [low, high] = [least - margin, most + margin];
-  const labels = names.map((name, at) => ({
-    at: -at,
-    label: name.length > 28 ? `…${name.slice(-27)}` : name,
-    context: "",
-  }));
+  const cut = new Labels(names).all((text) => text.length <= NAME_LETTERS);
+  const labels = cut.map((label, at) => ({ at: -at, label, context: "" }));
   const { root, x, y } = frame(
     { title: study.score, low, high, marks: (count) => numberMarks(low, high, (high - low) / count, 1) },
     { title: "", low: 0.5 - methods.length, high: 0.5, marks: () => labels },
@@ -153,20 +153,17 @@ function showPlane() {
   if (methods.length > 1) showDifferences();
 }
 
-showHeading(study.title, study.facts, []);
+const emptyRuns = methods.flatMap(({ name, runs }) => {
+  const count = runs.filter((run) => run.length === 0).length;
+  return count > 0 ? [`${name}: ${count} of ${counted(runs.length, "run")} found nothing within the limits.`] : [];
+});
+showHeading(study.title, study.facts, emptyRuns);
 for (const {
   caption,
   rows: [header = [], ...rows],
   note,
 } of study.tables) {
-  const figures = html(
-    "div",
-    { class: "scrolls" },
-    table(
-      header,
-      rows.map((cells) => row("td", cells)),
-    ),
-  );
+  const figures = html("div", { class: "scrolls" }, table(header, rows));
   byId("tables").append(html("section", {}, html("h2", {}, caption), figures, html("p", { class: "note" }, note)));
 }
 names.forEach((name, method) => {

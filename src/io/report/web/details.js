@@ -1,19 +1,23 @@
-// A schedule in words: hover details, the followed job's route, and the late jobs.
-import { counted, grouped, html, row, table } from "./dom.js";
-import { completion, isLate, overrun } from "./plan.js";
+// An operation and its job in words: the details under the pointer, and the followed job's route.
+import { counted, grouped, html, linkButton, percent, refill, table, withCommas } from "./dom.js";
+import { pauseOf } from "./plan.js";
 
-/** @typedef {import("./paint.js").Scene} Scene */
-/** @typedef {import("./dom.js").Tip} Tip */
+/** @typedef {import("./scene.js").Scene} Scene */
+/** @typedef {import("./plan.js").Bar} Bar */
+
+/** A tip names this many of a load's jobs; the machine's day has them all. */
+const MOST_NAMED = 20;
 
 /** @type {(scene: Scene, job: number) => string | null} */
 function verdict({ clock, schedule }, job) {
   const lateness = schedule.lateness[job];
   if (lateness === null) return null;
-  return lateness > 0n ? `late by ${clock.duration(lateness)}` : `on time, ${clock.duration(-lateness)} to spare`;
+  if (lateness > 0n) return `late by ${clock.duration(lateness)}${schedule.nowLate.has(job) ? "; was on time" : ""}`;
+  return `on time, ${clock.duration(-lateness)} to spare${schedule.nowOnTime.has(job) ? "; was late" : ""}`;
 }
 
 /** The names of what an operation, or else its setup, holds.
- * @type {(scene: Scene, bar: import("./plan.js").Bar, ofSetup: boolean) => string} */
+ * @type {(scene: Scene, bar: Bar, ofSetup: boolean) => string} */
 function heldBy({ plan }, bar, ofSetup) {
   const holds = bar.holds.filter(({ isSetup }) => isSetup === ofSetup);
   const named = holds.map(({ resource, amount }) => plan.resources[resource].name + (amount > 1 ? ` × ${amount}` : ""));
@@ -22,111 +26,114 @@ function heldBy({ plan }, bar, ofSetup) {
 
 /** A job's name that follows it when clicked.
  * @type {(scene: Scene, job: number, onPick: (job: number) => void) => HTMLButtonElement} */
-export function jobLink({ plan }, job, onPick) {
-  const link = html("button", { class: "link" }, plan.jobs[job].name);
-  link.addEventListener("click", () => onPick(job));
-  return link;
+export const jobLink = ({ plan }, job, onPick) => linkButton(plan.jobs[job].name, () => onPick(job));
+
+/** The planner's own number for a step, or else its place in the route; and its name.
+ * @type {(bar: Bar) => string} */
+export const stepName = ({ step, facts }) => [facts.id ?? step + 1, facts.name].filter(Boolean).join(" ");
+
+/** @type {(load: import("./plan.js").Load) => string} */
+export const fullness = ({ size, capacity }) =>
+  `${grouped(size)} of ${grouped(capacity)} (${percent(size / capacity)})`;
+
+/** @type {(scene: Scene, bar: Bar) => string} */
+export const endOf = ({ clock }, { start, end }) => (start === end ? clock.moment(end) : clock.ending(end));
+
+/** @type {(scene: Scene, machine: number, start: number) => string} */
+export const position = ({ plan, clock }, machine, start) => `${plan.machines[machine].name}, ${clock.moment(start)}`;
+
+/** @type {(scene: Scene, breach: import("./plan.js").Breach) => string} */
+export function breachText({ clock, schedule }, { bar, kind, amount }) {
+  if (kind === "deadline") return `ends ${clock.duration(amount)} after its deadline`;
+  if (kind === "changeover") return `${bar.facts.family} may not follow the family before it`;
+  const most = BigInt(schedule.routes[bar.job][bar.step - 1].facts.maxWait ?? 0);
+  return `waits ${clock.duration(amount)} longer than the ${clock.amount(most)} allowed`;
 }
 
-/** @type {(scene: Scene, bar: import("./plan.js").Bar) => Tip} */
+/** @type {(scene: Scene, bar: Bar) => import("./dom.js").Tip} */
 export function barTip(scene, bar) {
   const { plan, clock } = scene;
+  const { facts, load, setup } = bar;
   const job = plan.jobs[bar.job];
-  const [operation, pause] = [job.operations[bar.step], bar.end - bar.start - bar.work];
+  const state = facts.fixed ? ", fixed" : facts.frozen ? ", frozen" : "";
+  const members = load?.members.slice(0, MOST_NAMED).map((member) => plan.jobs[member.job].name) ?? [];
+  const unnamed = (load?.members.length ?? 0) - members.length;
+  const hasShifted = facts.planned && (facts.planned[0] !== bar.machine || facts.planned[1] !== bar.from);
   return {
     title: job.name,
     lines: [
-      ["Step", `${bar.step + 1} of ${job.operations.length}${operation.fixed ? ", fixed" : ""}`],
-      ["Operation", operation.name],
+      ["Step", `${bar.step + 1} of ${job.operations.length}${state}`],
+      ["Operation", [facts.id, facts.name].filter(Boolean).join(" ")],
       ["Machine", plan.machines[bar.machine].name],
+      [`Load ${load?.number}`, members.join(", ") + (unnamed > 0 ? ` and ${grouped(unnamed)} more` : "")],
+      ["Full", load && fullness(load)],
       ["With", heldBy(scene, bar, false)],
-      ["Setup", bar.setup && clock.duration(bar.setup.work)],
+      ["Setup", setup && `${clock.duration(setup.work)}, from ${clock.moment(setup.from)}`],
       ["Set up with", heldBy(scene, bar, true)],
       ["Start", clock.moment(bar.start)],
-      ["End", clock.moment(bar.end)],
+      ["End", endOf(scene, bar)],
       ["Work", clock.duration(bar.work)],
-      ["Paused", pause > 0n && clock.duration(pause)],
-      ["Held until", bar.heldTo > bar.to && clock.moment(BigInt(bar.heldTo))],
-      ["Family", operation.family],
+      ["Paused", pauseOf(bar) > 0n && clock.duration(pauseOf(bar))],
+      ["Handed on in", facts.lots !== undefined && counted(facts.lots, "lot")],
+      ["Held until", bar.heldTo > bar.to && clock.ending(bar.heldTo)],
+      [
+        bar.isMoved ? "Moved from" : "Was planned",
+        (bar.isMoved || hasShifted) && facts.planned && position(scene, ...facts.planned),
+      ],
+      ["Family", facts.family],
       ["Agent", job.agent],
-      ["Due", job.due !== undefined && clock.moment(BigInt(job.due))],
-      ["Deadline", operation.deadline !== undefined && clock.moment(BigInt(operation.deadline))],
-      ["Missed by", overrun(plan, bar) > 0n && clock.duration(overrun(plan, bar))],
+      ["Due", job.due !== undefined && clock.ending(job.due)],
+      ["Deadline", facts.deadline !== undefined && clock.ending(facts.deadline)],
+      ["Breach", bar.breaches.map((breach) => breachText(scene, breach)).join("; ")],
       ["Job", verdict(scene, bar.job)],
     ],
   };
 }
 
-/** @type {(scene: Scene, machine: number) => Tip} */
-export function machineTip({ plan, clock, schedule }, machine) {
-  const bars = schedule.rows[machine];
-  const setups = bars.reduce((sum, bar) => sum + (bar.setup?.work ?? 0n), 0n);
-  return {
-    title: plan.machines[machine].name,
-    lines: [
-      ["Operations", grouped(bars.length)],
-      ["Work", clock.duration(bars.reduce((sum, bar) => sum + bar.work, 0n))],
-      ["Setups", setups > 0n && clock.duration(setups)],
-      ["Done", bars.length > 0 && clock.moment(completion(bars))],
-    ],
-  };
+/** A sentence that names jobs, if there are any.
+ * @type {(scene: Scene, lead: string, jobs: Iterable<number>, onPick: (job: number) => void) => HTMLElement[]} */
+export function jobLine(scene, lead, jobs, onPick) {
+  const links = [...new Set(jobs)].map((job) => jobLink(scene, job, onPick));
+  const paragraph = html("p", { class: "links" });
+  refill(paragraph, [lead, ...withCommas(links)]);
+  return links.length > 0 ? [paragraph] : [];
 }
 
-/** @type {(scene: Scene, job: number) => HTMLElement[]} */
-export function routeDetails(scene, job) {
-  const { plan, clock, schedule } = scene;
-  const [{ name, due, operations }, route] = [plan.jobs[job], schedule.routes[job]];
-  const isManned = route.some((bar) => bar.holds.length > 0);
-  const rows = route.map((bar, step) =>
-    row("td", [
-      [step + 1, operations[step].name, operations[step].fixed && "(fixed)"].filter(Boolean).join(" "),
-      plan.machines[bar.machine].name,
-      clock.moment(bar.start),
-      clock.moment(bar.end),
-      step > 0 ? clock.duration(bar.start - route[step - 1].end) : "",
-      ...(isManned ? [heldBy(scene, bar, false)] : []),
-    ]),
-  );
-  const dates = due === undefined ? "No due date" : `Due ${clock.moment(BigInt(due))}: ${verdict(scene, job)}`;
+/** @type {(scene: Scene, job: number, onPick: (job: number) => void) => HTMLElement[]} */
+export function routeDetails(scene, job, onPick) {
+  const { plan, clock, schedule, links } = scene;
+  const { name, due } = plan.jobs[job];
+  const route = schedule.routes[job];
+  /** @type {(wait: bigint) => string} */
+  const waited = (wait) => (wait < 0n ? `overlaps by ${clock.duration(-wait)}` : clock.duration(wait));
+  /** @type {[string, (bar: Bar) => string][]} Those that no step has anything for are left out. */
+  const further = [
+    ["With", (bar) => heldBy(scene, bar, false)],
+    ["Load", ({ load }) => (load ? `${load.number}, ${percent(load.size / load.capacity)} full` : "")],
+    ["Moved from", ({ isMoved, facts }) => (isMoved && facts.planned ? position(scene, ...facts.planned) : "")],
+    ["Breach", ({ breaches }) => breaches.map((breach) => breachText(scene, breach)).join("; ")],
+  ];
+  const columns = further.filter(([, text]) => route.some(text));
+  const rows = route.map((bar, step) => [
+    stepName(bar) + (bar.facts.fixed ? " (fixed)" : bar.facts.frozen ? " (frozen)" : ""),
+    plan.machines[bar.machine].name,
+    clock.moment(bar.start),
+    endOf(scene, bar),
+    step > 0 ? waited(bar.start - route[step - 1].end) : "",
+    ...columns.map(([, text]) => text(bar)),
+  ]);
+  const header = ["Step", "Machine", "Start", "End", "Waited", ...columns.map(([heading]) => heading)];
+  /** @type {(jobs: number[]) => number[]} */
+  const others = (jobs) => jobs.filter((other) => other !== job);
   return [
     html("h2", {}, "Job ", html("bdi", {}, name)),
-    html("p", { class: "note" }, dates),
     html(
-      "div",
-      { class: "scrolls" },
-      table(["Step", "Machine", "Start", "End", "Waited", ...(isManned ? ["With"] : [])], rows),
+      "p",
+      { class: "note" },
+      due === undefined ? "No due date" : `Due ${clock.ending(due)}: ${verdict(scene, job)}`,
     ),
+    html("div", { class: "scrolls" }, table(header, rows)),
+    ...jobLine(scene, "Waits for ", others(links.map(({ part }) => part)), onPick),
+    ...jobLine(scene, "Goes into ", others(links.map((link) => link.job)), onPick),
   ];
-}
-
-/** The late jobs, latest first.
- * @type {(scene: Scene) => number[]} */
-export function lateJobs({ plan, schedule }) {
-  const late = [...plan.jobs.keys()].filter((job) => isLate(schedule, job));
-  return late.sort((one, other) => Number((schedule.lateness[other] ?? 0n) - (schedule.lateness[one] ?? 0n)));
-}
-
-/** @type {(scene: Scene, late: number[]) => string} */
-export function lateSummary({ plan }, late) {
-  const dated = plan.jobs.filter((job) => job.due !== undefined).length;
-  if (late.length === 0) return dated === 0 ? "No job has a due date" : "Every job is on time";
-  return `${grouped(late.length)} of ${counted(plan.jobs.length, "job")} ${late.length === 1 ? "is" : "are"} late`;
-}
-
-/** @type {(scene: Scene, late: number[], onPick: (job: number) => void) => HTMLTableElement} */
-export function lateTable(scene, late, onPick) {
-  const { plan, clock, schedule } = scene;
-  const weighted = plan.jobs.some((job) => job.weight !== 1);
-  const owned = plan.jobs.some((job) => job.agent !== undefined);
-  const rows = late.map((job) => {
-    const { due, weight, agent } = plan.jobs[job];
-    const link = jobLink(scene, job, onPick);
-    const times = [BigInt(due ?? 0), completion(schedule.routes[job])].map((tick) => clock.moment(tick));
-    const extras = [...(weighted ? [grouped(weight)] : []), ...(owned ? [agent ?? ""] : [])];
-    return row("td", [link, ...times, clock.duration(schedule.lateness[job] ?? 0n), ...extras]);
-  });
-  return table(
-    ["Job", "Due", "Complete", "Late by", ...(weighted ? ["Weight"] : []), ...(owned ? ["Agent"] : [])],
-    rows,
-  );
 }

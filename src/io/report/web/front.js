@@ -1,115 +1,50 @@
 // The page of a front: ties the plot, the chart and the tables together.
+import { unpackAnswers } from "./answers.js";
 import { Choices } from "./choices.js";
 import { Clock } from "./clock.js";
-import { lateJobs, lateSummary, lateTable, routeDetails } from "./details.js";
+import { Day } from "./day.js";
+import { barTip, routeDetails } from "./details.js";
 import { byId, counted, html, menu, refill, showHeading, showTip } from "./dom.js";
 import { Gantt } from "./gantt.js";
-import { COLOURS, PALETTE, swatch } from "./paint.js";
-import { linkDetails, missedBars, missedTable, resourceTable } from "./people.js";
-import { isLate, linksOf, unpack } from "./plan.js";
+import { listenToPointers } from "./gestures.js";
+import { colouringsOf, legendOf } from "./legend.js";
+import { linksOf, unpack } from "./plan.js";
+import { inView } from "./scene.js";
+import { printedSheets } from "./sheets.js";
+import { reasonDetails, showBreaches, showChanges, showLate } from "./tables.js";
+import { rowTip, showUsage } from "./usage.js";
 
-/** @typedef {import("./plan.js").Bar} Bar */
-
-/** Late jobs that are listed until all are asked for. */
-const LATE_ROWS = 50;
+/** More names than this would make the search box slow to suggest them. */
+const MOST_SUGGESTED = 5000;
 
 /** @type {import("./plan.js").Plan} */
 const plan = JSON.parse(byId("data").textContent ?? "");
-const packed = document.querySelectorAll("script.schedule");
 const clock = new Clock(plan.clock);
-const operations = plan.jobs.flatMap((job) => job.operations);
-const hasDueDates = plan.jobs.some((job) => job.due !== undefined);
 const search = /** @type {HTMLInputElement} */ (byId("search"));
-let allLateRows = false;
+const foldBox = /** @type {HTMLInputElement} */ (byId("fold"));
 
-/** @type {(point: number) => import("./plan.js").Schedule} */
-const scheduleOf = (point) => unpack(plan, packed[point].textContent ?? "");
+/** @param {number} point */
+const unpacked = (point) => ({
+  schedule: unpack(plan, document.querySelectorAll("script.schedule")[point].textContent ?? ""),
+  answers: unpackAnswers(plan, document.querySelectorAll("script.answers")[point].textContent ?? ""),
+});
 
 const choices = new Choices(plan, clock, choose);
-const gantt = new Gantt(plan, clock, scheduleOf(plan.picked), follow);
+const gantt = new Gantt(plan, clock, unpacked(plan.picked));
 const { scene } = gantt;
-
-/** A colouring by the group that a bar is in, if there are groups.
- * @type {(name: string, all: (string | undefined)[], groupOf: (bar: Bar) => string | undefined) => Colouring[]} */
-function byGroup(name, all, groupOf) {
-  const groups = [...new Set(all.filter((group) => group !== undefined))];
-  const colours = new Map(groups.map((group, index) => [group, PALETTE[index % PALETTE.length]]));
-  /** @type {(bar: Bar) => string} */
-  const colour = (bar) => colours.get(groupOf(bar) ?? "") ?? COLOURS.none;
-  return groups.length === 0 ? [] : [{ name, colour, key: groups.length <= PALETTE.length ? [...colours] : [] }];
-}
-
-/** @typedef {{name: string, colour: (bar: Bar) => string, key: [string, string][]}} Colouring */
-/** @type {Colouring} */
-const byLateness = {
-  name: "lateness",
-  colour: (bar) => (isLate(scene.schedule, bar.job) ? COLOURS.late : COLOURS.onTime),
-  key: [["on time", COLOURS.onTime]],
-};
-/** @type {Colouring[]} */
-const colourings = [
-  ...(hasDueDates ? [byLateness] : []),
-  { name: "job", colour: (bar) => PALETTE[bar.job % PALETTE.length], key: [] },
-  ...byGroup(
-    "family",
-    operations.map(({ family }) => family),
-    (bar) => plan.jobs[bar.job].operations[bar.step].family,
-  ),
-  ...byGroup(
-    "agent",
-    plan.jobs.map(({ agent }) => agent),
-    (bar) => plan.jobs[bar.job].agent,
-  ),
-];
+const day = new Day(gantt, reveal);
+const colourings = colouringsOf(scene);
 const colourMenu = menu(
   "colour",
   colourings.map(({ name }) => name),
   0,
 );
 
-function showLegend() {
-  const colouring = colourings[colourMenu.selectedIndex];
-  const closes =
-    [...plan.machines, ...plan.resources].some(({ shifts, downtime }) => shifts || downtime.length > 0) ||
-    plan.machines.some(({ ready }) => (ready ?? plan.now) > plan.now);
-  const setsUp = scene.schedule.rows.some((bars) => bars.some((bar) => bar.setup));
-  const held = html("i", { class: "held" });
-  /** @type {[boolean, string, HTMLElement][]} */
-  const marks = [
-    [hasDueDates, "late", swatch(colouring === byLateness ? COLOURS.late : "white", "late")],
-    [setsUp, "setup", html("i", { class: "setup", style: `background: ${COLOURS.setup}` })],
-    [closes, "closed", swatch("white", "closed")],
-    [operations.some(({ fixed }) => fixed), "fixed", swatch(COLOURS.fixed, "fixed")],
-    [
-      missedBars(scene).length > 0,
-      "past its deadline",
-      html("i", { class: "missed", style: `background: ${COLOURS.missed}` }),
-    ],
-    [plan.blocking, "done, but holding the machine", held],
-  ];
-  byId("legend").replaceChildren(
-    ...colouring.key.map(([name, colour]) => html("span", {}, swatch(colour), name)),
-    ...marks.flatMap(([occurs, name, sample]) => (occurs ? [html("span", {}, sample, name)] : [])),
-  );
-  gantt.update({ colour: colouring.colour });
-}
+const legend = () => legendOf(scene, colourings[colourMenu.selectedIndex]);
 
-/** @param {boolean} all */
-function showLate(all) {
-  const late = lateJobs(scene);
-  const listed = all ? late : late.slice(0, LATE_ROWS);
-  byId("late-title").textContent = byId("verdict").textContent = lateSummary(scene, late);
-  byId("late").hidden = late.length === 0;
-  byId("late-table").replaceChildren(lateTable(scene, listed, reveal));
-  byId("more").hidden = listed.length === late.length;
-}
-
-function showDeadlinesAndLoads() {
-  const missed = missedBars(scene);
-  byId("missed").hidden = missed.length === 0;
-  byId("missed-table").replaceChildren(missedTable(scene, missed, reveal));
-  byId("resources").hidden = plan.resources.length === 0;
-  byId("resource-table").replaceChildren(resourceTable(scene));
+function recolour() {
+  byId("legend").replaceChildren(...legend());
+  gantt.update({ colour: colourings[colourMenu.selectedIndex].colour });
 }
 
 /** @param {number | null} job */
@@ -120,7 +55,7 @@ function follow(job) {
   search.value = job === null ? "" : plan.jobs[job].name;
   search.setCustomValidity("");
   byId("route").hidden = job === null;
-  byId("route").replaceChildren(...(job === null ? [] : [...routeDetails(scene, job), ...linkDetails(scene, reveal)]));
+  refill(byId("route"), job === null ? [] : [...routeDetails(scene, job, reveal), ...reasonDetails(scene, job)]);
 }
 
 /** @param {number} job */
@@ -130,15 +65,20 @@ function reveal(job) {
   byId("chart").scrollIntoView({ block: "nearest" });
 }
 
-/** @param {number} point */
-function choose(point) {
+/** @type {(point: number, shown?: ReturnType<typeof unpacked>) => void} */
+function choose(point, shown = unpacked(point)) {
   choices.choose(point);
-  gantt.present(scheduleOf(point));
+  gantt.present(shown);
   showTip(null);
-  showLegend();
-  showLate(allLateRows);
-  showDeadlinesAndLoads();
+  recolour();
+  showLate(scene, reveal);
+  showBreaches(scene, reveal);
+  showChanges(scene, reveal);
+  showUsage(scene, (row, ticks) => day.openWithin(row, ticks));
   follow(scene.followed);
+  day.show(scene.opened);
+  byId("running").textContent = `${plan.title} · Schedule ${point + 1} of ${plan.points.length}`;
+  byId("command").textContent = `${plan.command} --pick ${point + 1} -o dispatch.xlsx`;
 }
 
 function find() {
@@ -163,7 +103,6 @@ const actions = {
   "zoom-in": () => gantt.zoom(2),
   "zoom-out": () => gantt.zoom(1 / 2),
   fit: () => gantt.fit(),
-  more: () => showLate((allLateRows = true)),
   print: () => print(),
 };
 
@@ -184,39 +123,49 @@ function actionFor({ key, shiftKey, target }) {
     "=": actions["zoom-in"],
     "-": actions["zoom-out"],
     0: actions.fit,
-    Escape: () => follow(null),
+    Escape: () => (scene.followed === null ? day.show(null) : follow(null)),
   }[key];
 }
 
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
-colourMenu.addEventListener("change", showLegend);
+colourMenu.addEventListener("change", recolour);
+foldBox.addEventListener("change", () => gantt.setFolded(foldBox.checked));
 search.addEventListener("change", find);
 search.addEventListener("input", () => (search.value === "" ? follow(null) : search.setCustomValidity("")));
 addEventListener("keydown", (event) => {
-  const typing = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
+  const typing = event.target === search || event.target instanceof HTMLSelectElement;
   const action = typing || event.ctrlKey || event.metaKey || event.altKey ? undefined : actionFor(event);
   if (action) event.preventDefault();
   action?.();
 });
-addEventListener("beforeprint", () => {
-  byId("sheets").replaceChildren(...gantt.sheets());
-  showLate(true);
-});
-addEventListener("afterprint", () => {
-  byId("sheets").replaceChildren();
-  showLate(allLateRows);
+addEventListener("beforeprint", () => byId("sheets").replaceChildren(...printedSheets(gantt, legend)));
+addEventListener("afterprint", () => byId("sheets").replaceChildren());
+listenToPointers(gantt, {
+  tip: ({ row, isName, bar }) => (isName && row !== null ? rowTip(scene, row) : bar ? barTip(scene, bar) : null),
+  click({ row, isName, bar, tick }) {
+    const { followed, opened } = scene;
+    if (isName && row !== null) day.openWithin(row, opened?.span ?? inView(scene));
+    else if (bar || followed !== null) follow(bar?.job ?? null);
+    else if (row !== null) day.open(row, tick);
+    return () => {
+      follow(followed);
+      day.show(opened);
+    };
+  },
 });
 
 const sizes = [
   counted(plan.jobs.length, "job"),
-  counted(operations.length, "operation"),
+  counted(scene.schedule.bars.length, "operation"),
   counted(plan.machines.length, "machine"),
   ...(plan.resources.length > 0 ? [counted(plan.resources.length, "resource")] : []),
 ];
 showHeading(plan.title, [sizes.join(", "), ...plan.facts], plan.warnings);
 refill(
   byId("jobs"),
-  plan.jobs.slice(0, 5000).map(({ name }) => html("option", { value: name })),
+  plan.jobs.slice(0, MOST_SUGGESTED).map(({ name }) => html("option", { value: name })),
 );
-choose(plan.picked);
+byId("again").hidden = plan.command === null;
+byId("folding").hidden = gantt.folded.folds.length === 0;
+choose(plan.picked, { schedule: scene.schedule, answers: scene.answers });
 gantt.draw();

@@ -1,20 +1,27 @@
-// The Gantt chart's view: zoom, panning and pointing. The rows are cut into bands, a canvas each, so that only
-// those in sight are drawn and a printer can break pages between them.
-import { byId, clamp, extent, html, showTip } from "./dom.js";
-import { barTip, machineTip } from "./details.js";
-import { loads } from "./loads.js";
-import { AXIS_HEIGHT, COLOURS, paintAxis, paintRows, place, prepare, shortForms } from "./paint.js";
-import { resourceTip } from "./people.js";
-import { rowCount } from "./plan.js";
+// The Gantt chart's view: its size, zoom and place. The rows are cut into bands, a canvas each, so that only those in
+// sight are drawn.
+import { AXIS_HEIGHT, paintAxis } from "./axis.js";
+import { leading } from "./calendar.js";
+import { byId, clamp, extent, html } from "./dom.js";
+import { COLOURS, prepare, textWidth } from "./ink.js";
+import { Labels } from "./labels.js";
+import { paintRows } from "./paint.js";
+import { rowsOf } from "./plan.js";
+import { inView, place, rowTops, slot } from "./scene.js";
+import { Timeline, foldedTimeline } from "./timeline.js";
 
-/** @typedef {import("./paint.js").Scene} Scene */
+/** @typedef {import("./scene.js").Scene} Scene */
+/** @typedef {import("./calendar.js").Span} Span */
+/** @typedef {import("./plan.js").Bar} Bar */
+/** @typedef {{row: number | null, isName: boolean, tick: number, bar?: Bar}} Spot What is under a pointer. */
 
 const BAND_ROWS = 25;
-/** A band of this size fits a landscape page. */
-const [PRINT_WIDTH, PRINT_HEIGHT] = [1100, 600];
-const DRAG_PIXELS = 4;
+/** Bands are drawn this many pixels before they scroll into sight. */
+const LOOK_AHEAD = 200;
+/** A bar is hit from this many pixels away. */
+const HIT_PIXELS = 3;
 
-/** @type {(span: [number, number]) => [number, number]} */
+/** @type {(span: Span) => Span} */
 function widened([first, last]) {
   const margin = (last - first) / 100 || 1;
   return [first - margin, last + margin];
@@ -24,113 +31,139 @@ export class Gantt {
   /**
    * @param {import("./plan.js").Plan} plan
    * @param {import("./clock.js").Clock} clock
-   * @param {import("./plan.js").Schedule} schedule
-   * @param {(job: number | null) => void} onPick
+   * @param {Pick<Scene, "schedule" | "answers">} shown
    */
-  constructor(plan, clock, schedule, onPick) {
-    const count = rowCount(plan);
-    /** The range of all schedules, which bounds zooming and panning. */
-    this.whole = widened(plan.span);
+  constructor(plan, clock, shown) {
+    const count = rowsOf(plan).length;
+    this.rowHeight = clamp(Math.floor(480 / count), 20, 44);
+    this.rowLabels = new Labels(rowsOf(plan).map(({ name }) => name));
+    this.folded = foldedTimeline(plan, shown.schedule);
     /** Until the reader zooms, the view fits each schedule. */
     this.fitted = true;
-    const [low, high, rowHeight] = [...this.whole, clamp(Math.floor(480 / count), 20, 44)];
     /** @type {Scene} */
     this.scene = {
       plan,
       clock,
-      schedule,
-      low,
-      high,
-      rowHeight,
+      ...shown,
+      timeline: this.folded,
+      view: [0, 1],
       left: 0,
       width: 0,
+      tops: [],
+      rowNames: [],
+      jobLabels: new Labels(plan.jobs.map(({ name }) => name)),
       followed: null,
       links: [],
       linked: new Set(),
-      loads: loads(plan, schedule),
-      labels: shortForms(plan.jobs.map(({ name }) => name)),
+      opened: null,
       colour: () => COLOURS.none,
     };
     this.box = byId("gantt");
     this.axis = html("canvas", { class: "axis" });
-    this.bands = Array.from({ length: Math.ceil(count / BAND_ROWS) }, (_, index) => {
-      const [first, end] = [index * BAND_ROWS, Math.min(count, (index + 1) * BAND_ROWS)];
-      return { first, end, canvas: html("canvas", { style: `height: ${(end - first) * rowHeight}px` }) };
-    });
+    this.bands = Array.from({ length: Math.ceil(count / BAND_ROWS) }, (_, index) => ({
+      first: index * BAND_ROWS,
+      end: Math.min(count, (index + 1) * BAND_ROWS),
+      canvas: html("canvas"),
+      isCurrent: false,
+    }));
     this.box.append(this.axis, ...this.bands.map((band) => band.canvas));
-    const pen = prepare(this.axis, 1, 1, 1);
-    const names = [...plan.machines.map(({ name }) => name), ...plan.resources.map(({ name }) => `${name} 100%`)];
-    this.nameWidth = Math.max(24, ...names.map((name) => Math.ceil(pen.measureText(name).width))) + 10;
     this.pending = 0;
-    this.listen(onPick);
+    new ResizeObserver(() => this.box.clientWidth === this.scene.width || this.update()).observe(this.box);
+    addEventListener("resize", () => this.update());
+    this.box.addEventListener("scroll", () => this.drawSoon());
   }
 
   /** @param {Partial<Scene>} changes */
   update(changes = {}) {
     Object.assign(this.scene, changes);
+    for (const band of this.bands) band.isCurrent = false;
+    this.drawSoon();
+  }
+
+  drawSoon() {
     this.pending ||= requestAnimationFrame(() => this.draw());
   }
 
-  /** @param {import("./plan.js").Schedule} schedule */
-  present(schedule) {
-    this.update({ schedule, loads: loads(this.scene.plan, schedule) });
+  /** @param {Pick<Scene, "schedule" | "answers">} shown */
+  present(shown) {
+    const tops = rowTops(this.scene.plan, shown.schedule, this.rowHeight);
+    for (const { first, end, canvas } of this.bands) canvas.style.height = `${tops[end] - tops[first]}px`;
+    this.update({ ...shown, tops });
     if (this.fitted) this.fit();
   }
 
-  fit() {
-    const [low, high] = widened(
-      extent(this.scene.schedule.routes.flat().flatMap((bar) => [(bar.setup ?? bar).from, bar.to])),
-    );
-    this.fitted = true;
-    this.update({ low, high });
+  /** @type {(ticks: Span) => Span} */
+  viewOf([low, high]) {
+    return [this.scene.timeline.fold(low), this.scene.timeline.fold(high)];
   }
 
-  /** @type {(width: number) => {width: number, left: number}} */
+  /** The view that holds the schedule. */
+  fitting() {
+    return widened(this.viewOf(extent(this.scene.schedule.bars.flatMap((bar) => [(bar.setup ?? bar).from, bar.to]))));
+  }
+
+  /** The range of all schedules, which bounds zooming and panning. */
+  whole() {
+    return widened(this.viewOf(this.scene.plan.span));
+  }
+
+  fit() {
+    this.fitted = true;
+    this.update({ view: this.fitting() });
+  }
+
+  /** @param {boolean} isFolded */
+  setFolded(isFolded) {
+    const ticks = inView(this.scene);
+    this.update({ timeline: isFolded ? this.folded : new Timeline() });
+    const [low, high] = this.viewOf(ticks);
+    if (this.fitted) this.fit();
+    else this.show(low, high - low);
+  }
+
+  /** Names get what they need, up to a quarter of the width; a resource's has its load beside it.
+   * @type {(width: number) => Pick<Scene, "width" | "left" | "rowNames">} */
   layout(width) {
-    return { width, left: Math.min(this.nameWidth, Math.round(width / 4)) };
+    /** @type {(text: string, row: number) => number} */
+    const needs = (text, row) => textWidth(text) + (row < this.scene.plan.machines.length ? 0 : textWidth(" 100%")) + 8;
+    const left = Math.ceil(clamp(extent(this.rowLabels.names.map(needs))[1], 32, Math.max(width / 4, 96)));
+    return { width, left, rowNames: this.rowLabels.all((text, row) => needs(text, row) <= left) };
   }
 
   draw() {
+    cancelAnimationFrame(this.pending);
     this.pending = 0;
     const { box, scene } = this;
-    const { width, rowHeight } = Object.assign(scene, this.layout(box.clientWidth));
+    const width = box.clientWidth;
     if (width === 0) return;
+    if (width !== scene.width) Object.assign(scene, this.layout(width));
+    const above = box.scrollTop - LOOK_AHEAD;
+    const below = box.scrollTop + box.clientHeight + LOOK_AHEAD;
     paintAxis(prepare(this.axis, width, AXIS_HEIGHT, devicePixelRatio), scene);
-    for (const { first, end, canvas } of this.bands) {
-      const inSight =
-        end * rowHeight > box.scrollTop - 200 && first * rowHeight < box.scrollTop + box.clientHeight + 200;
-      if (inSight) paintRows(prepare(canvas, width, (end - first) * rowHeight, devicePixelRatio), scene, first, end);
-      else canvas.width = 0;
+    for (const band of this.bands) {
+      const { first, end, canvas } = band;
+      const inSight = scene.tops[end] > above && scene.tops[first] < below;
+      const height = scene.tops[end] - scene.tops[first];
+      if (!inSight) canvas.width = 0;
+      else if (!band.isCurrent) paintRows(prepare(canvas, width, height, devicePixelRatio), scene, first, end);
+      band.isCurrent = inSight;
     }
   }
 
-  /** Every band under an axis of its own, at the present zoom.
-   * @returns {HTMLElement[]} */
-  sheets() {
-    const rowHeight = Math.min(32, Math.floor(PRINT_HEIGHT / this.bands[0].end));
-    const scene = { ...this.scene, ...this.layout(PRINT_WIDTH), rowHeight };
-    const ratio = this.bands.length > 20 ? 1 : 2.5;
-    return this.bands.map(({ first, end }) => {
-      const [axis, rows] = [html("canvas"), html("canvas")];
-      paintAxis(prepare(axis, PRINT_WIDTH, AXIS_HEIGHT, ratio), scene);
-      paintRows(prepare(rows, PRINT_WIDTH, (end - first) * rowHeight, ratio), scene, first, end);
-      return html("div", {}, axis, rows);
-    });
-  }
-
-  /** Shows `length` ticks from `low`, as far as the schedules reach.
+  /** Shows `length` folded ticks from `low`, as far as the schedules reach.
    * @type {(low: number, length: number) => void} */
   show(low, length) {
-    const [first, last] = this.whole;
-    this.fitted = false;
+    const [first, last] = this.whole();
     const start = clamp(low, first, last - length);
-    this.update({ low: start, high: Math.min(last, start + length) });
+    this.fitted = false;
+    this.update({ view: [start, Math.min(last, start + length)] });
   }
 
   /** Keeps the tick that is `share` of the way across in its place.
    * @type {(factor: number, share?: number) => void} */
   zoom(factor, share = 0.5) {
-    const [{ low, high }, [first, last]] = [this.scene, this.whole];
+    const [low, high] = this.scene.view;
+    const [first, last] = this.whole();
     const finest = Math.max(4, Math.abs(high) * 2 ** -44);
     const length = Math.min(last - first, Math.max(finest, (high - low) / factor));
     this.show(low + share * (high - low - length), length);
@@ -138,86 +171,68 @@ export class Gantt {
 
   /** @type {(share: number) => void} */
   pan(share) {
-    const { low, high } = this.scene;
+    const [low, high] = this.scene.view;
     this.show(low + share * (high - low), high - low);
   }
 
-  /** Brings a job's operations into view, with the ends of its links.
+  /** Brings a job's operations into view, with the ends of its links and the places from which it was moved.
    * @type {(job: number) => void} */
   reveal(job) {
-    const [route, [first, last]] = [this.scene.schedule.routes[job], this.whole];
-    const { routes } = this.scene.schedule;
-    const ends = this.scene.links.flatMap((link) => [
-      routes[link.part].slice(-1)[0].to,
-      routes[link.job][link.step].from,
-    ]);
-    const [from, to] = extent([route[0].from, route[route.length - 1].to, ...ends]);
+    const { schedule, links, tops } = this.scene;
+    const route = schedule.routes[job];
+    const ticks = [
+      ...route.flatMap(({ from, to, isMoved, facts }) => [from, to, (isMoved && facts.planned?.[1]) || from]),
+      ...links.flatMap((link) => [
+        schedule.routes[link.part].slice(-1)[0].to,
+        schedule.routes[link.job][link.step].from,
+      ]),
+    ];
+    const [from, to] = this.viewOf(extent(ticks));
+    const [first, last] = this.whole();
     const length = Math.min(last - first, Math.max((to - from) * 1.3, (last - first) / 20));
     this.show((from + to - length) / 2, length);
-    this.box.scrollTop = (route[0].machine - 2) * this.scene.rowHeight;
+    this.box.scrollTop = tops[route[0].machine] - 2 * this.rowHeight;
   }
 
-  /** @type {(event: MouseEvent) => {x: number, share: number, row: number | null, bar?: import("./plan.js").Bar}} */
-  pointed(event) {
+  /** How far across the time axis a place in the window is.
+   * @type {(clientX: number) => number} */
+  shareAt(clientX) {
+    const { left, width } = this.scene;
+    return clamp((clientX - this.box.getBoundingClientRect().left - left) / (width - left), 0, 1);
+  }
+
+  /** @type {(event: MouseEvent) => Spot} */
+  spotAt(event) {
     const { scene } = this;
-    const x = event.clientX - this.box.getBoundingClientRect().left;
-    const share = clamp((x - scene.left) / (scene.width - scene.left), 0, 1);
+    const { schedule, tops, view } = scene;
+    const tick = scene.timeline.unfold(view[0] + this.shareAt(event.clientX) * (view[1] - view[0]));
     const band = this.bands.find(({ canvas }) => canvas === event.target);
-    if (!band) return { x, share, row: null };
-    const row = clamp(band.first + Math.floor(event.offsetY / scene.rowHeight), band.first, band.end - 1);
-    let [bar, nearest] = [/** @type {import("./plan.js").Bar | undefined} */ (undefined), 3];
-    if (x < scene.left) return { x, share, row };
-    /** @type {(other: import("./plan.js").Bar, span: {from: number, to: number}) => void} */
-    const consider = (other, { from, to }) => {
-      const away = Math.max(0, place(scene, from) - x, x - place(scene, to));
-      if (away < nearest) [bar, nearest] = [other, away];
+    if (!band) return { row: null, isName: false, tick };
+    const corner = band.canvas.getBoundingClientRect();
+    const x = event.clientX - corner.left;
+    const y = event.clientY - corner.top + tops[band.first];
+    const row = clamp(leading(tops, (top) => top <= y) - 1, band.first, band.end - 1);
+    /** @type {Spot} */
+    const spot = { row, isName: x < scene.left, tick };
+    if (spot.isName) return spot;
+    let nearest = Infinity;
+    /** @type {(bar: Bar, span: {from: number, to: number}) => void} */
+    const consider = (bar, { from, to }) => {
+      const aside = Math.max(0, place(scene, from) - x, x - place(scene, to));
+      if (aside >= HIT_PIXELS) return;
+      const [top, height] = bar.machine === row ? slot(scene, bar) : [y, 0];
+      const away = Math.max(0, top - y, y - top - height);
+      // A load is hit in its empty part too, but a free lane is not.
+      if (schedule.lanes[row] > 1 && away >= HIT_PIXELS) return;
+      const distance = aside + away / tops[tops.length - 1];
+      if (distance < nearest) spot.bar = bar;
+      nearest = Math.min(nearest, distance);
     };
-    for (const other of scene.schedule.rows[row] ?? []) {
-      consider(other, other);
-      consider(other, other.setup ?? other);
+    for (const bar of schedule.rows[row] ?? []) {
+      consider(bar, bar);
+      if (bar.setup) consider(bar, bar.setup);
     }
-    for (const hold of scene.schedule.holds[row - scene.plan.machines.length] ?? []) consider(hold.bar, hold);
-    return { x, share, row, bar };
-  }
-
-  /** @param {(job: number | null) => void} onPick */
-  listen(onPick) {
-    const { box, scene } = this;
-    let [grabbed, dragged] = [/** @type {number | null} */ (null), false];
-    new ResizeObserver(() => this.update()).observe(box);
-    box.addEventListener("scroll", () => this.update());
-    box.addEventListener("pointerleave", () => showTip(null));
-    box.addEventListener("pointerdown", (event) => {
-      [grabbed, dragged] = [event.target === box ? null : event.clientX, false];
-    });
-    for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, () => (grabbed = null));
-    addEventListener("pointermove", (event) => {
-      if (grabbed === null || !(dragged ||= Math.abs(event.clientX - grabbed) > DRAG_PIXELS)) return;
-      this.pan((grabbed - event.clientX) / (scene.width - scene.left));
-      grabbed = event.clientX;
-      showTip(null);
-    });
-    box.addEventListener("mousemove", (event) => {
-      if (grabbed !== null) return;
-      const { x, row, bar } = this.pointed(event);
-      box.style.cursor = bar ? "pointer" : "";
-      if (row === null || x >= scene.left) return showTip(bar ? barTip(scene, bar) : null, event);
-      const resource = row - scene.plan.machines.length;
-      showTip(resource < 0 ? machineTip(scene, row) : resourceTip(scene, resource), event);
-    });
-    box.addEventListener("click", (event) => dragged || onPick(this.pointed(event).bar?.job ?? null));
-    box.addEventListener("dblclick", (event) => this.zoom(event.shiftKey ? 1 / 3 : 3, this.pointed(event).share));
-    /** @param {WheelEvent} event */
-    const wheel = (event) => {
-      const scale = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
-      const sideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
-      showTip(null);
-      if (event.ctrlKey || event.metaKey) {
-        this.zoom(Math.exp(clamp((-event.deltaY * scale) / 100, -0.4, 0.4)), this.pointed(event).share);
-      } else if (sideways) this.pan(((event.deltaX || event.deltaY) * scale) / scene.width);
-      else return;
-      event.preventDefault();
-    };
-    box.addEventListener("wheel", wheel, { passive: false });
+    for (const hold of schedule.holds[row - scene.plan.machines.length] ?? []) consider(hold.bar, hold);
+    return spot;
   }
 }

@@ -104,6 +104,7 @@ const actions = {
   "zoom-out": () => gantt.zoom(1 / 2),
   fit: () => gantt.fit(),
   print: () => print(),
+  "see-usage": () => byId("usage").scrollIntoView(),
 };
 
 /** @type {(event: KeyboardEvent) => (() => void) | undefined} */

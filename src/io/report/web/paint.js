@@ -17,6 +17,7 @@ import { inView, mostBreaks, opacity, place, slot, track } from "./scene.js";
 const MOST_STACKED = 12;
 /** The pixels that a label needs, that a cut name needs to be worth reading, and that a label may run across. */
 const [LABEL_ROOM, CUT_NAME_ROOM, BRIDGED_PAUSE] = [12, 70, 12];
+const LINE_HEIGHT = 12;
 
 /** @type {(scene: Scene, bar: Bar) => string} */
 const fillOf = (scene, bar) => (bar.facts.fixed ? COLOURS.fixed : scene.colour(bar));
@@ -171,7 +172,7 @@ function paintLabels(pen, scene, bar) {
   const whole = seen(bar.from, bar.to);
   if (whole[1] - whole[0] < LABEL_ROOM || !leads(bar)) return;
   const [y, height] = bar.load ? track(scene, bar.machine) : slot(scene, bar);
-  if (height < 10) return;
+  if (height < LINE_HEIGHT - 2) return;
   /** @type {Span[]} */
   const stretches = [];
   let reached = bar.from;
@@ -185,9 +186,9 @@ function paintLabels(pen, scene, bar) {
     else stretches.push([left, right]);
     reached = to;
   }
-  /** @type {(spans: Span[]) => {x: number, text: string | null}[]} */
+  /** @type {(spans: Span[]) => {x: number, text: string}[]} */
   const labelled = (spans) =>
-    spans.map(([x, end]) => ({ x, text: labelOf(scene, bar, end - x) })).filter((it) => it.text);
+    spans.map(([x, end]) => ({ x, text: labelOf(scene, bar, end - x) ?? "" })).filter((it) => it.text);
   const each = labelled(stretches);
   // One label may run across the pauses, if they are a small part of the bar.
   const labels = each.length > 0 || 3 * totalLength(stretches) < 2 * totalLength([whole]) ? each : labelled([whole]);
@@ -195,9 +196,15 @@ function paintLabels(pen, scene, bar) {
   pen.strokeStyle = bar.load ? "#ffffffc0" : fillOf(scene, bar);
   pen.lineWidth = 3;
   pen.fillStyle = COLOURS.ink;
+  const full = bar.load && percent(bar.load.size / bar.load.capacity);
   for (const { x, text } of labels) {
-    if (pen.globalAlpha === 1) pen.strokeText(text ?? "", x + 2, y + height / 2 + 0.5);
-    pen.fillText(text ?? "", x + 2, y + height / 2 + 0.5);
+    // How full a load is goes below its jobs if it does not fit beside them.
+    const lines = full && !text.endsWith(full) && height >= 2 * LINE_HEIGHT ? [text, full] : [text];
+    lines.forEach((line, index) => {
+      const middle = y + height / 2 + 0.5 + (index - (lines.length - 1) / 2) * LINE_HEIGHT;
+      if (pen.globalAlpha === 1) pen.strokeText(line, x + 2, middle);
+      pen.fillText(line, x + 2, middle);
+    });
   }
   pen.globalAlpha = 1;
 }

@@ -12,6 +12,7 @@ pub(crate) mod gated;
 mod ids;
 mod instance;
 mod keyword;
+mod late;
 mod matching;
 mod names;
 mod needs;

@@ -245,10 +245,13 @@ impl Plan {
         self.positions[operation.index()]
     }
 
-    /// Gives a placed operation other times, unchecked.
-    pub(super) fn retime(&mut self, operation: OperationId, start: Time, end: Time) {
+    /// Gives a placed operation other times, and its setup too if it has one, unchecked.
+    pub(super) fn retime(&mut self, operation: OperationId, (start, end): (Time, Time), setup: Option<(Time, Time)>) {
         if let Some(placement) = self.placements.get_mut(self.positions[operation.index()] as usize) {
             *placement = Placement { start, end, ..*placement };
+        }
+        if let Some(span) = self.setups.get_mut(operation.index()).filter(|span| span.is_some()) {
+            *span = setup;
         }
     }
 

@@ -1,11 +1,11 @@
 //! Fills in the ends of a plan for which only starts are given, as in a plant's own dispatch list.
 
 use super::Plan;
-use crate::Result;
 use crate::error::error;
 use crate::model::builder::known;
 use crate::model::check::{JointHours, Loads, admit_span, hours_of};
 use crate::model::{MachineId, OperationId, Placement, ResourceId, Time};
+use crate::{Result, fallible};
 
 impl Plan {
     /// Like [`place`](Self::place), for work that ends as soon as the calendars have given it its duration.
@@ -41,7 +41,7 @@ impl Plan {
             for &member in members.iter().filter(|&&member| plant.fixed(member).is_none_or(|fixed| fixed.end.is_none()))
             {
                 if let Some((at, end)) = self.placement(member).zip(end) {
-                    self.retime(member, at.start, end);
+                    self.retime(member, (at.start, end), self.setup(member));
                 }
             }
         }
@@ -59,7 +59,7 @@ impl Plan {
     fn end_of(&self, machine: MachineId, resources: &[ResourceId], start: Time, duration: Time) -> Result<Time> {
         let plant = self.instance.plant();
         let own = hours_of(&plant.machines[machine.index()])?;
-        let others = crate::fallible::try_map(resources, |id| hours_of(&plant.resources[id.index()].calendar))?;
+        let others = fallible::try_map(resources, |id| hours_of(&plant.resources[id.index()].calendar))?;
         let end = JointHours::new(&own, others.iter()).finish(start, duration)?;
         let starts = self.instance.time_scale().moment(start);
         let end =

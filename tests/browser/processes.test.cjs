@@ -111,8 +111,8 @@ test("a wait that is too long and a forbidden changeover are marked and listed",
     ["A", 2, "Booth", 60, 70],
   ]);
   assert.deepEqual(await cells(page, "#breaches"), [
-    ["A", "2", "Booth", "Mon 2 Mar 2026, 01:00", "waits 30 min longer than the 20 min allowed"],
-    ["B", "1", "Booth", "Mon 2 Mar 2026, 00:10", "white may not follow the family before it"],
+    ["A", "2", "Booth", "Mon 2 Mar 2026, 01:00", "it waits 50 min after the step before, which allows 20 min"],
+    ["B", "1", "Booth", "Mon 2 Mar 2026, 00:10", "white follows black on machine Booth, which is forbidden"],
   ]);
   assert.match((await texts(page, "#warnings"))[0], /breaches/);
   const onBooth = (await written(page)).rows.filter(({ x, y }) => x > 0 && y > 44);

@@ -175,7 +175,7 @@ impl<'a> FrontPage<'a> {
         self.points.push(self.objectives.iter().map(|objective| checked.value(objective)).collect::<Result<_>>()?);
         self.is_overdue |= checked.breaches().any(|breach| breach.kind() == BreachKind::Deadline);
         self.is_in_breach |= checked.breaches().any(|breach| breach.kind() != BreachKind::Deadline);
-        let schedule = pack(plan, &checked, &mut self.span)?;
+        let schedule = pack(plan, &checked, &mut self.span, &mut self.words)?;
         let answers = pack_answers(plan, &mut self.words)?;
         for (class, text) in [("schedule", schedule), ("answers", answers)] {
             self.page.put(&["<script type=\"text/plain\" class=\"", class, "\">", text.as_str(), "</script>\n"])?;

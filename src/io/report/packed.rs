@@ -4,9 +4,11 @@
 //! then only what the flags announce. Where work needs resources, a count and so many pairs of a resource and an
 //! amount follow, for the operation and for any setup. Lists of the loads, the breaches and the changes come last.
 
+use alloc::format;
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use super::letters::Letters;
+use super::letters::{Letters, Words};
 use crate::error::error;
 use crate::{BreachKind, CheckedSchedule, Instance, Need, Operation, OperationId, Plan, ResourceId, Result, Time};
 
@@ -23,10 +25,15 @@ pub(super) fn usual_work(operation: Operation<'_>) -> Time {
 }
 
 /// Spells the schedule, and widens `span` to hold its work and setups.
-pub(super) fn pack(plan: &Plan, schedule: &CheckedSchedule, span: &mut [Time; 2]) -> Result<Letters> {
+pub(super) fn pack(
+    plan: &Plan,
+    schedule: &CheckedSchedule,
+    span: &mut [Time; 2],
+    words: &mut Words,
+) -> Result<Letters> {
     let mut text = Letters::default();
     pack_operations(plan, schedule, &mut text, span)?;
-    pack_marks(plan.instance(), schedule, &mut text)?;
+    pack_marks(plan.instance(), schedule, &mut text, words)?;
     Ok(text)
 }
 
@@ -70,7 +77,7 @@ fn spell_holds<'a>(resources: &[ResourceId], needs: impl Iterator<Item = Need<'a
     });
 }
 
-fn pack_marks(instance: &Instance, schedule: &CheckedSchedule, text: &mut Letters) -> Result<()> {
+fn pack_marks(instance: &Instance, schedule: &CheckedSchedule, text: &mut Letters, words: &mut Words) -> Result<()> {
     // The page counts operations job by job, which need not be the order in which they were added.
     let mut places = Vec::from_iter(0..instance.operations().len());
     for (place, operation) in instance.jobs().flat_map(|job| job.operations()).enumerate() {
@@ -90,6 +97,10 @@ fn pack_marks(instance: &Instance, schedule: &CheckedSchedule, text: &mut Letter
             BreachKind::Changeover => 2,
         });
         text.number(breach.amount());
+        // The page names the job and the step itself.
+        let place = format!("{}: ", instance.plant().operation_place(breach.operation()));
+        let sentence = breach.to_string();
+        text.sentence(sentence.strip_prefix(&place).unwrap_or(&sentence), words);
     });
     let changes = schedule.changes()?;
     text.list(changes.moves.iter().map(|moved| moved.operation), spell_place);

@@ -21,7 +21,7 @@ function unpackUse(next) {
 /** @type {(plan: import("./plan.js").Plan, packed: string) => Answers} */
 export function unpackAnswers(plan, packed) {
   const next = new Numbers(packed);
-  const sentence = () => next.list(() => plan.words[next.small()]).join(" ");
+  const sentence = () => next.sentence(plan.words);
   const summary = next.list(sentence);
   const [bottleneck = null] = next.list(() => next.small());
   const periods = next.list(() => /** @type {Span} */ ([next.small(), next.small()]));

@@ -42,13 +42,8 @@ export const endOf = ({ clock }, { start, end }) => (start === end ? clock.momen
 /** @type {(scene: Scene, machine: number, start: number) => string} */
 export const position = ({ plan, clock }, machine, start) => `${plan.machines[machine].name}, ${clock.moment(start)}`;
 
-/** @type {(scene: Scene, breach: import("./plan.js").Breach) => string} */
-export function breachText({ clock, schedule }, { bar, kind, amount }) {
-  if (kind === "deadline") return `ends ${clock.duration(amount)} after its deadline`;
-  if (kind === "changeover") return `${bar.facts.family} may not follow the family before it`;
-  const most = BigInt(schedule.routes[bar.job][bar.step - 1].facts.maxWait ?? 0);
-  return `waits ${clock.duration(amount)} longer than the ${clock.amount(most)} allowed`;
-}
+/** @type {(bar: Bar) => string} */
+const breachesOf = ({ breaches }) => breaches.map(({ text }) => text).join("; ");
 
 /** @type {(scene: Scene, bar: Bar) => import("./dom.js").Tip} */
 export function barTip(scene, bar) {
@@ -84,7 +79,7 @@ export function barTip(scene, bar) {
       ["Agent", job.agent],
       ["Due", job.due !== undefined && clock.ending(job.due)],
       ["Deadline", facts.deadline !== undefined && clock.ending(facts.deadline)],
-      ["Breach", bar.breaches.map((breach) => breachText(scene, breach)).join("; ")],
+      ["Breach", breachesOf(bar)],
       ["Job", verdict(scene, bar.job)],
     ],
   };
@@ -111,7 +106,7 @@ export function routeDetails(scene, job, onPick) {
     ["With", (bar) => heldBy(scene, bar, false)],
     ["Load", ({ load }) => (load ? `${load.number}, ${percent(load.size / load.capacity)} full` : "")],
     ["Moved from", ({ isMoved, facts }) => (isMoved && facts.planned ? position(scene, ...facts.planned) : "")],
-    ["Breach", ({ breaches }) => breaches.map((breach) => breachText(scene, breach)).join("; ")],
+    ["Breach", breachesOf],
   ];
   const columns = further.filter(([, text]) => route.some(text));
   const rows = route.map((bar, step) => [

@@ -22,7 +22,7 @@ import { hoursOf, merged, within, without } from "./calendar.js";
  *   isSetup: boolean}} Hold
  * What an operation or its setup takes of a resource. */
 /** @typedef {{number: number, size: number, capacity: number, work: bigint, members: Bar[]}} Load */
-/** @typedef {{bar: Bar, kind: "deadline" | "wait" | "changeover", amount: bigint}} Breach */
+/** @typedef {{bar: Bar, kind: "deadline" | "wait" | "changeover", amount: bigint, text: string}} Breach */
 /** @typedef {{bars: Bar[], routes: Bar[][], rows: Bar[][], lanes: number[], holds: Hold[][],
  *   lateness: (bigint | null)[], loads: Load[], breaches: Breach[], moved: Bar[], nowLate: Set<number>,
  *   nowOnTime: Set<number>}} Schedule
@@ -50,6 +50,11 @@ export class Numbers {
 
   small() {
     return Number(this.big());
+  }
+
+  /** @param {string[]} words */
+  sentence(words) {
+    return this.list(() => words[this.small()]).join(" ");
   }
 
   /** A count, and so many items.
@@ -134,7 +139,12 @@ export function unpack(plan, packed) {
   const routes = plan.jobs.map((_, job) => unpackRoute(plan, next, job));
   const bars = routes.flat();
   const loads = next.list(() => unpackLoad(plan, next, bars));
-  const breaches = next.list(() => ({ bar: bars[next.small()], kind: BREACH_KINDS[next.small()], amount: next.big() }));
+  const breaches = next.list(() => ({
+    bar: bars[next.small()],
+    kind: BREACH_KINDS[next.small()],
+    amount: next.big(),
+    text: next.sentence(plan.words),
+  }));
   const moved = next.list(() => bars[next.small()]);
   const nowLate = new Set(next.list(() => next.small()));
   const nowOnTime = new Set(next.list(() => next.small()));

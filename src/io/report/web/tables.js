@@ -1,5 +1,5 @@
 // The tables under the chart: late jobs with their reasons, breaches, and changes from the old plan.
-import { breachText, endOf, jobLine, jobLink, position, stepName } from "./details.js";
+import { endOf, jobLine, jobLink, position, stepName } from "./details.js";
 import { byId, counted, grouped, html, listing } from "./dom.js";
 import { completion, isLate } from "./plan.js";
 
@@ -104,7 +104,7 @@ export function showBreaches(scene, onPick) {
     stepName(breach.bar),
     plan.machines[breach.bar.machine].name,
     clock.moment(breach.bar.start),
-    breachText(scene, breach),
+    breach.text,
   ]);
 }
 

@@ -27,11 +27,20 @@ pub(super) const MEMORY_LIMIT: Parameter =
     Parameter::integer("memory-limit", 1 << 32, [1, u64::MAX], "Bytes above which an engine is refused");
 pub(super) const SIMD: Parameter =
     Parameter::choice("simd", LEVEL_NAMES, "Vector instructions to use; all levels give the same result");
+pub(super) const STOP_WHEN_PROVEN: Parameter = Parameter::choice(
+    "stop-when-proven",
+    &["no", "yes"],
+    "Whether the search finishes once the front meets its lower bounds, limits and deadlines",
+);
 
 impl Parameter {
     /// The parameters that every algorithm has.
     pub fn common() -> &'static [Self] {
-        &[SEED, THREADS, ARCHIVE, MEMORY_LIMIT, SIMD]
+        if cfg!(feature = "bounds") {
+            &[SEED, THREADS, ARCHIVE, MEMORY_LIMIT, SIMD, STOP_WHEN_PROVEN]
+        } else {
+            &[SEED, THREADS, ARCHIVE, MEMORY_LIMIT, SIMD]
+        }
     }
 }
 

@@ -7,6 +7,8 @@ mod leash;
 mod stepping;
 #[cfg(feature = "std")]
 mod team;
+#[cfg(feature = "bounds")]
+mod watch;
 
 pub use config::Config;
 pub use stepping::{Canceller, Engine, Statistics, Step};

@@ -9,6 +9,8 @@ use triomphe::Arc;
 
 use super::config::{Config, MEMORY_LIMIT, SIMD, THREADS};
 use super::island::{Island, new_archive};
+#[cfg(feature = "bounds")]
+use super::watch::Watch;
 #[cfg(feature = "std")]
 use super::{leash::Leash, team::Team};
 use crate::error::ensure;
@@ -28,7 +30,7 @@ use crate::{Result, fallible};
 pub enum Step {
     /// The evaluations granted so far are spent. More may find a better front.
     Paused,
-    /// The algorithm has come to its end. Further steps change nothing.
+    /// The algorithm has come to its end, or with `stop-when-proven` the front is proven. Further steps change nothing.
     Finished,
     /// A [`Canceller`] ended it. What was left of the grant is dropped, and stepping may go on.
     Cancelled,
@@ -46,8 +48,14 @@ pub struct Statistics {
     pub archive_was_full: bool,
     /// The most points that the front can hold.
     pub archive_capacity: usize,
-    /// Whether the algorithm has come to its end.
+    /// Whether the search has come to its end.
     pub finished: bool,
+    /// Whether nothing is left to gain: the front is one point that meets the [bounds](Engine::bounds), the limits and
+    /// the deadlines. It never is in a build without the feature `bounds`.
+    pub proven: bool,
+    /// The evaluations by which the front had become what it is: at most 3% or a merge of the threads too many. In a
+    /// build without the feature `bounds` it is all of them.
+    pub improved_at: u64,
     /// The bytes that the engine took when it was created.
     pub memory: u64,
     /// The vector level in use, as the `simd` parameter names it.
@@ -78,6 +86,8 @@ pub struct Engine {
     /// `None` until the first step.
     granted: Option<u64>,
     shown: Box<Shown>,
+    #[cfg(feature = "bounds")]
+    watch: Box<Watch>,
     bytes: u64,
 }
 
@@ -165,6 +175,8 @@ impl Engine {
                 Some(Team::new(&mut first, others, front, leash, memory, island)?)
             }
         };
+        #[cfg(feature = "bounds")]
+        let watch = Watch::new(instance, &config, first.merge_interval, memory)?;
         memory.check()?;
         Ok(Self {
             context,
@@ -175,6 +187,8 @@ impl Engine {
             cancelled,
             granted: None,
             shown,
+            #[cfg(feature = "bounds")]
+            watch,
             bytes: memory.bytes(),
         })
     }
@@ -225,8 +239,14 @@ impl Engine {
     /// millisecond unless the plant is so large that one schedule takes longer to decode.
     pub fn step(&mut self, evaluations: u64) -> Step {
         let granted = self.granted.unwrap_or(0).saturating_add(evaluations);
-        self.advance(granted);
+        if self.granted.is_none() {
+            self.begin();
+        }
         self.granted = Some(granted);
+        #[cfg(feature = "bounds")]
+        self.advance_watched(granted);
+        #[cfg(not(feature = "bounds"))]
+        self.advance(granted);
 
         let (criteria, mut reported) = (&self.context.criteria, core::mem::take(&mut self.shown.points));
         reported.clear();
@@ -244,22 +264,39 @@ impl Engine {
         }
     }
 
-    fn advance(&mut self, granted: u64) {
-        if self.granted.is_none() {
-            if self.context.problem().planned().is_some() {
-                self.first.archive.absorb(&self.shown.stand_in);
-            }
-            self.first.is_warm = !self.first.archive.is_empty();
-            // The papers' methods run as published. `auto` keeps what a caller may have been shown until it has better.
-            if !self.first.is_warm && self.config.algorithm().name == Algorithm::auto().name {
-                self.first.archive.absorb(&self.shown.stand_in);
-            }
+    /// Settles what the search starts from.
+    fn begin(&mut self) {
+        if self.context.problem().planned().is_some() {
+            self.first.archive.absorb(&self.shown.stand_in);
+        }
+        self.first.is_warm = !self.first.archive.is_empty();
+        // The papers' methods run as published. `auto` keeps what a caller may have been shown until it has better.
+        if !self.first.is_warm && self.config.algorithm().name == Algorithm::auto().name {
+            self.first.archive.absorb(&self.shown.stand_in);
         }
         #[cfg(feature = "std")]
         if let Some(team) = &mut self.team {
-            if self.granted.is_none() {
-                team.share(&self.first);
+            team.share(&self.first);
+        }
+    }
+
+    /// Advances from one of the watch's checkpoints to the next.
+    #[cfg(feature = "bounds")]
+    fn advance_watched(&mut self, granted: u64) {
+        while !self.watch.has_stopped() {
+            self.advance(granted.min(self.watch.checkpoint()));
+            let evaluations = self.evaluations();
+            let sight = Watch::sight(self.archive(), &self.context.criteria, self.is_within_limits());
+            self.watch.observe(evaluations, sight);
+            if evaluations >= granted || self.is_finished() || self.cancelled.load(Ordering::Relaxed) {
+                break;
             }
+        }
+    }
+
+    fn advance(&mut self, granted: u64) {
+        #[cfg(feature = "std")]
+        if let Some(team) = &mut self.team {
             return team.advance(&mut self.first, granted, &self.cancelled);
         }
         if !self.cancelled.load(Ordering::Relaxed) {
@@ -315,19 +352,38 @@ impl Engine {
         Some(plan)
     }
 
+    /// For each objective, a value that no schedule goes below, whatever the limits and deadlines.
+    ///
+    /// They rise as the search goes on, and like the front they depend on the evaluations alone. A build without the
+    /// feature `bounds` has none.
+    pub fn bounds(&self) -> &[i64] {
+        #[cfg(feature = "bounds")]
+        return &self.watch.bounds()[..self.context.criteria.objectives()];
+        #[cfg(not(feature = "bounds"))]
+        &[]
+    }
+
     /// Figures of the search so far.
     pub fn statistics(&self) -> Statistics {
+        #[cfg(feature = "bounds")]
+        let (proven, improved_at) = self.watch.findings();
+        #[cfg(not(feature = "bounds"))]
+        let (proven, improved_at) = (false, self.evaluations());
         Statistics {
             evaluations: self.evaluations(),
-            within_limits: self.granted.is_some()
-                && self.archive().is_within_limits()
-                && self.context.problem().frozen().is_none_or(|frozen| frozen.overrun == 0),
+            within_limits: self.granted.is_some() && self.is_within_limits(),
             archive_was_full: self.archive().was_full(),
             archive_capacity: self.first.archive.capacity(),
             finished: self.granted.is_some() && self.is_finished(),
+            proven,
+            improved_at,
             memory: self.bytes,
             simd: self.context.level.name(),
         }
+    }
+
+    fn is_within_limits(&self) -> bool {
+        self.archive().is_within_limits() && self.context.problem().frozen().is_none_or(|frozen| frozen.overrun == 0)
     }
 
     fn archive(&self) -> &Archive {
@@ -346,6 +402,10 @@ impl Engine {
     }
 
     fn is_finished(&self) -> bool {
+        #[cfg(feature = "bounds")]
+        if self.watch.has_stopped() {
+            return true;
+        }
         #[cfg(feature = "std")]
         if let Some(team) = &self.team {
             return team.is_finished(&self.first);

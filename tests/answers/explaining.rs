@@ -139,6 +139,20 @@ fn a_queue_that_stands_still_for_an_operator_waits_for_the_operator() {
 }
 
 #[test]
+fn a_load_waits_for_its_last_member_and_steps_that_overlap_count_once() {
+    let instance = read(
+        r#""machines": [{"name": "Saw"}, {"name": "Drill"}, {"name": "Oven", "batch": 2}],
+        "jobs": [{"name": "A", "operations": [{"durations": {"Oven": 20}}]},
+          {"name": "B", "operations": [{"durations": {"Saw": 30}, "lots": 3}, {"durations": {"Drill": 30}},
+            {"durations": {"Oven": 50}}]}]"#,
+    );
+    let explanation = placed(&instance, &[(40, 90), (0, 30), (10, 40), (40, 90)]).explain().unwrap();
+    assert_eq!(sentences(&explanation, "A"), ["waited 40 for B to join its load on Oven", "worked 50 on Oven"]);
+    assert_eq!(sentences(&explanation, "B"), ["worked 30 on Saw", "worked 10 on Drill", "worked 50 on Oven"]);
+    assert_eq!(figures(explanation.usage(machine(&instance, "Oven"), (0, 90)).unwrap()), [50, 0, 40, 0]);
+}
+
+#[test]
 fn a_plan_that_breaks_a_rule_is_not_explained() {
     let instance =
         read(r#""machines": [{"name": "Saw"}], "jobs": [{"name": "A", "operations": [{"durations": {"Saw": 3}}]}]"#);

@@ -2,5 +2,8 @@
 #![cfg(all(feature = "shops", feature = "methods", feature = "io", feature = "resources", feature = "assemblies"))]
 #![cfg(all(feature = "processes", feature = "old-plans", feature = "bounds"))]
 
+mod bounds;
+#[path = "../engine/brute_force.rs"]
+mod brute_force;
 mod explaining;
 mod plants;

@@ -89,7 +89,8 @@ struct Draw {
     jobs: Vec<JobId>,
 }
 
-/// A plant with so many free operations. Without `holds` it has no rule that makes work wait for nothing.
+/// A plant with so many free operations. Without `holds` it has only the rules that brute force knows, and none that
+/// makes work wait for nothing.
 pub fn drawn(seed: u64, operations: usize, holds: bool) -> Instance {
     let mut seeds = Dice(seed);
     let shop = [Shop::Job, Shop::Flow, Shop::Job, Shop::Parallel, Shop::HybridFlow][seed as usize % 5];
@@ -102,8 +103,8 @@ pub fn drawn(seed: u64, operations: usize, holds: bool) -> Instance {
             has_setups: seeds.one_in(2),
             has_needs: seeds.one_in(2) && !is_line,
             has_dates: seeds.one_in(2),
-            has_processes: seeds.one_in(2) && !is_line && holds && NEW_RULES,
-            has_old_plan: seeds.one_in(4) && !is_line && holds && NEW_RULES,
+            has_processes: seeds.one_in(2) && !is_line && holds,
+            has_old_plan: seeds.one_in(4) && !is_line && holds,
             resources: Vec::new(),
             machines: Vec::new(),
             jobs: Vec::new(),
@@ -115,8 +116,6 @@ pub fn drawn(seed: u64, operations: usize, holds: bool) -> Instance {
     };
     (0..5000).find_map(attempt).expect("some draw can be scheduled")
 }
-
-const NEW_RULES: bool = false;
 
 impl Draw {
     fn add_plant(&mut self, holds: bool) {
@@ -142,7 +141,7 @@ impl Draw {
         for name in ["Saw", "Press", "Oven"] {
             let machine = builder.add_machine(name).unwrap();
             builder.set_rate(machine, dice.between(0, 3)).unwrap();
-            dice.one_in(8).then(|| builder.set_ready(machine, dice.between(0, 6)).unwrap());
+            (holds && dice.one_in(8)).then(|| builder.set_ready(machine, dice.between(0, 6)).unwrap());
             if self.has_calendars {
                 let (period, open) = dice.shifts();
                 dice.one_in(2).then(|| builder.set_shifts(machine, period, &open).unwrap());

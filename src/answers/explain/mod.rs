@@ -168,7 +168,11 @@ impl Plan {
 
         let mut plan = Self::new(instance)?;
         plan.copy_from(self)?;
-        let earliest_ends = earliest_ends(instance)?;
+        let mut earliest_ends = earliest_ends(instance)?;
+        // A plan from elsewhere may give frozen work other resources, or another turn among those planned with it.
+        for (job, end) in instance.jobs().zip(&mut earliest_ends).filter(|_| instance.problem().frozen().is_some()) {
+            *end = self.completion(job.id()).unwrap_or(*end).min(*end);
+        }
         Ok(Explanation { plan, calendars, bookings, shares, shares_of, earliest_ends, span, roles })
     }
 }
@@ -225,7 +229,7 @@ impl Explanation {
         operations.filter(move |&operation| core::mem::replace(&mut last, operation) != operation)
     }
 
-    /// A completion that no plan beats: that of the job alone in the plant with its parts and the fixed work.
+    /// A completion that no plan beats: that of the job alone in the plant with its parts and the fixed and frozen work.
     pub fn earliest_end(&self, job: JobId) -> Option<Time> {
         self.earliest_ends.get(job.index()).copied()
     }

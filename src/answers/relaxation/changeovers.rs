@@ -50,7 +50,7 @@ impl Relaxation {
             let setups = &station.setups;
             let initial = station.initial.family;
             let Changeovers { last, families, entries } = &mut self.changeovers;
-            let last = if setups.is_none() { NONE } else { last[machine] };
+            let last = if setups.is_none() || self.is_loose[machine] { NONE } else { last[machine] };
 
             // The least that the machine spends on its first family before it can change to a second.
             let mut detour = Time::MAX;

@@ -1,4 +1,4 @@
-//! Times a job alone in the plant: under the calendars, after its parts, and behind nothing but fixed work.
+//! Times a job alone in the plant: under the calendars, after its parts, and behind nothing but fixed and frozen work.
 
 use super::{Mode, Relaxation, lot};
 use crate::model::problem::{Joint, Patience};
@@ -16,7 +16,7 @@ struct Handover {
 }
 
 impl Relaxation {
-    /// Sets the `start` and `end` of an open job's steps, and its completion. Returns the work that this took.
+    /// Sets the `start`, `end` and `tail` of an open job's steps, and its completion. Returns the work that this took.
     pub(super) fn time_alone(&mut self, job: usize) -> usize {
         let instance = self.instance.clone();
         let problem = instance.problem();
@@ -41,15 +41,20 @@ impl Relaxation {
             self.routes[id.index()].completion = end;
             work += operation.after().len();
         }
+        for step in problem.jobs[job].tasks().skip(1).rev() {
+            let next = &self.steps[step];
+            let before = &self.steps[step - 1];
+            self.steps[step - 1].tail = before.lag + lot(next.shortest, before.lots) + next.tail;
+        }
         work
     }
 
-    /// The job's release, or what its fixed work leaves.
+    /// The job's release, or what its fixed and frozen work leaves.
     fn first_handover(&self, job: usize) -> Handover {
         let plant = self.instance.plant();
         let problem = self.problem();
         let id = problem.jobs[job].id;
-        let Some(fixed) = self.routes[id.index()].last_fixed else {
+        let Some(fixed) = self.routes[id.index()].last_settled else {
             let release = plant.jobs[id.index()].release - problem.origin;
             return Handover { first_lot: release, last_lot: release, lots: 1 };
         };
@@ -114,16 +119,21 @@ impl Relaxation {
             joint.place(from, mode.duration, pausable, Patience::SHORT).unwrap_or((from, from + mode.duration))
         };
         let mut joint = Joint::default();
-        joint.add(self.calendar(mode.machine));
+        if self.has_calendar(mode.machine) {
+            joint.add(self.calendar(mode.machine));
+        }
         let resources = match self.problem().resources() {
             _ if mode.duration == 0 => return (from, from),
             None => return place(&joint, from),
             Some(resources) => resources,
         };
+        let now = self.instance.now() - self.problem().origin;
+        // What is held is listed with the fixed work first, and frozen work may leave room before it.
         let available = |resource: ResourceId, amount: i64| {
             let room = resources.supplies[resource.index()].capacity - amount;
-            let in_the_way = resources.held.iter().filter(|held| held.0 == resource && held.1 > room);
-            in_the_way.filter(|(_, _, span)| span.0 <= 0).map(|(_, _, span)| span.1).fold(Time::MIN, Time::max)
+            let begun = resources.held.iter().take_while(|held| held.2.0 <= now);
+            let in_the_way = begun.filter(|held| held.0 == resource && held.1 > room);
+            in_the_way.map(|held| held.2.1).fold(Time::MIN, Time::max)
         };
         for need in needs.clone() {
             if let &[only] = need.from() {

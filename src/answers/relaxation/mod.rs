@@ -2,7 +2,7 @@
 //!
 //! It holds for every schedule that the checker accepts, which may use what the search passes over, such as a machine
 //! that is open only in overtime. So the rules are read from the instance, and the [`Problem`] lends only its
-//! numbering, its calendars and its tables of setups. Times count from the problem's origin.
+//! numbering, its calendars, its tables of setups and the times of frozen work. Times count from the problem's origin.
 
 mod changeovers;
 mod heads;
@@ -13,7 +13,7 @@ use core::ops::Range;
 use super::meter::Meter;
 use crate::Result;
 use crate::memory::Memory;
-use crate::model::problem::{Calendar, Family, Features};
+use crate::model::problem::{Calendar, Family, Features, one_lot};
 use crate::model::{Instance, JobId, MachineId, Operation, Placement, Problem, Time};
 use changeovers::Changeovers;
 
@@ -29,12 +29,17 @@ const UNDERSTOOD: Features = Features::of(&[
     Features::DEADLINES,
     Features::ASSEMBLIES,
     Features::RESOURCES,
+    Features::LOTS,
+    Features::UNLIMITED,
+    Features::LOADS,
+    Features::WAITS,
+    Features::FORBIDDEN,
 ]);
 
 /// Ends a list of indexes.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// A free operation. It has the index of its task.
+/// An operation that is neither fixed nor placed as frozen. It has the index of its task.
 #[derive(Clone, Debug)]
 pub(super) struct Step {
     modes: Range<u32>,
@@ -45,6 +50,10 @@ pub(super) struct Step {
     /// No schedule starts it, or ends it, sooner.
     pub start: Time,
     pub end: Time,
+    /// The least time from its end to its job's completion, if nothing ever closed.
+    pub tail: Time,
+    /// Whether any of its modes is.
+    pub is_timed: bool,
 }
 
 /// A step on one machine.
@@ -69,7 +78,7 @@ pub(super) struct Route {
     pub open: u32,
     /// No schedule completes it sooner.
     pub completion: Time,
-    last_fixed: Option<Placement>,
+    last_settled: Option<Placement>,
 }
 
 pub(super) struct Relaxation {
@@ -82,16 +91,18 @@ pub(super) struct Relaxation {
     pub order: Vec<u32>,
     /// By machine, when it can begin free work.
     pub free: Vec<Time>,
+    is_loose: Vec<bool>,
     changeovers: Changeovers,
 }
 
 /// The work in one of so many lots.
+#[inline]
 pub(super) fn lot(duration: Time, lots: i64) -> Time {
-    (duration + lots - 1) / lots
+    if lots == 1 { duration } else { one_lot(duration, lots) }
 }
 
 impl Relaxation {
-    /// Only takes the memory; [`build`](Self::build) does the work.
+    /// Takes the memory and reads the fixed and frozen work; [`build`](Self::build) does the rest.
     pub fn new(instance: &Instance, memory: &mut Memory) -> Result<Self> {
         let problem = instance.problem();
         let modes = problem.tasks.iter().map(|task| instance.plant().durations(task.operation).len()).sum();
@@ -100,32 +111,39 @@ impl Relaxation {
             order.copy_from_slice(&problem.earlier_jobs().topological_order()?);
             order.reverse();
         }
-        let unknown = Route { open: NONE, completion: instance.now() - problem.origin, last_fixed: None };
-        Ok(Self {
+        let unbegun = |job: usize| {
+            let completion = instance.plant().jobs[job].release.max(instance.now()) - problem.origin;
+            Route { open: NONE, completion, last_settled: None }
+        };
+        let mut relaxation = Self {
             instance: instance.clone(),
             steps: memory.empty(problem.tasks.len()),
             modes: memory.empty(modes),
-            routes: memory.filled(instance.jobs().len(), unknown),
+            routes: memory.generated(instance.jobs().len(), unbegun),
             order,
             free: memory.empty(problem.machines.len()),
+            is_loose: memory.empty(problem.machines.len()),
             changeovers: Changeovers::new(problem, memory),
-        })
+        };
+        if !memory.is_measuring() {
+            relaxation.read_settled_work();
+        }
+        Ok(relaxation)
     }
 
     pub fn problem(&self) -> &Problem {
         self.instance.problem()
     }
 
-    /// If not, there are no steps, and open jobs are only known not to end before now.
+    /// If not, there are no steps, and open jobs are only known not to end before now or their releases.
     pub fn is_understood(&self) -> bool {
         let problem = self.problem();
-        let is_whole = problem.tasks.len() + problem.fixed.len() == self.instance.operations().len();
+        let is_whole =
+            problem.tasks.len() + problem.fixed.len() + problem.frozen_work().len() == self.instance.operations().len();
         is_whole && problem.features.within(UNDERSTOOD)
     }
 
     pub async fn build(&mut self, meter: &mut Meter<'_>) {
-        self.read_fixed_work();
-        meter.spend(self.routes.len() + self.problem().fixed.len()).await;
         if !self.is_understood() {
             return;
         }
@@ -141,21 +159,28 @@ impl Relaxation {
         }
     }
 
-    fn read_fixed_work(&mut self) {
+    fn read_settled_work(&mut self) {
         let instance = &self.instance;
         let problem = instance.problem();
         let ready = instance.machines().map(|machine| machine.ready().unwrap_or(Time::MIN).max(instance.now()));
         self.free.extend(ready.map(|ready| ready - problem.origin));
+        self.is_loose.extend(instance.machines().map(|machine| machine.is_unlimited()));
         let step = |placement: Placement| instance.operation(placement.operation).map(Operation::step);
-        for &placement in &problem.fixed {
+        let frozen = problem.frozen_work().iter().map(|work| &work.placement);
+        for &placement in problem.fixed.iter().chain(frozen) {
             let Some(operation) = instance.operation(placement.operation) else { continue };
+            let machine = placement.machine.index();
+            // Free work may join a frozen load.
+            let may_be_joined = operation.fixed().is_none() && instance.plant().batch(placement.machine).is_some();
+            self.is_loose[machine] |= may_be_joined;
             if !instance.plant().is_unlimited(placement.machine) {
-                let free = &mut self.free[placement.machine.index()];
-                *free = (placement.end - problem.origin).max(*free);
+                let until = if may_be_joined { placement.start } else { placement.end };
+                self.free[machine] = self.free[machine].max(until - problem.origin);
             }
-            let last = &mut self.routes[operation.job().id().index()].last_fixed;
-            if last.and_then(step) < step(placement) {
-                *last = Some(placement);
+            let route = &mut self.routes[operation.job().id().index()];
+            route.completion = instance.now() - problem.origin;
+            if route.last_settled.and_then(step) < step(placement) {
+                route.last_settled = Some(placement);
             }
         }
         for &(job, end) in &problem.finished {
@@ -185,7 +210,10 @@ impl Relaxation {
                     duration,
                     ready: self.free[machine.index()],
                     entry: 0,
-                    is_timed: is_searched && calendar.opens() && !calendar.is_always_open(),
+                    is_timed: is_searched
+                        && self.has_calendar(machine.0)
+                        && calendar.opens()
+                        && !calendar.is_always_open(),
                     previous: self.changeovers.list(machine, self.modes.len()),
                 });
             }
@@ -197,6 +225,8 @@ impl Relaxation {
             shortest: self.modes[first..].iter().map(|mode| mode.duration).min().unwrap_or(0),
             start: 0,
             end: 0,
+            tail: 0,
+            is_timed: self.modes[first..].iter().any(|mode| mode.is_timed),
         });
     }
 
@@ -226,6 +256,22 @@ impl Relaxation {
         }
         let calendar = self.calendar(mode.machine);
         calendar.tick(calendar.open_before(time) - ticks)
+    }
+
+    /// Whether work may run on a machine beside other work that is not counted: it is unlimited, or has a frozen load.
+    pub fn is_loose(&self, machine: u32) -> bool {
+        self.is_loose[machine as usize]
+    }
+
+    /// A calendar forgets what is over when the machine's frozen work is, which work that joins a load starts before.
+    fn has_calendar(&self, machine: u32) -> bool {
+        !self.is_loose(machine) || self.batch(machine).is_none()
+    }
+
+    /// No time that matters to a bound is further from the origin.
+    pub fn reach(&self) -> Time {
+        let problem = self.problem();
+        (2 * problem.horizon).max(problem.origin - self.instance.now())
     }
 
     /// The jobs that a step waits for.

@@ -89,6 +89,9 @@ fn header(engine: &Engine, input: &Input, out: &mut Output) -> Result<()> {
     out.key(NEXT_LINE, "limits");
     out.join(OBJECT, config.limits(), |out, (value, most)| out.quoted(value).raw(": ").number(*most));
     out.key(NEXT_LINE, "within_limits").shown(&statistics.within_limits);
+    if !engine.bounds().is_empty() {
+        out.key(NEXT_LINE, "bounds").join(LIST, engine.bounds(), |out, bound| out.number(*bound));
+    }
     out.key(NEXT_LINE, "archive_full").shown(&statistics.archive_was_full);
     if let Some(row) = input.picked {
         out.key(NEXT_LINE, "picked").shown(&row);

@@ -32,7 +32,13 @@ pub(super) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(account: Option<&'a SpinMutex<Account>>) -> Self {
-        Self { account, granted: account.map_or(u64::MAX, |account| account.lock().granted), spent: 0, price: 1, dear_from: 0 }
+        Self {
+            account,
+            granted: account.map_or(u64::MAX, |account| account.lock().granted),
+            spent: 0,
+            price: 1,
+            dear_from: 0,
+        }
     }
 
     /// Counts the work just done, and stops here if the grant is used up.

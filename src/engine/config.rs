@@ -163,6 +163,16 @@ impl Config {
         found.ok_or_else(|| error!(InvalidConfig, "{} has no parameter \"{name}\"{hint}", self.algorithm().name))
     }
 
+    /// `auto` with the same common parameters, and no objectives or limits. It stops when its front is proven.
+    pub(crate) fn for_trials(&self) -> Result<Self> {
+        let mut copy = Self { algorithm: self.algorithm, settings: self.settings.try_clone()?, ..Self::new() };
+        copy.set_algorithm(Algorithm::auto().name)?;
+        if cfg!(feature = "bounds") {
+            copy.set(STOP_WHEN_PROVEN.name(), "yes")?;
+        }
+        Ok(copy)
+    }
+
     /// A copy in which the instance's default objectives stand in if no objectives were set.
     #[inline(never)]
     pub(super) fn resolved(&self, instance: &Instance, memory: &mut Memory) -> Result<Box<Self>> {

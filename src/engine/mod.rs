@@ -2,6 +2,7 @@
 
 mod config;
 mod island;
+mod late;
 #[cfg(feature = "std")]
 mod leash;
 mod stepping;

@@ -9,6 +9,7 @@ use triomphe::Arc;
 
 use super::config::{Config, MEMORY_LIMIT, SIMD, THREADS};
 use super::island::{Island, new_archive};
+use super::late::LateFront;
 #[cfg(feature = "bounds")]
 use super::watch::Watch;
 #[cfg(feature = "std")]
@@ -17,7 +18,7 @@ use crate::error::ensure;
 use crate::kernel::Level;
 use crate::memory::Memory;
 use crate::model::problem::HAS_FURTHER_RULES;
-use crate::model::{Instance, Placement, Plan, Shop};
+use crate::model::{Instance, Placement, Plan, Shop, Time};
 use crate::pareto::{Archive, Point};
 use crate::search::Algorithm;
 use crate::shop::generation::{stand_in, warm_start};
@@ -100,6 +101,8 @@ struct Shown {
     decoder: Decoder,
     /// The point that was read last.
     plan: Plan,
+    /// It takes no room in a build without processes.
+    late: [LateFront; cfg!(feature = "processes") as usize],
 }
 
 impl Shown {
@@ -110,6 +113,7 @@ impl Shown {
             points: memory.empty(capacity),
             plan: Plan::in_memory(&context.instance, memory),
             decoder,
+            late: Default::default(),
         }
     }
 }
@@ -252,6 +256,7 @@ impl Engine {
         reported.clear();
         reported.extend(self.archive().members().iter().map(|member| criteria.reported(&member.point)));
         self.shown.points = reported;
+        self.shown.late.iter_mut().for_each(LateFront::forget);
 
         let cancelled = self.cancelled.swap(false, Ordering::Relaxed);
         if cancelled {
@@ -344,12 +349,47 @@ impl Engine {
     /// goes on, [copy](Plan::copy_from) it.
     pub fn plan(&mut self, index: usize) -> Option<&Plan> {
         self.shown.points.get(index)?;
+        let Some((index, buffer)) = self.late().map(|late| (late.sources[index], late.buffer)) else {
+            return Some(self.decode(index));
+        };
+        self.decode(index);
+        self.shown.plan.start_late(buffer, self.config.limits()).ok().map(|()| &self.shown.plan)
+    }
+
+    /// [Starts late](Plan::start_late) every plan of the front, within the limits, and filters and sorts the front
+    /// again. Until the next step, all calls that read the front give these plans and their values.
+    ///
+    /// This call allocates, and so does reading such a plan, which gives `None` if there is no memory for it.
+    pub fn start_late(&mut self, buffer: Time) -> Result<()> {
+        ensure!(!self.shown.late.is_empty(), Unsupported, "this build leaves out processes");
+        ensure!(self.granted.is_some(), WrongState, "there is no front to start late before the first step");
+        let count = self.archive().len();
+        let mut front = LateFront::archive(&self.context.criteria, count)?;
+        for index in 0..count {
+            self.decode(index);
+            self.shown.plan.start_late(buffer, self.config.limits())?;
+            LateFront::offer(&mut front, &self.context.criteria, &self.config, &self.shown.plan, index)?;
+        }
+        for late in &mut self.shown.late {
+            *late = LateFront::new(&front, buffer)?;
+        }
+        self.shown.points.clear();
+        self.shown.points.extend(front.members().iter().map(|member| self.context.criteria.reported(&member.point)));
+        Ok(())
+    }
+
+    fn late(&self) -> Option<&LateFront> {
+        self.shown.late.first().filter(|late| !late.sources.is_empty())
+    }
+
+    /// The plan of the archive's member at `index`.
+    fn decode(&mut self, index: usize) -> &Plan {
         let (context, Shown { decoder, plan, stand_in, .. }) = (&self.context, &mut *self.shown);
         let found = &self.first.archive;
         #[cfg(feature = "std")]
         let found = self.team.as_ref().map_or(found, |team| &team.front);
         decoder.write_plan(context, if found.is_empty() { &*stand_in } else { found }.genes(index), plan);
-        Some(plan)
+        plan
     }
 
     /// For each objective, a value that no schedule goes below, whatever the limits and deadlines.
@@ -366,16 +406,18 @@ impl Engine {
     /// Figures of the search so far.
     pub fn statistics(&self) -> Statistics {
         #[cfg(feature = "bounds")]
-        let (proven, improved_at) = self.watch.findings();
+        let improved_at = self.watch.improved_at();
         #[cfg(not(feature = "bounds"))]
-        let (proven, improved_at) = (false, self.evaluations());
+        let improved_at = self.evaluations();
+        let within_limits =
+            self.late().map_or_else(|| self.granted.is_some() && self.is_within_limits(), |late| late.is_within_limits);
         Statistics {
             evaluations: self.evaluations(),
-            within_limits: self.granted.is_some() && self.is_within_limits(),
+            within_limits,
             archive_was_full: self.archive().was_full(),
             archive_capacity: self.first.archive.capacity(),
             finished: self.granted.is_some() && self.is_finished(),
-            proven,
+            proven: within_limits && self.points() == 1 && self.point(0) == Some(self.bounds()),
             improved_at,
             memory: self.bytes,
             simd: self.context.level.name(),

@@ -42,7 +42,6 @@ pub(super) struct Watch {
     /// The front at the last checkpoint, and the first checkpoint at which it was so.
     marked: Option<(u64, u64)>,
     improved_at: u64,
-    is_proven: bool,
     has_stopped: bool,
 }
 
@@ -67,7 +66,6 @@ impl Watch {
             checkpoint: 0,
             marked: None,
             improved_at: 0,
-            is_proven: false,
             has_stopped: false,
         })
     }
@@ -83,16 +81,15 @@ impl Watch {
     /// Call this whenever the search stops, and have it stop at each checkpoint.
     pub fn observe(&mut self, evaluations: u64, sight: Sight) {
         self.bounds.advance(evaluations / self.threads, evaluations >= self.free_from);
-        let bounds = &self.bounds.values()[..self.objectives];
-        self.is_proven = sight.only.is_some_and(|point| point.starts_with(bounds));
         let unchanged = self.marked.filter(|marked| marked.0 == sight.fingerprint);
         self.improved_at = unchanged.map_or(evaluations, |marked| marked.1);
         if evaluations < self.checkpoint {
             return;
         }
         self.marked = Some((sight.fingerprint, self.improved_at));
+        let is_proven = sight.only.is_some_and(|point| point.starts_with(&self.bounds.values()[..self.objectives]));
         // The old plan, mended, is as near as any.
-        self.has_stopped = self.stops && self.is_proven && (!self.has_ties || self.improved_at == 0);
+        self.has_stopped = self.stops && is_proven && (!self.has_ties || self.improved_at == 0);
         // Islands wait for each other wherever they stop, so they are stopped only where they merge anyway.
         self.checkpoint = evaluations.saturating_add(match self.threads {
             1 => (evaluations / SPACING).clamp(1, self.merge_interval),
@@ -112,8 +109,7 @@ impl Watch {
         self.bounds.values()
     }
 
-    /// Whether the front is proven, and when it last improved.
-    pub fn findings(&self) -> (bool, u64) {
-        (self.is_proven, self.improved_at)
+    pub fn improved_at(&self) -> u64 {
+        self.improved_at
     }
 }

@@ -6,4 +6,7 @@ mod bounds;
 #[path = "../engine/brute_force.rs"]
 mod brute_force;
 mod explaining;
+mod late;
 mod plants;
+mod quotes;
+mod remedies;

@@ -24,16 +24,14 @@ pub use bookings::Usage;
 use calendars::Calendars;
 use chains::Chains;
 pub use periods::Period;
+pub(super) use periods::{day_of, weekday};
 use profiles::Profiles;
 use queues::Queues;
 use share::Shares;
 pub use share::{Asset, Cause, Share};
-pub(super) use words::Text;
 
-use super::meter::{Meter, complete};
 use super::relaxation::Relaxation;
 use crate::error::ensure;
-use crate::memory::Memory;
 use crate::model::{CheckedSchedule, Instance, Job, JobId, MachineId, OperationId, Placement, Plan, Time};
 use crate::sort::Sort;
 use crate::{Result, fallible};
@@ -168,7 +166,8 @@ impl Plan {
 
         let mut plan = Self::new(instance)?;
         plan.copy_from(self)?;
-        let mut earliest_ends = earliest_ends(instance)?;
+        let relaxation = Relaxation::of(instance)?;
+        let mut earliest_ends = fallible::collect(instance.jobs().map(|job| relaxation.earliest_end(job.id())))?;
         // A plan from elsewhere may give frozen work other resources, or another turn among those planned with it.
         for (job, end) in instance.jobs().zip(&mut earliest_ends).filter(|_| instance.problem().frozen().is_some()) {
             *end = self.completion(job.id()).unwrap_or(*end).min(*end);
@@ -182,15 +181,6 @@ fn position(instance: &Instance, asset: Asset) -> usize {
         Asset::Machine(machine) => machine.index(),
         Asset::Resource(resource) => instance.machines().len().saturating_add(resource.index()),
     }
-}
-
-/// By job, a completion that no plan beats.
-pub(super) fn earliest_ends(instance: &Instance) -> Result<Vec<Time>> {
-    let mut memory = Memory::allocating();
-    let mut relaxation = Relaxation::new(instance, &mut memory)?;
-    memory.check()?;
-    complete(relaxation.build(&mut Meter::new(None)));
-    fallible::collect(relaxation.routes.iter().map(|route| route.completion + instance.problem().origin))
 }
 
 impl Explanation {
@@ -278,7 +268,8 @@ impl Explanation {
     /// The ticks of all jobs' tardiness that pass through an asset.
     ///
     /// Each late job is followed back along the chain of work that held it up, and its tardiness is shared out over
-    /// that chain's queues and closed hours. What no waiting explains goes to no asset.
+    /// that chain's queues, breakdowns and the closed hours that the rest of the plant does not share. What none of
+    /// these explains goes to no asset.
     pub fn lateness(&self, asset: Asset) -> Time {
         self.role(asset).map_or(0, |role| libm::round(role.lateness) as Time)
     }

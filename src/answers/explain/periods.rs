@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::{ensure, error};
-use crate::model::{Time, TimeScale, keyword};
+use crate::model::{MAX_TIME, Time, TimeScale, keyword};
 use crate::{Result, fallible};
 
 const DAY: i128 = 86_400;
@@ -30,6 +30,28 @@ keyword! {
     }
 }
 
+/// The last time up to `time` that lies a whole number of `ticks` from a Monday's midnight.
+fn aligned(scale: TimeScale, unit: i128, time: Time, ticks: i128) -> i128 {
+    let seconds = scale.origin.map_or(0, |origin| FIRST_MONDAY - i128::from(origin));
+    let monday = (seconds * i128::from(scale.ticks_per_unit)).div_euclid(unit);
+    i128::from(time) - (i128::from(time) - monday).rem_euclid(ticks)
+}
+
+/// The start and the length of the day in which `time` lies, if the instance has days.
+pub(in crate::answers) fn day_of(scale: TimeScale, time: Time) -> Option<(Time, Time)> {
+    let unit = i128::from(scale.unit?.seconds());
+    let ticks = DAY / unit * i128::from(scale.ticks_per_unit);
+    (ticks <= MAX_TIME.into()).then(|| (aligned(scale, unit, time, ticks) as Time, ticks as Time))
+}
+
+/// The name of the day in which `time` lies, if the instance has dates.
+pub(in crate::answers) fn weekday(scale: TimeScale, time: Time) -> Option<&'static str> {
+    const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+    let (_, day) = day_of(scale, time).filter(|_| scale.origin.is_some())?;
+    let monday = aligned(scale, scale.unit?.seconds().into(), time, 7 * i128::from(day));
+    Some(NAMES[((i128::from(time) - monday) / i128::from(day)) as usize])
+}
+
 /// The periods that have a tick in `span`. The first and the last are cut to it.
 pub(super) fn cut(scale: TimeScale, (start, end): (Time, Time), period: Period) -> Result<Vec<(Time, Time)>> {
     let span = i128::from(end - start);
@@ -48,10 +70,7 @@ pub(super) fn cut(scale: TimeScale, (start, end): (Time, Time), period: Period) 
             let unit =
                 unit.ok_or_else(|| error!(InvalidConfig, "the instance has no time unit, and so no {period}s"))?;
             let ticks = length / unit * per_unit;
-            let monday =
-                scale.origin.map_or(0, |origin| (FIRST_MONDAY - i128::from(origin)) * per_unit).div_euclid(unit);
-            let grid = ticks.min(WEEK / unit * per_unit);
-            (i128::from(start) - (i128::from(start) - monday).rem_euclid(grid), ticks)
+            (aligned(scale, unit, start, ticks.min(WEEK / unit * per_unit)), ticks)
         }
     };
     let count = if span == 0 { 0 } else { (i128::from(end) - first + ticks - 1) / ticks };

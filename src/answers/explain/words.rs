@@ -1,42 +1,17 @@
 //! An explanation in plain sentences, the same for every host.
 
-use core::fmt::{self, Display, Formatter, Write};
+use core::fmt::{self, Display, Formatter};
 
 use arrayvec::ArrayVec;
 
 use super::{Asset, Cause, Explanation, Share};
-use crate::error::is_unprintable;
+use crate::answers::words::{Text, length, written};
 use crate::model::{Job, JobId, Time};
 
 /// The most jobs that a sentence names as being ahead.
 const MOST_NAMED: usize = 3;
 /// The most waits that a job's story tells one by one.
 const MOST_WAITS: usize = 5;
-
-/// Displays a name with its control characters escaped, so that it stays on its line.
-#[derive(Clone, Copy)]
-pub(in crate::answers) struct Text<'a>(pub &'a str);
-
-impl Display for Text<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|letter| {
-            if is_unprintable(letter) { write!(out, "{}", letter.escape_default()) } else { out.write_char(letter) }
-        })
-    }
-}
-
-/// Displays what a function writes.
-struct Written<F>(F);
-
-impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Written<F> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.0(out)
-    }
-}
-
-fn written(write: impl Fn(&mut Formatter<'_>) -> fmt::Result) -> impl Display {
-    Written(write)
-}
 
 /// The headings under which a story adds up a job's time.
 const HEADINGS: [&str; 5] = ["work", "setups", "lags", "closed hours", "waiting"];
@@ -99,7 +74,7 @@ impl Explanation {
             let told: Time = self.waits(job).take(MOST_WAITS).map(|share| share.ticks).sum();
             match waits.map(|share| share.ticks).sum::<Time>() - told {
                 0 => Ok(()),
-                rest => write!(out, "\nShorter waits took {}.", self.instance().time_scale().duration(rest)),
+                rest => write!(out, "\nShorter waits took {}.", length(self.instance(), rest)),
             }
         })
     }
@@ -117,7 +92,7 @@ impl Explanation {
             match self.lateness(role.asset) {
                 0 => out.write_str("holds up the last job the most."),
                 ticks => {
-                    write!(out, "{} of the lateness pass through it.", self.instance().time_scale().duration(ticks))
+                    write!(out, "{} of the lateness pass through it.", length(self.instance(), ticks))
                 }
             }
         })
@@ -135,7 +110,7 @@ impl Explanation {
 
     fn write_share(&self, out: &mut Formatter<'_>, share: &Share) -> fmt::Result {
         let instance = self.instance();
-        let time = instance.time_scale().duration(share.ticks);
+        let time = length(instance, share.ticks);
         let name = Text(self.name(share.asset));
         let other = Text(share.other.and_then(|job| instance.job(job)).map_or("", Job::name));
         let planned = instance.operation(share.operation).and_then(|operation| operation.planned());
@@ -193,8 +168,8 @@ impl Explanation {
         match self.plan.lateness(job.id()) {
             None => out.write_str(".")?,
             Some(0) => out.write_str(", just on time.")?,
-            Some(late @ 1..) => write!(out, ", {} late.", scale.duration(late))?,
-            Some(early) => write!(out, ", {} early.", scale.duration(-early))?,
+            Some(late @ 1..) => write!(out, ", {} late.", length(self.instance(), late))?,
+            Some(early) => write!(out, ", {} early.", length(self.instance(), -early))?,
         }
         let is_open = job.operations().any(|operation| operation.fixed().is_none());
         let earliest = scale.moment(self.earliest_ends[job.id().index()]);
@@ -205,13 +180,12 @@ impl Explanation {
     }
 
     fn write_totals(&self, out: &mut Formatter<'_>, job: JobId) -> fmt::Result {
-        let scale = self.instance().time_scale();
         let mut totals = [0; HEADINGS.len()];
         self.shares(job).iter().for_each(|share| totals[heading(share.cause)] += share.ticks);
-        write!(out, "\nFrom its release it takes {}", scale.duration(totals.iter().sum()))?;
+        write!(out, "\nFrom its release it takes {}", length(self.instance(), totals.iter().sum()))?;
         let spent = HEADINGS.iter().zip(totals).filter(|total| total.1 > 0);
         for (index, (heading, ticks)) in spent.enumerate() {
-            write!(out, "{} {heading} {}", if index == 0 { ":" } else { "," }, scale.duration(ticks))?;
+            write!(out, "{} {heading} {}", if index == 0 { ":" } else { "," }, length(self.instance(), ticks))?;
         }
         out.write_str(".")
     }
@@ -219,7 +193,7 @@ impl Explanation {
     fn write_late_jobs(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let jobs = self.instance().jobs().map(Job::id);
         let late = jobs.clone().filter_map(|job| self.plan.lateness(job).filter(|&ticks| ticks > 0));
-        let total = self.instance().time_scale().duration(late.clone().fold(0, Time::saturating_add));
+        let total = length(self.instance(), late.clone().fold(0, Time::saturating_add));
         match (late.count(), jobs.len()) {
             (0, _) => return out.write_str("No job is late."),
             (1, 1) => write!(out, "The one job is late, by {total}")?,

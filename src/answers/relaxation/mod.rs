@@ -10,7 +10,7 @@ mod heads;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::meter::Meter;
+use super::meter::{Meter, complete};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::{Calendar, Family, Features, one_lot};
@@ -129,6 +129,20 @@ impl Relaxation {
             relaxation.read_settled_work();
         }
         Ok(relaxation)
+    }
+
+    /// Built at once.
+    pub fn of(instance: &Instance) -> Result<Self> {
+        let mut memory = Memory::allocating();
+        let mut relaxation = Self::new(instance, &mut memory)?;
+        memory.check()?;
+        complete(relaxation.build(&mut Meter::new(None)));
+        Ok(relaxation)
+    }
+
+    /// A completion that no plan beats, in the plant's time.
+    pub fn earliest_end(&self, job: JobId) -> Time {
+        self.routes[job.index()].completion + self.problem().origin
     }
 
     pub fn problem(&self) -> &Problem {

@@ -1,8 +1,9 @@
-//! Plans a day in a small workshop, takes the best-balanced schedule, and plans again when the drill breaks.
+//! Plans a day in a small workshop, takes the best-balanced schedule, and plans again when the drill breaks,
+//! moving as little as it can.
 //!
 //! Run it with `cargo run --release --example plan_a_day`.
 
-use shopfront::{Config, Engine, Instance, InstanceBuilder, Placement, Result, Step, Time, indicators};
+use shopfront::{Config, Engine, Instance, InstanceBuilder, Plan, Replanning, Result, Step, Time, indicators};
 
 const HOUR: Time = 60;
 const EVALUATIONS: u64 = 200_000;
@@ -37,23 +38,22 @@ fn workshop() -> Result<Instance> {
     builder.finish()
 }
 
-/// Searches from an `earlier` schedule, if there is one, and gives the schedule at the front's knee.
-fn plan(instance: &Instance, earlier: Option<&[Placement]>) -> Result<Vec<Placement>> {
+/// Gives the plan at the front's knee. After a replanning the search starts from the old plan by itself.
+fn plan(instance: &Instance, objectives: [&str; 2]) -> Result<Plan> {
     let mut config = Config::new();
-    config.set_objectives(&["makespan".parse()?, "tardiness".parse()?])?;
+    config.set_objectives(&[objectives[0].parse()?, objectives[1].parse()?])?;
     let mut engine = Engine::new(instance, &config)?;
-    if let Some(schedule) = earlier {
-        engine.start_from(schedule)?;
-    }
     // Between steps a host can do other work, or show the front so far.
     while engine.step(STEP) == Step::Paused && engine.statistics().evaluations < EVALUATIONS {}
 
     let front: Vec<_> = engine.front().collect();
     for point in &front {
-        println!("  all done at {}, {} minutes late in sum", clock(point[0]), point[1]);
+        println!("  {} {}, {} {}", objectives[0], point[0], objectives[1], point[1]);
     }
     let knee = indicators::knee(&front).unwrap_or(0);
-    Ok(engine.schedule(knee).unwrap_or_default().to_vec())
+    let mut chosen = Plan::new(instance)?;
+    chosen.copy_from(engine.plan(knee).expect("a stepped engine has a schedule"))?;
+    Ok(chosen)
 }
 
 fn clock(time: Time) -> String {
@@ -63,17 +63,23 @@ fn clock(time: Time) -> String {
 fn main() -> Result<()> {
     let morning = workshop()?;
     println!("In the morning:");
-    let chosen = plan(&morning, None)?;
+    let chosen = plan(&morning, ["makespan", "tardiness"])?;
 
     println!("The drill is down from 08:00 to 10:00:");
     let mut builder = morning.to_builder()?;
     let drill = builder.find_machine("Drill").expect("the workshop has a drill");
     builder.add_downtime(drill, 8 * HOUR, 10 * HOUR)?;
-    let later = builder.finish()?.replan(&chosen, 8 * HOUR)?;
-    let revised = plan(&later, Some(&chosen))?;
+    let mut news = Replanning::new(8 * HOUR);
+    news.set_freeze(HOUR / 2)?;
+    let replanned = builder.finish()?.replan_with(&chosen, &news)?;
+    replanned.notes.iter().for_each(|note| println!("  note: {note}"));
+    let later = replanned.instance;
+    let revised = plan(&later, ["moves", "tardiness"])?;
 
+    let changes = revised.check()?.changes_from(&chosen)?;
+    println!("Operations moved: {}. Orders that became late: {}.", changes.moves.len(), changes.now_late.len());
     println!("The drill's new list:");
-    for placement in revised.iter().filter(|placement| placement.machine == drill) {
+    for placement in revised.placements().iter().filter(|placement| placement.machine == drill) {
         let job = later.operation(placement.operation).map_or("", |operation| operation.job().name());
         println!("  {} to {}  {job}", clock(placement.start), clock(placement.end));
     }

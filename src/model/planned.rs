@@ -119,6 +119,9 @@ impl Plant {
             "frozen on {place}, where it needs more than there is"
         );
         self.verify_held("frozen", operation, machine, held)?;
+        if self.duration_on(operation, machine) == Some(0) {
+            return Ok(());
+        }
         let taken = self.needs_on(operation, machine).zip(held);
         for &resource in held {
             let amount: i64 = taken.clone().filter(|entry| *entry.1 == resource).map(|entry| entry.0.amount).sum();

@@ -103,6 +103,25 @@ fn every_kind_can_be_solved_at_odd_sizes() {
 }
 
 #[test]
+fn a_plant_gets_the_processes_that_are_asked_for() {
+    let mut recipe = Recipe::new(Kind::Plant);
+    recipe.jobs = Some(50);
+    recipe.ovens = 2;
+    recipe.subcontractors = 1;
+    recipe.lots = 20;
+    recipe.waits = 5;
+    recipe.tools = 3;
+    let plant = recipe.build().unwrap();
+    assert_eq!(plant.machines().filter(|machine| machine.batch().is_some()).count(), 2);
+    assert_eq!(plant.machines().filter(|machine| machine.is_unlimited()).count(), 1);
+    assert_eq!(plant.operations().filter(|step| step.lots() > 1).count(), 60);
+    assert_eq!(plant.operations().filter(|step| step.max_wait().is_some()).count(), 15);
+    assert!(solved(&plant, "tardiness", 1).plan(0).unwrap().check().unwrap().loads().len() > 0);
+    recipe.shop = Some(Shop::HybridFlow);
+    crate::assert_refused(recipe.build(), "added only to a job shop");
+}
+
+#[test]
 fn two_agents_follow_the_papers_ranges() {
     let instance = Recipe::new(Kind::TwoAgent).build().unwrap();
     assert!(instance.operations().flat_map(|step| step.durations()).all(|entry| (30..=100).contains(&entry.1)));

@@ -1,12 +1,19 @@
 //! The model's rules and refusals, and the files that it is read from and written to.
 
 #![cfg(all(feature = "io", feature = "shops", feature = "resources", feature = "assemblies"))]
+#![cfg(all(feature = "processes", feature = "old-plans"))]
 
+mod changes;
 mod checker;
+mod dice;
 mod generate;
 mod instances;
+mod late;
+mod matching;
 mod plans;
 mod plant_rules;
+mod processes;
+mod progress;
 mod random_plans;
 mod refusals;
 mod replan;
@@ -14,10 +21,11 @@ mod resources;
 mod results;
 mod schemas;
 mod text;
+mod weeks;
 
 use serde_json::Value;
 use shopfront::io::json;
-use shopfront::{Config, Engine, Instance, Placement, Plan};
+use shopfront::{Config, Engine, Instance, OperationId, Placement, Plan};
 
 /// Files of the first release. They are never edited: every later release must open them.
 const INSTANCE_1: &str = include_str!("fixtures/instance-1.json");
@@ -67,6 +75,39 @@ fn schedule(instance: &Instance, text: &str) -> Vec<Placement> {
         Placement::new(operation.unwrap().id(), machine.id(), start.parse().unwrap(), end.parse().unwrap())
     };
     text.split(", ").map(placement).collect()
+}
+
+/// The plan of a [`schedule`].
+fn listed(instance: &Instance, text: &str) -> Plan {
+    let mut plan = Plan::new(instance).unwrap();
+    schedule(instance, text).into_iter().for_each(|placement| plan.place(placement, &[]).unwrap());
+    plan
+}
+
+/// An operation as a [`schedule`] names it.
+fn label(instance: &Instance, operation: OperationId) -> String {
+    let operation = instance.operation(operation).unwrap();
+    format!("{}{}", operation.job().name(), operation.step() + 1)
+}
+
+/// The fixed operations, as `A1 0-10, B1 10-`.
+fn fixed(plant: &Instance) -> String {
+    let shown = plant.operations().filter_map(|operation| {
+        let fixed = operation.fixed()?;
+        let end = fixed.end.map(|end| end.to_string()).unwrap_or_default();
+        Some(format!("{} {}-{end}", label(plant, operation.id()), fixed.start))
+    });
+    shown.collect::<Vec<_>>().join(", ")
+}
+
+/// A job shop whose jobs are called `A`, `B` and so on, each given as its operations or as an object.
+fn shop(machines: Value, jobs: Value) -> Value {
+    let named = ('A'..).zip(jobs.as_array().unwrap()).map(|(name, job)| {
+        let mut job = if job.is_array() { serde_json::json!({"operations": job}) } else { job.clone() };
+        job["name"] = name.to_string().into();
+        job
+    });
+    serde_json::json!({"shop": "job", "machines": machines, "jobs": Vec::from_iter(named)})
 }
 
 /// The first schedule of a result.

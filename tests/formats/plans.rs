@@ -26,7 +26,10 @@ fn a_plan_filled_by_hand_is_the_one_in_the_file() {
     let anywhere = Placement::new(wheel, bench, 0, 1);
     assert_refused(by_hand.place(Placement::new(OperationId::new(4), bench, 0, 1), &[]), "no operation with index 4");
     assert_refused(by_hand.place(Placement::new(wheel, MachineId::new(2), 0, 1), &[]), "no machine with index 2");
-    assert_refused(by_hand.place(Placement::new(wheel, bench, 1, 0), &[]), "it ends at 0, before its start");
+    assert_refused(
+        by_hand.place(Placement::new(wheel, bench, 1, 0), &[]),
+        "it ends at 2026-03-02 00:00, before its start",
+    );
     assert_refused(
         by_hand.place(anywhere, &[ResourceId::new(3)]),
         "job Wheel, step 1: there is no resource with index 3",

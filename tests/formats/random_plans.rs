@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::dice::Dice;
 use crate::{instance, plan};
 
 const HORIZON: usize = 2_000;
@@ -9,19 +10,7 @@ const CAPACITY: i64 = 2;
 const OWNERS: [&str; 6] = ["M0", "M1", "M2", "R0", "R1", "R2"];
 const FAMILIES: [&str; 2] = ["red", "blue"];
 
-struct Dice(u64);
-
 impl Dice {
-    fn below(&mut self, count: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % count
-    }
-
-    fn span(&mut self, starts: usize, longest: usize) -> [usize; 2] {
-        let start = self.below(starts);
-        [start, start + 1 + self.below(longest)]
-    }
-
     /// Up to `most` needs, each with the resource that will serve it.
     fn needs(&mut self, most: usize) -> Vec<(Value, usize)> {
         let need = |dice: &mut Self| {

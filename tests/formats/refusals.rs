@@ -38,7 +38,7 @@ fn a_bad_value_is_refused_by_name() {
 #[test]
 fn work_that_can_never_be_done_is_refused_by_name() {
     let unbroken = edited(INSTANCE_1, "{\"Lathe\": 300}", "{\"Lathe\": 571}, \"pausable\": false");
-    assert_refused(read(&unbroken), "job PO-18, step 1: it may not pause and takes 571 on machine Lathe");
+    assert_refused(read(&unbroken), "job PO-18, step 1: it may not pause and takes 9.517 h on machine Lathe");
     let closed = edited(INSTANCE_1, "\"ready\": 410", "\"shifts\": {\"period\": 5, \"open\": [[2, 2]]}");
     assert_refused(read(&closed), "job PO-18, step 2: machine Fräse is never open");
 }
@@ -47,14 +47,22 @@ fn work_that_can_never_be_done_is_refused_by_name() {
 fn fixed_work_that_cannot_have_happened_is_refused_by_name() {
     let fix = |machine| format!("\"fixed\": {{\"machine\": \"{machine}\", \"start\": 400}}");
     for (from, to, message) in [
-        ("\"start\": 390", "\"start\": 401".into(), "job PO-17, step 1: fixed to start at 401, after now (400)"),
+        (
+            "\"start\": 390",
+            "\"start\": 401".into(),
+            "job PO-17, step 1: fixed to start at 2026-03-02 06:41, after now (2026-03-02 06:40)",
+        ),
         ("\"machine\": \"Lathe\"", "\"machine\": \"Oven\"".into(), "fixed on machine Oven, which cannot do it"),
-        ("\"pausable\": false", fix("Oven"), "job PO-17, step 2: fixed at 400, overlapping step 1 until 420"),
+        (
+            "\"pausable\": false",
+            fix("Oven"),
+            "job PO-17, step 2: fixed at 2026-03-02 06:40, overlapping step 1 until 2026-03-02 07:00",
+        ),
         ("\"family\": \"red\"}", fix("Fräse") + "}", "job PO-18, step 2: fixed, but step 1 before it is free"),
         (
             "300}",
             format!("300}}, {}", fix("Lathe")),
-            "job PO-18, step 1: fixed at 400 on machine Lathe, overlapping job PO-17",
+            "job PO-18, step 1: fixed at 2026-03-02 06:40 on machine Lathe, overlapping job PO-17",
         ),
     ] {
         assert_refused(read(&edited(INSTANCE_1, from, &to)), message);

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 use shopfront::{Instance, MachineId};
 
-use crate::{assert_refused, edited, instance, schedule, written};
+use crate::{assert_refused, edited, fixed, instance, schedule, written};
 
 const PLAN: &str = "A1 M 0 10, A2 N 10 20, B1 M 10 20, B2 N 20 30, C1 M 20 30, C2 N 30 40";
 
@@ -14,15 +14,6 @@ fn plant(shop: &str) -> Value {
 fn replanned(value: &Value, plan: &str, now: i64) -> Instance {
     let plant = instance(value);
     plant.replan(&schedule(&plant, plan), now).unwrap()
-}
-
-/// The fixed operations, as `A1 0-10, B1 10-`.
-fn fixed(plant: &Instance) -> String {
-    let shown = plant.operations().filter_map(|operation| {
-        let (job, step, fixed) = (operation.job().name(), operation.step() + 1, operation.fixed()?);
-        Some(format!("{job}{step} {}-{}", fixed.start, fixed.end.map(|end| end.to_string()).unwrap_or_default()))
-    });
-    shown.collect::<Vec<_>>().join(", ")
 }
 
 fn state(plant: &Instance) -> (Option<&str>, Option<i64>) {

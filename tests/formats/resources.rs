@@ -28,7 +28,9 @@ fn a_workshop_and_its_plan_are_written_as_they_were_read() {
 
     let mut file = Vec::new();
     write_plan(&plan(&workshop, WORKSHOP_PLAN).unwrap(), &mut file).unwrap();
-    assert_eq!(String::from_utf8(file).unwrap(), WORKSHOP_PLAN);
+    let scale =
+        "\"time_unit\": \"minute\",\n  \"ticks_per_unit\": 1,\n  \"origin\": \"2026-03-02T00:00\",\n  \"overrun\"";
+    assert_eq!(String::from_utf8(file).unwrap(), edited(WORKSHOP_PLAN, "\"overrun\"", scale));
 }
 
 #[test]
@@ -53,19 +55,39 @@ fn each_new_rule_is_held() {
         (r#"["Fitters", "Jig"]"#, r#"["Fitters", "Jog"]"#, "no resource \"Jog\"; did you mean \"Jig\"?"),
         (r#"["Fitters", "Jig"]"#, r#"["Fitters", "Jig", "Jig"]"#, "more resources than it has needs"),
         (r#"420, "resources": ["Fitters"]"#, "420", "job Frame, step 1: it is fixed with other resources"),
-        (r#"420, "end": 520"#, r#"419, "end": 519"#, "job Wheel, step 1: it takes resource Fitters to 3 at 419"),
-        (r#"600, "end": 620"#, r#"599, "end": 619"#, "job Bike, step 1: it starts at 599, before its own release"),
-        (r#"620, "end": 1820"#, r#"620, "end": 860"#, "it takes 240 on machine Bench, but gets 220 with its resources"),
-        (r#"620, "end": 1820"#, r#"620, "end": 1821"#, "its 240 on machine Bench are done at 1820"),
-        (r#"620, "end": 1820"#, r#"850, "end": 2040"#, "it starts at 850, while resource Fitters is closed"),
+        (
+            r#"420, "end": 520"#,
+            r#"419, "end": 519"#,
+            "job Wheel, step 1: it takes resource Fitters to 3 at 2026-03-02 06:59",
+        ),
+        (
+            r#"600, "end": 620"#,
+            r#"599, "end": 619"#,
+            "job Bike, step 1: it starts at 2026-03-02 09:59, before its own release",
+        ),
+        (
+            r#"620, "end": 1820"#,
+            r#"620, "end": 860"#,
+            "it takes 240 min on machine Bench, but gets 220 min with its resources",
+        ),
+        (r#"620, "end": 1820"#, r#"620, "end": 1821"#, "its 240 min on machine Bench are done at 2026-03-03 06:20"),
+        (
+            r#"620, "end": 1820"#,
+            r#"850, "end": 2040"#,
+            "it starts at 2026-03-02 14:10, while resource Fitters is closed",
+        ),
         (setup, r#""note": 1"#, "job Bike, step 1: its setup: it needs resources, but is given no time"),
         (
             r#"420, "end": 465"#,
             r#"419, "end": 465"#,
-            "its setup: it starts at 419, before machine Press is free at 420",
+            "its setup: it starts at 2026-03-02 06:59, before machine Press is free at 2026-03-02 07:00",
         ),
-        (r#"420, "end": 465"#, r#"556, "end": 601"#, "its setup: it ends at 601, after the operation starts at 600"),
-        (r#"420, "end": 465"#, r#"420, "end": 464"#, "its setup: it takes 45 on machine Press, but gets 44"),
+        (
+            r#"420, "end": 465"#,
+            r#"556, "end": 601"#,
+            "its setup: it ends at 2026-03-02 10:01, after the operation starts at 2026-03-02 10:00",
+        ),
+        (r#"420, "end": 465"#, r#"420, "end": 464"#, "its setup: it takes 45 min on machine Press, but gets 44 min"),
         (r#"["Setter"]"#, r#"["Fitters"]"#, "its setup: resource Fitters does not serve its need 1"),
     ];
     let workshop = read(WORKSHOP).unwrap();
@@ -73,9 +95,13 @@ fn each_new_rule_is_held() {
         assert_refused(plan(&workshop, &edited(WORKSHOP_PLAN, from, to)).and_then(|plan| plan.check()), message);
     }
     let changes_to_the_plant = [
-        (r#""lag": 60"#, r#""lag": 181"#, "job Bike, step 1: it starts at 600, before job Frame is there at 601"),
-        ("[[420, 960]]", "[[421, 960]]", "its setup: it starts at 420, while resource Setter is closed"),
-        ("[[780, 900]]", "[[780, 830]]", "but gets 230"),
+        (
+            r#""lag": 60"#,
+            r#""lag": 181"#,
+            "job Bike, step 1: it starts at 2026-03-02 10:00, before job Frame is there at 2026-03-02 10:01",
+        ),
+        ("[[420, 960]]", "[[421, 960]]", "its setup: it starts at 2026-03-02 07:00, while resource Setter is closed"),
+        ("[[780, 900]]", "[[780, 830]]", "but gets 230 min"),
         (r#""after": ["Wheel"]"#, r#""pausable": false"#, "it may not pause, but resource Fitters closes"),
         (r#"["Fitters"], "amount": 2}"#, r#"["Fitters"], "amount": 2}, {"from": ["Jig"]}"#, "1 resources for 2 needs"),
     ];
@@ -96,7 +122,7 @@ fn a_result_must_own_up_to_its_overrun() {
     assert_eq!(check(""), Ok(1), "a schedule from elsewhere claims nothing");
     assert_refused(check(r#""overrun": 19,"#), "its overrun is given as 19, but the schedule has 20");
     assert_refused(check(r#""within_limits": false,"#), "its overrun is given as 0");
-    assert_refused(check(r#""overrun": 20, "within_limits": true,"#), "it misses deadlines, but");
+    assert_refused(check(r#""overrun": 20, "within_limits": true,"#), "it has an overrun, but");
 }
 
 #[test]

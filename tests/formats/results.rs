@@ -117,7 +117,11 @@ fn a_tampered_result_is_refused_with_its_place() {
     for (from, to, message) in [
         ("[825, 125]", "[825, 124]", "point 1: its tardiness is given as 124, but the schedule has 125"),
         ("[825, 125]", "[825]", "point 1: it has 1 values for 2 objectives"),
-        ("\"start\": 435", "\"start\": 436", "point 1: job PO-17, step 2: it takes 90 on machine Oven, but gets 89"),
+        (
+            "\"start\": 435",
+            "\"start\": 436",
+            "point 1: job PO-17, step 2: it takes 1.5 h on machine Oven, but gets 1.483 h",
+        ),
         ("\"PO-9\"", "\"PO-8\"", "line 17, column 15: point 1: the instance has no job \"PO-8\""),
         ("\"PO-9\", \"step\": 1", "\"PO-9\", \"step\": 2", "job PO-9 has no step 2"),
         ("\"PO-9\", \"step\": 1", "\"PO-9\", \"step\": 0", "steps count from 1"),

@@ -109,10 +109,10 @@ fn what_is_written_fits_the_schemas_and_has_no_key_that_they_lack() {
         for algorithm in Algorithm::all().filter(|algorithm| algorithm.shops().contains(&shop)) {
             let mut config = config("makespan,tardiness@north");
             config.set_algorithm(algorithm.name()).unwrap();
-            // The methods on one order of the jobs take no cost or workload.
+            // The methods on one order of the jobs take no cost, workload or moves.
             let takes_all = algorithm.shops().contains(&Shop::Job);
-            let measure =
-                measures.find(|measure| takes_all || !matches!(measure, Measure::Cost | Measure::MaxWorkload));
+            let measure = measures
+                .find(|measure| takes_all || !matches!(measure, Measure::Cost | Measure::MaxWorkload | Measure::Moves));
             config.set_limit((*measure.unwrap()).into(), 1 << 40).unwrap();
             let (mut engine, mut file) = (Engine::new(&plant, &config).unwrap(), Vec::new());
             engine.step(1);
@@ -120,6 +120,28 @@ fn what_is_written_fits_the_schemas_and_has_no_key_that_they_lack() {
             assert!(is_result(&serde_json::from_slice(&file).unwrap()), "{}", algorithm.name());
         }
     }
+}
+
+#[test]
+fn processes_and_old_plans_fit_the_schemas() {
+    let is_instance = validator(parsed(INSTANCE_SCHEMA));
+    let is_result = validator(parsed(RESULT_SCHEMA));
+    let plant = read(include_str!("../../examples/instances/circuit_boards.json")).unwrap();
+    let mut engine = crate::solved(&plant, "makespan", 1);
+    let mut input = Input::default();
+    input.picked = Some(1);
+    let mut file = Vec::new();
+    write_result(&mut engine, &input, &mut file).unwrap();
+    assert!(is_result(&serde_json::from_slice(&file).unwrap()));
+    let reader = ResultReader::from_bytes(&file).unwrap();
+    assert_eq!(reader.header().input, input);
+    assert_eq!(reader.header().time_scale, Some(plant.time_scale()));
+    assert_eq!(reader.header().bounds, engine.bounds());
+
+    let mut news = shopfront::Replanning::new(600);
+    news.set_freeze(240).unwrap();
+    let later = written(&plant.replan_with(engine.plan(0).unwrap(), &news).unwrap().instance);
+    assert!(later.contains("\"frozen\": true") && is_instance(&parsed(&later)));
 }
 
 #[test]

@@ -11,6 +11,7 @@
 
 mod people;
 mod plant;
+mod processes;
 mod taillard;
 mod textbook;
 
@@ -100,10 +101,18 @@ pub struct Recipe {
     pub tools: usize,
     /// How many in a hundred of a plant's jobs are assemblies or their parts.
     pub assemblies: usize,
+    /// Ovens that work in loads, added to a plant that is a job shop.
+    pub ovens: usize,
+    /// Subcontractors, added to a plant that is a job shop.
+    pub subcontractors: usize,
+    /// How many in a hundred of a plant's steps hand their pieces on in lots, as far as steps can.
+    pub lots: usize,
+    /// How many in a hundred of a plant's steps have a longest wait, as far as steps can.
+    pub waits: usize,
 }
 
 impl Recipe {
-    /// The kind's usual size, with seed 1, and without resources or assemblies.
+    /// The kind's usual size, with seed 1, and without resources, assemblies or processes.
     pub const fn new(kind: Kind) -> Self {
         Self {
             kind,
@@ -116,6 +125,10 @@ impl Recipe {
             setters: 0,
             tools: 0,
             assemblies: 0,
+            ovens: 0,
+            subcontractors: 0,
+            lots: 0,
+            waits: 0,
         }
     }
 
@@ -145,11 +158,38 @@ impl Recipe {
             InvalidConfig,
             "a flow shop has no operators, setters, tools or assemblies"
         );
-        let mut builder = (maker.make)(self, &mut Rng::new(self.seed))?;
+        let has_processes = self.admit_processes()?;
+        let rng = &mut Rng::new(self.seed);
+        let mut builder = (maker.make)(self, rng)?;
+        if has_processes {
+            processes::add(&mut builder, self, rng)?;
+        }
         if let Some(shop) = self.shop {
             builder.set_shop(shop);
         }
         builder.finish()
+    }
+
+    /// Says whether any are asked for.
+    fn admit_processes(&self) -> Result<bool> {
+        const WHAT: &str = "ovens, subcontractors, lots or waits";
+        let machines = self.ovens.saturating_add(self.subcontractors);
+        if machines == 0 && self.lots == 0 && self.waits == 0 {
+            return Ok(false);
+        }
+        admit("machines", machines.max(1), MAX_MACHINES)?;
+        for (name, percent) in [("lots", self.lots), ("waits", self.waits)] {
+            ensure!(percent <= 100, InvalidConfig, "{name}: {percent} per cent is more than all steps");
+        }
+        ensure!(self.kind == Kind::Plant, InvalidConfig, "kind {} has no {WHAT}", self.kind);
+        let shop = self.shop.unwrap_or(Shop::Job);
+        ensure!(shop != Shop::Flow, InvalidConfig, "a flow shop has no {WHAT}");
+        ensure!(
+            machines == 0 || shop == Shop::Job,
+            InvalidConfig,
+            "ovens and subcontractors are added only to a job shop"
+        );
+        Ok(true)
     }
 }
 

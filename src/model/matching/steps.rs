@@ -130,8 +130,12 @@ impl Route<'_> {
             _ => return 0,
         };
         let duration = self.instance.plant().duration_on(step, row.machine);
-        identity
-            + duration.map_or(0, |duration| ELIGIBLE + SAME_DURATION * u32::from(row.lasts(duration, self.checker)))
+        // A load may last longer than its member.
+        let is_in_load = |duration| {
+            self.instance.plant().batch(row.machine).is_some() && row.span.1.saturating_sub(row.span.0) > duration
+        };
+        let lasts = |duration| row.lasts(duration, self.checker) || (duration > 0 && is_in_load(duration));
+        identity + duration.map_or(0, |duration| ELIGIBLE + SAME_DURATION * u32::from(lasts(duration)))
     }
 
     /// The weightiest matching that keeps the order of steps, and its weight. Among equals it pairs the earliest rows

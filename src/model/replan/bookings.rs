@@ -46,7 +46,9 @@ impl<'a> Floor<'a> {
 
     /// The latest start that fixed work can be given.
     fn latest_start(&self, work: &Work<'a>) -> Time {
-        if work.is_done() { work.at.end } else { self.now }
+        let next = work.operation.job().operation(work.operation.step() + 1).and_then(|next| self.find(next));
+        let own = if work.is_done() { work.at.end } else { self.now };
+        next.filter(|next| next.state == State::Told).map_or(own, |next| own.min(next.at.start))
     }
 
     fn move_start(&mut self, index: usize, start: Time) -> Result<()> {
@@ -111,7 +113,7 @@ impl<'a> Floor<'a> {
                     self.move_start(second, ready.min(latest))?;
                 }
             }
-            if !may_overlap && self.work[second].at.start < earlier.at.end {
+            if self.work[second].at.start < if may_overlap { earlier.at.start } else { earlier.at.end } {
                 self.settle_in_job(first, second)?;
             }
         }
@@ -224,8 +226,8 @@ impl<'a> Floor<'a> {
         let earlier = self.work[first];
         let later = self.work[second];
         let is_booked = earlier.is_reported || later.is_reported || self.is_lenient;
-        let is_oven = self.instance.plant().batch(later.at.machine).is_some();
-        if is_oven && is_booked && self.is_little(later.at.start - earlier.at.start, &earlier, &later) {
+        let is_near = self.is_little(later.at.start - earlier.at.start, &earlier, &later);
+        if is_near && is_booked && self.could_share_a_load(&earlier, &later) {
             self.work[first].at.start = later.at.start;
             let start = self.scale.moment(later.at.start);
             self.note(
@@ -266,13 +268,20 @@ impl<'a> Floor<'a> {
             self.cut_short(first, later.at.start);
         } else if !earlier.has_firm_start && later.at.end <= self.latest_start(&earlier) {
             self.move_start(first, later.at.end)?;
+        } else if later.ending == Ending::Guessed && !later.has_firm_start && later.duration > 0 {
+            self.cut_short(second, later.at.start);
         } else if !later.is_reported {
             self.work[second].state = State::Waiting;
         } else if later.is_done() && later.duration > 0 && later.at.end < earlier.at.end && (is_running || is_little) {
-            self.work[second].at.start = later.at.end;
+            let moment = self.latest_start(&later);
+            self.work[second].at.start = moment;
+            self.work[second].at.end = moment;
             self.note(
                 &later,
-                format_args!("it was done while {} had the machine, and keeps only its end", Named(earlier.operation)),
+                format_args!(
+                    "it was done while {} had the machine, and is given no time of its own",
+                    Named(earlier.operation)
+                ),
             )?;
         } else if is_little && !is_running {
             self.cut_at(first, &later)?;

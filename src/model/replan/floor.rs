@@ -96,6 +96,7 @@ pub(super) struct Floor<'a> {
     pub scale: TimeScale,
     pub now: Time,
     pub is_lenient: bool,
+    is_by_index: bool,
     /// Whether the plan's times fell between ticks, and were rounded outwards.
     pub is_rounded: bool,
     /// Machine by machine, in the order of their turns.
@@ -123,6 +124,7 @@ impl<'a> Floor<'a> {
             scale: instance.time_scale(),
             now: news.now,
             is_lenient: news.is_lenient,
+            is_by_index: news.is_by_index,
             is_rounded: plan.doubts.get().is_some_and(|doubts| doubts.is_rounded),
             work: fallible::with_capacity(indexes.len())?,
             indexes,
@@ -188,11 +190,16 @@ impl<'a> Floor<'a> {
         self.checker.joint_hours(work.at.machine, work.resources)
     }
 
+    /// The two are on one machine. Work of duration 0 joins no load.
+    pub fn could_share_a_load(&self, one: &Work<'a>, other: &Work<'a>) -> bool {
+        self.instance.plant().batch(one.at.machine).is_some() && one.duration > 0 && other.duration > 0
+    }
+
     /// Whether two pieces of work on one machine cannot both have been done when they say. `later` starts no earlier.
     pub fn clash(&self, earlier: &Work<'a>, later: &Work<'a>) -> bool {
         let plant = self.instance.plant();
         let machine = later.at.machine;
-        let share_a_load = plant.batch(machine).is_some() && earlier.at.start == later.at.start;
+        let share_a_load = self.could_share_a_load(earlier, later) && earlier.at.start == later.at.start;
         later.at.start < earlier.at.end && !later.is_timeless() && !share_a_load && !plant.is_unlimited(machine)
     }
 
@@ -284,9 +291,10 @@ impl<'a> Floor<'a> {
         let hours = self.checker.joint_hours(machine, resources);
         let hit = Self::is_hit(&hours, planned, duration)?;
         let ends = if hit || end > self.now { hours.finish(start, duration)? } else { Some(end) };
-        // The plan knows better where its start was rounded down, or its load had a longer member that is gone.
+        // Running work ends no earlier than the plan says, which may know of more than the instance does: of a reported
+        // delay, past downtime, a start between two ticks, or a longer member of its load.
         let ends =
-            ends.map(|ends| if self.is_rounded || plant.batch(machine).is_some() { ends.max(end) } else { ends });
+            ends.map(|ends| if self.is_by_index && plant.batch(machine).is_none() { ends } else { ends.max(end) });
         // A release of 0 is the default, and says nothing of a plan made before the origin was moved.
         let release = Some(operation.job().release()).filter(|&release| operation.step() == 0 && release != 0);
         let unreleased = release.max(operation.release()).is_some_and(|release| start < release);

@@ -49,7 +49,7 @@ impl Instance {
     pub fn replan(&self, schedule: &[Placement], now: Time) -> Result<Instance> {
         let plan = Plan::of_placements(self, schedule)?;
         let mut builder = self.builder_at(now, &plan)?;
-        Floor::new(&plan, &Replanning::new(now))?.record(&mut builder)?;
+        Floor::new(&plan, &Replanning { is_by_index: true, ..Replanning::new(now) })?.record(&mut builder)?;
         builder.finish()
     }
 

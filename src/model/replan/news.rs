@@ -13,13 +13,15 @@ pub struct Replanning {
     pub(super) now: Time,
     pub(super) freeze: Time,
     pub(super) is_lenient: bool,
+    /// For the call that takes bare placements, where the instance's durations alone say when running work ends.
+    pub(super) is_by_index: bool,
     pub(super) reports: Vec<(OperationId, Progress)>,
 }
 
 impl Replanning {
     /// Replans at `now`, with no reports and nothing frozen.
     pub fn new(now: Time) -> Self {
-        Self { now, freeze: 0, is_lenient: false, reports: Vec::new() }
+        Self { now, freeze: 0, is_lenient: false, is_by_index: false, reports: Vec::new() }
     }
 
     /// [Freezes](crate::Planned::frozen) the work that was to start before `span` ticks after now.

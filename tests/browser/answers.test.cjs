@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { cells, follow, solved, texts } = require("./harness.cjs");
-const { DAY, MARCH, ONE_SHIFT, order } = require("./plants.cjs");
+const { DAY, MARCH, ONE_SHIFT, flexibleShop, order } = require("./plants.cjs");
 
 /** The kiln fires the urn on Monday, the vase on Tuesday, and the jug for half of Wednesday. A shift has 450 minutes. */
 const pottery = () => ({
@@ -47,4 +47,27 @@ test("the load chart has the bottleneck first and each day's load, and opens a d
   assert.deepEqual(byDay, ["100%, 100%, 100%", "20%, 0%, 0%"]);
   await page.click("#usage svg");
   assert.deepEqual(await texts(page, "#day-title"), ["Kiln, Tue 3 Mar 2026"]);
+});
+
+test("the bounds stand on the plot, and only a proven schedule has nothing to trade off", async () => {
+  // Either job can be first, and the other then ends at 5.
+  const jobs = [order("A", "Saw", 2, { agent: "A" }), order("B", "Saw", 3, { agent: "B" })];
+  const plant = { machines: [{ name: "Saw" }], jobs };
+  const [page] = await solved(plant, "--objectives=makespan@A,makespan@B", "--pick=1");
+  assert.deepEqual(await texts(page, "#plot .bound-name"), ["bound 2", "bound 3"]);
+  const [line, point] = await Promise.all(
+    [".bound", ".point"].map((shape) =>
+      page.$eval(`#plot ${shape}`, (node) => node.getBBox().x + node.getBBox().width / 2),
+    ),
+  );
+  assert.ok(Math.abs(line - point) < 0.1);
+  assert.deepEqual(await texts(page, "#values small"), ["the best there is", "2 above the best there is"]);
+
+  const [proven] = await solved(plant, "--objectives=makespan");
+  assert.deepEqual(await texts(proven, "#which"), ["One schedule, with nothing to trade off"]);
+  const [open, { bounds }] = await solved(flexibleShop(30, 3, 4), "--objectives=tardiness");
+  assert.deepEqual(await texts(open, "#which, #values small"), [
+    "One schedule",
+    `the best found · none can be below ${bounds[0].toLocaleString("en-US")}`,
+  ]);
 });

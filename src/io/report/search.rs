@@ -38,8 +38,8 @@ impl Search {
         Ok(Self {
             objectives: config.objectives().to_vec(),
             within_limits: statistics.within_limits,
-            bounds: Vec::new(),
-            proven: false,
+            bounds: engine.bounds().to_vec(),
+            proven: statistics.proven,
             facts: limits.chain([run]).collect(),
         })
     }

@@ -74,7 +74,9 @@ export class Choices {
       if (axis >= this.gaps.length) return;
       const at = -Number(this.gaps[axis]);
       const isShown = at >= this.range(axis)[0];
-      const name = `bound ${this.shown(axis, BigInt(this.plan.bounds[axis]))}`;
+      const bound = BigInt(this.plan.bounds[axis]);
+      const isMoment = this.plan.objectives[axis].kind === "moment";
+      const name = `bound ${isMoment ? this.clock.ending(bound) : this.shown(axis, bound)}`;
       if (side === 0) {
         const edge = isShown ? x(at) : left;
         if (isShown) root.append(svg("path", { d: `M${left} ${top}H${edge}V${bottom}H${left}z`, class: "beyond" }));
@@ -184,7 +186,7 @@ export class Choices {
       const best = this.gaps[axis] === 0n ? "the best there is" : "the best found";
       const notes = [
         kind === "moment" && clock.dayAndTime(value, true)?.join(", "),
-        excess === 0n ? plan.searched && best : `${this.shown(axis, excess)} above the best`,
+        excess === 0n ? plan.searched && best : `${this.shown(axis, excess)} above ${best}`,
         this.gaps[axis] > 0n && `none can be below ${this.shown(axis, BigInt(plan.bounds[axis]))}`,
       ];
       return html(

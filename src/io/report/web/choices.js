@@ -187,7 +187,9 @@ export class Choices {
       const notes = [
         kind === "moment" && clock.dayAndTime(value, true)?.join(", "),
         excess === 0n ? plan.searched && best : `${this.shown(axis, excess)} above ${best}`,
-        this.gaps[axis] > 0n && `none can be below ${this.shown(axis, BigInt(plan.bounds[axis]))}`,
+        this.gaps[axis] > 0n &&
+          plan.bounds[axis] !== "0" &&
+          `none can be below ${this.shown(axis, BigInt(plan.bounds[axis]))}`,
       ];
       return html(
         "div",

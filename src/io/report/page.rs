@@ -10,7 +10,8 @@ use crate::error::{error, is_unprintable};
 use crate::{Error, Instance, Measure, Result, TimeUnit};
 
 const HEAD: &str = include_str!("web/head.html");
-const STYLE: &str = include_str!("web/style.css");
+const STYLE: &str =
+    concat!(include_str!("web/style.css"), include_str!("web/charts.css"), include_str!("web/media.css"));
 const HEADING: &str = include_str!("web/heading.html");
 const SHARED_MODULES: &[&str] = &[
     include_str!("web/dom.js"),

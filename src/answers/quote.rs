@@ -8,7 +8,7 @@ use core::fmt::{self, Display, Formatter};
 
 use super::relaxation::Relaxation;
 use super::trials::{Trials, plan_of};
-use super::words::{Text, jobs, length};
+use super::words::{Text, length};
 use crate::error::ensure;
 use crate::model::{
     Instance, InstanceBuilder, JobId, MAX_TIME, MachineId, Objective, Operation, OperationId, Placement, Plan, Time,
@@ -45,6 +45,8 @@ pub struct Offer {
     pub overrun: Time,
     /// A checked plan of the instance that has the order.
     pub plan: Plan,
+    /// Whether it has breaches beyond the deadlines and waits that the book's plan misses.
+    breaches: bool,
 }
 
 /// Finds the earliest end for an order that makes no other job later, and earlier ones with what each costs.
@@ -262,12 +264,13 @@ impl Offer {
     fn new(posed: &Plan, instance: &Instance, order: JobId) -> Result<Self> {
         let plan = posed.matched_to(instance)?;
         let overrun = plan.check()?.overrun();
+        let breaches = overrun > 0 && posed.check()?.overrun() > 0;
         let lateness = instance.jobs().filter_map(|job| Some((job.id(), posed.lateness(job.id())?)));
         let mut delays = fallible::collect(lateness.filter(|delay| delay.1 > 0))?;
         delays.sort_on(|&(job, ticks)| (-ticks, job));
         let weight = |job| posed.instance().job(job).map_or(1, |job| job.weight());
         let cost = delays.iter().map(|&(job, ticks)| weight(job).saturating_mul(ticks)).fold(0, i64::saturating_add);
-        Ok(Self { end: plan.completion(order).unwrap_or_default(), delays, cost, overrun, plan })
+        Ok(Self { end: plan.completion(order).unwrap_or_default(), delays, cost, overrun, plan, breaches })
     }
 }
 
@@ -279,7 +282,7 @@ impl Display for Offer {
         match self.delays.len() {
             0 => out.write_str("no other job later")?,
             1 => out.write_str("1 job later")?,
-            count => write!(out, "{} later, by {} in all", jobs(count), length(instance, total))?,
+            count => write!(out, "{count} jobs later, by {} in all", length(instance, total))?,
         }
         for (index, &(job, ticks)) in self.delays.iter().take(MOST_NAMED).enumerate() {
             let name = Text(instance.job(job).map_or("", |job| job.name()));
@@ -288,7 +291,7 @@ impl Display for Offer {
         if self.delays.len() > MOST_NAMED {
             write!(out, " and {} more", self.delays.len() - MOST_NAMED)?;
         }
-        if self.overrun > 0 {
+        if self.breaches {
             write!(out, "; its plan has an overrun of {}", self.overrun)?;
         }
         out.write_str(".")

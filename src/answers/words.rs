@@ -45,8 +45,3 @@ pub(super) fn length(instance: &Instance, ticks: Time) -> impl Display + use<> {
         }
     })
 }
-
-/// `1 job`, `2 jobs`.
-pub(super) fn jobs(count: usize) -> impl Display {
-    written(move |out| write!(out, "{count} {}", if count == 1 { "job" } else { "jobs" }))
-}

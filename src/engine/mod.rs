@@ -5,6 +5,8 @@ mod island;
 mod late;
 #[cfg(feature = "std")]
 mod leash;
+mod reading;
+mod status;
 mod stepping;
 #[cfg(feature = "std")]
 mod team;
@@ -12,4 +14,5 @@ mod team;
 mod watch;
 
 pub use config::Config;
-pub use stepping::{Canceller, Engine, Statistics, Step};
+pub use status::{Statistics, Step};
+pub use stepping::{Canceller, Engine};

@@ -1,7 +1,6 @@
-//! The engine: create it, step it, read its front.
+//! The engine: create it and step it.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::fmt;
 use core::sync::atomic::{AtomicBool, Ordering};
 
@@ -9,7 +8,8 @@ use triomphe::Arc;
 
 use super::config::{Config, MEMORY_LIMIT, SIMD, THREADS};
 use super::island::{Island, new_archive};
-use super::late::LateFront;
+use super::reading::Shown;
+use super::status::{Statistics, Step};
 #[cfg(feature = "bounds")]
 use super::watch::Watch;
 #[cfg(feature = "std")]
@@ -18,50 +18,12 @@ use crate::error::ensure;
 use crate::kernel::Level;
 use crate::memory::Memory;
 use crate::model::problem::HAS_FURTHER_RULES;
-use crate::model::{Instance, Placement, Plan, Shop, Time};
-use crate::pareto::{Archive, Point};
+use crate::model::{Instance, Placement, Plan, Shop};
+use crate::pareto::Archive;
 use crate::search::Algorithm;
-use crate::shop::generation::{stand_in, warm_start};
-use crate::shop::{Context, Criteria, Decoder};
+use crate::shop::generation::warm_start;
+use crate::shop::{Context, Criteria};
 use crate::{Result, fallible};
-
-/// Why a [`step`](Engine::step) returned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Step {
-    /// The evaluations granted so far are spent. More may find a better front.
-    Paused,
-    /// The algorithm has come to its end, or with `stop-when-proven` the front is proven. Further steps change nothing.
-    Finished,
-    /// A [`Canceller`] ended it. What was left of the grant is dropped, and stepping may go on.
-    Cancelled,
-}
-
-/// Figures of a search so far.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Statistics {
-    /// Candidates scored. Granting this many to a like engine gives the same front.
-    pub evaluations: u64,
-    /// Whether the front meets the limits and the deadlines. Until it does, it holds the schedules that come nearest.
-    pub within_limits: bool,
-    /// Whether a point was ever dropped from the front for lack of room.
-    pub archive_was_full: bool,
-    /// The most points that the front can hold.
-    pub archive_capacity: usize,
-    /// Whether the search has come to its end.
-    pub finished: bool,
-    /// Whether nothing is left to gain: the front is one point that meets the [bounds](Engine::bounds), the limits and
-    /// the deadlines. It never is in a build without the feature `bounds`.
-    pub proven: bool,
-    /// The evaluations by which the front had become what it is: at most 3% or a merge of the threads too many. In a
-    /// build without the feature `bounds` it is all of them.
-    pub improved_at: u64,
-    /// The bytes that the engine took when it was created.
-    pub memory: u64,
-    /// The vector level in use, as the `simd` parameter names it.
-    pub simd: &'static str,
-}
 
 /// Ends an engine's step from another thread.
 #[derive(Clone, Debug)]
@@ -78,44 +40,18 @@ impl Canceller {
 ///
 /// Stepping and reading never allocate, print, read a clock or touch global state.
 pub struct Engine {
-    context: Arc<Context>,
-    config: Box<Config>,
-    first: Box<Island>,
+    pub(super) context: Arc<Context>,
+    pub(super) config: Box<Config>,
+    pub(super) first: Box<Island>,
     #[cfg(feature = "std")]
-    team: Option<Team>,
+    pub(super) team: Option<Team>,
     cancelled: Arc<AtomicBool>,
     /// `None` until the first step.
-    granted: Option<u64>,
-    shown: Box<Shown>,
+    pub(super) granted: Option<u64>,
+    pub(super) shown: Box<Shown>,
     #[cfg(feature = "bounds")]
     watch: Box<Watch>,
     bytes: u64,
-}
-
-/// What reading the front needs.
-struct Shown {
-    /// A dispatch rule's schedule, shown while the algorithm has none.
-    stand_in: Archive,
-    /// The front's points in the plant's time.
-    points: Vec<Point>,
-    decoder: Decoder,
-    /// The point that was read last.
-    plan: Plan,
-    /// It takes no room in a build without processes.
-    late: [LateFront; cfg!(feature = "processes") as usize],
-}
-
-impl Shown {
-    fn new(context: &Context, capacity: usize, memory: &mut Memory) -> Self {
-        let mut decoder = Decoder::new(context, memory);
-        Self {
-            stand_in: stand_in::archive(context, &mut decoder, memory),
-            points: memory.empty(capacity),
-            plan: Plan::in_memory(&context.instance, memory),
-            decoder,
-            late: Default::default(),
-        }
-    }
 }
 
 /// Refuses what this build or the algorithm cannot do.
@@ -252,11 +188,7 @@ impl Engine {
         #[cfg(not(feature = "bounds"))]
         self.advance(granted);
 
-        let (criteria, mut reported) = (&self.context.criteria, core::mem::take(&mut self.shown.points));
-        reported.clear();
-        reported.extend(self.archive().members().iter().map(|member| criteria.reported(&member.point)));
-        self.shown.points = reported;
-        self.shown.late.iter_mut().for_each(LateFront::forget);
+        self.show_front();
 
         let cancelled = self.cancelled.swap(false, Ordering::Relaxed);
         if cancelled {
@@ -314,84 +246,6 @@ impl Engine {
         Canceller(self.cancelled.clone())
     }
 
-    /// Each point's objective values, sorted. None repeats or is dominated, and after the first step there is one.
-    pub fn front(&self) -> impl ExactSizeIterator<Item = &[i64]> + DoubleEndedIterator + Clone {
-        self.shown.points.iter().map(|point| &point[..self.context.criteria.objectives()])
-    }
-
-    /// How many points the front has.
-    pub fn points(&self) -> usize {
-        self.shown.points.len()
-    }
-
-    /// The objective values of the point at `index`.
-    pub fn point(&self, index: usize) -> Option<&[i64]> {
-        self.shown.points.get(index).map(|point| &point[..self.context.criteria.objectives()])
-    }
-
-    /// The value that the limit at `limit` of [`Config::limits`] has at the point at `index`.
-    pub fn limited_value(&self, index: usize, limit: usize) -> Option<i64> {
-        let (objectives, limits) = (self.config.objectives(), self.config.limits());
-        let value = &limits.get(limit)?.0;
-        let others = limits.iter().map(|limit| &limit.0).filter(|other| !objectives.contains(other));
-        Some(self.shown.points.get(index)?[objectives.iter().chain(others).position(|other| other == value)?])
-    }
-
-    /// The schedule of the point at `index`: fixed operations first, and each job's and each machine's
-    /// operations in the order they run.
-    ///
-    /// An instance that [needs resources](Instance::needs_resources) has none; read its [`plan`](Self::plan).
-    pub fn schedule(&mut self, index: usize) -> Option<&[Placement]> {
-        if self.instance().needs_resources() { None } else { self.plan(index).map(Plan::placements) }
-    }
-
-    /// The plan of the point at `index`, in the order of [`schedule`](Self::schedule). To keep it while the engine
-    /// goes on, [copy](Plan::copy_from) it.
-    pub fn plan(&mut self, index: usize) -> Option<&Plan> {
-        self.shown.points.get(index)?;
-        let Some((index, buffer)) = self.late().map(|late| (late.sources[index], late.buffer)) else {
-            return Some(self.decode(index));
-        };
-        self.decode(index);
-        self.shown.plan.start_late(buffer, self.config.limits()).ok().map(|()| &self.shown.plan)
-    }
-
-    /// [Starts late](Plan::start_late) every plan of the front, within the limits, and filters and sorts the front
-    /// again. Until the next step, all calls that read the front give these plans and their values.
-    ///
-    /// This call allocates, and so does reading such a plan, which gives `None` if there is no memory for it.
-    pub fn start_late(&mut self, buffer: Time) -> Result<()> {
-        ensure!(!self.shown.late.is_empty(), Unsupported, "this build leaves out processes");
-        ensure!(self.granted.is_some(), WrongState, "there is no front to start late before the first step");
-        let count = self.archive().len();
-        let mut front = LateFront::archive(&self.context.criteria, count)?;
-        for index in 0..count {
-            self.decode(index);
-            self.shown.plan.start_late(buffer, self.config.limits())?;
-            LateFront::offer(&mut front, &self.context.criteria, &self.config, &self.shown.plan, index)?;
-        }
-        for late in &mut self.shown.late {
-            *late = LateFront::new(&front, buffer)?;
-        }
-        self.shown.points.clear();
-        self.shown.points.extend(front.members().iter().map(|member| self.context.criteria.reported(&member.point)));
-        Ok(())
-    }
-
-    fn late(&self) -> Option<&LateFront> {
-        self.shown.late.first().filter(|late| !late.sources.is_empty())
-    }
-
-    /// The plan of the archive's member at `index`.
-    fn decode(&mut self, index: usize) -> &Plan {
-        let (context, Shown { decoder, plan, stand_in, .. }) = (&self.context, &mut *self.shown);
-        let found = &self.first.archive;
-        #[cfg(feature = "std")]
-        let found = self.team.as_ref().map_or(found, |team| &team.front);
-        decoder.write_plan(context, if found.is_empty() { &*stand_in } else { found }.genes(index), plan);
-        plan
-    }
-
     /// For each objective, a value that no schedule goes below, whatever the limits and deadlines.
     ///
     /// They rise as the search goes on, and like the front they depend on the evaluations alone. A build without the
@@ -428,7 +282,7 @@ impl Engine {
         self.archive().is_within_limits() && self.context.problem().frozen().is_none_or(|frozen| frozen.overrun == 0)
     }
 
-    fn archive(&self) -> &Archive {
+    pub(super) fn archive(&self) -> &Archive {
         let found = &self.first.archive;
         #[cfg(feature = "std")]
         let found = self.team.as_ref().map_or(found, |team| &team.front);

@@ -34,11 +34,11 @@ fn objectives(seed: u64) -> String {
     measures.map(|measure| format!("{measure}{agent}")).collect::<Vec<_>>().join(",")
 }
 
-/// Every semi-active schedule's least value of each objective.
-fn optima(instance: &Instance, objectives: &[Objective]) -> Vec<i64> {
+/// The least value of each objective among the schedules of brute force that the checker accepts.
+fn least_values(instance: &Instance, objectives: &[Objective]) -> Vec<i64> {
     let mut least = vec![i64::MAX; objectives.len()];
     brute_force::schedules(instance, false, &mut |plan| {
-        let checked = plan.check().unwrap();
+        let Ok(checked) = plan.check() else { return };
         for (least, objective) in least.iter_mut().zip(objectives) {
             *least = checked.value(objective).unwrap().min(*least);
         }
@@ -48,18 +48,19 @@ fn optima(instance: &Instance, objectives: &[Objective]) -> Vec<i64> {
 
 #[test]
 fn no_bound_is_above_the_optimum_of_brute_force_and_most_meet_it() {
+    const SEEDS: u64 = 270;
     let mut met = 0;
-    let seeds = (0..225).filter(|seed| seed % 5 != 1);
-    for seed in seeds.clone() {
-        let instance = drawn(seed, 4, false);
+    for seed in 0..SEEDS {
+        let has_all_rules = seed % 2 == 0;
+        let instance = drawn(seed, if has_all_rules { 3 } else { 4 }, has_all_rules);
         let engine = run(&instance, &config(&objectives(seed)), THOROUGH);
-        let optima = optima(&instance, engine.config().objectives());
-        for (bound, optimum) in engine.bounds().iter().zip(&optima) {
-            assert!(bound <= optimum, "seed {seed}, {}: {:?} for {optima:?}", objectives(seed), engine.bounds());
-            met += usize::from(bound == optimum);
+        let least = least_values(&instance, engine.config().objectives());
+        for (bound, value) in engine.bounds().iter().zip(&least) {
+            assert!(bound <= value, "seed {seed}, {}: {:?} for {least:?}", objectives(seed), engine.bounds());
+            met += u64::from(bound == value);
         }
     }
-    assert!(2 * met > 4 * seeds.count(), "only {met} bounds are met");
+    assert!(met > 2 * SEEDS, "only {met} of {} bounds are met", 4 * SEEDS);
 }
 
 #[test]

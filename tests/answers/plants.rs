@@ -89,8 +89,8 @@ struct Draw {
     jobs: Vec<JobId>,
 }
 
-/// A plant with so many free operations. Without `holds` it has only the rules that brute force knows, and none that
-/// makes work wait for nothing.
+/// A plant with so many free operations. Without `holds` it has no processes, no old plan, no machine that is late to
+/// be ready, and so no rule that makes work wait for nothing.
 pub fn drawn(seed: u64, operations: usize, holds: bool) -> Instance {
     let mut seeds = Dice(seed);
     let shop = [Shop::Job, Shop::Flow, Shop::Job, Shop::Parallel, Shop::HybridFlow][seed as usize % 5];

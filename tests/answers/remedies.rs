@@ -30,10 +30,12 @@ fn kiln(days: i64, top: &str, needs: &str) -> Instance {
 fn a_saturday_shift_or_a_second_kiln_saves_the_weekend() {
     let remedies = tried(&kiln(5, "", ""), &Config::new(), u64::MAX);
     assert_eq!(
-        sentences(&remedies),
+        // The two jobs are alike, so either may be the one to slip.
+        Vec::from_iter(sentences(&remedies).iter().map(|sentence| sentence.replace("Urn", "Vase"))),
         [
-            "A Saturday shift on Kiln (8 h in all) saves 44 h of tardiness (100%), with 1 job fewer late.",
-            "One more machine like Kiln saves 44 h of tardiness (100%), with 1 job fewer late.",
+            "A Saturday shift on Kiln (8 h in all) saves 44 h of tardiness (100%), and 1 fewer job is late.",
+            "One more machine like Kiln saves 44 h of tardiness (100%), and 1 fewer job is late.",
+            "Letting Vase slip to 2026-03-09 16:00 saves the other jobs 44 h of tardiness (100%), and 1 fewer job is late.",
         ]
     );
     assert_eq!(
@@ -42,7 +44,7 @@ fn a_saturday_shift_or_a_second_kiln_saves_the_weekend() {
          Savings count from there, at the same effort. They are found, not proven."
     );
     assert_eq!(remedies.found()[1].plan.instance().machines().last().unwrap().name(), "Kiln (2)");
-    assert_eq!((remedies.trials(), remedies.progress()), (4, (1600, 1600)));
+    assert_eq!((remedies.trials(), remedies.progress()), (5, (2000, 2000)));
 }
 
 #[test]
@@ -50,7 +52,7 @@ fn an_extra_shift_brings_its_operator_and_a_second_machine_is_of_no_use_without_
     let instance = kiln(5, r#""resources": [{"name": "Ann", SHIFTS}],"#, r#", "needs": [{"from": ["Ann"]}]"#);
     let savings: Vec<_> =
         tried(&instance, &Config::new(), 50).found().iter().map(|own| (own.change, own.saving())).collect();
-    assert_eq!(savings, [(Change::ExtraShift, 44), (Change::Machine, 0)]);
+    assert_eq!(savings, [(Change::ExtraShift, 44), (Change::Slip, 44), (Change::Machine, 0)]);
 }
 
 #[test]
@@ -59,7 +61,7 @@ fn a_plant_that_works_every_day_gets_overtime_and_with_no_late_job_the_makespan_
         sentences(&tried(&kiln(7, "", ""), &Config::new(), 50)),
         [
             "One more machine like Kiln saves 24 h of makespan.",
-            "Working two hours longer each day on Kiln (2 h in all) saves 2 h of makespan.",
+            "Two more hours a day on Kiln (2 h in all) saves 2 h of makespan.",
         ]
     );
 }
@@ -73,7 +75,7 @@ fn one_more_operator_helps_where_machines_wait_for_one() {
           {"name": "B", "due": 30, "operations": [{"durations": {"Drill": 20}}]}]"#,
     );
     let remedies = tried(&instance, &Config::new(), 50);
-    assert_eq!(sentences(&remedies), ["One more like Ann saves 20 of tardiness (100%), with 1 job fewer late."]);
+    assert_eq!(sentences(&remedies), ["One more like Ann saves 20 of tardiness (100%), and 1 fewer job is late."]);
 }
 
 #[test]
@@ -95,8 +97,8 @@ fn a_remedy_is_not_credited_with_what_more_search_finds_nor_a_slip_with_its_own_
     assert_eq!(
         sentences(&remedies),
         [
-            "One more machine like Saw saves 100 of weighted-tardiness (4%), with 1 job fewer late.",
-            "Letting Big slip to 110 saves the other jobs 100 of weighted-tardiness (100%), with 1 job fewer late.",
+            "One more machine like Saw saves 100 of weighted-tardiness (4%), and 1 fewer job is late.",
+            "Letting Big slip saves the other jobs 100 of weighted-tardiness (100%), and 1 fewer job is late.",
         ]
     );
 }

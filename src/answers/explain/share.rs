@@ -32,7 +32,7 @@ keyword! {
         Stretch = "stretch",
         /// Nothing was in its way: it is frozen, held for a later step or its due date, or was put there by hand.
         Held = "held",
-        /// It waited before the instance's `now`, when the plant's work is not all known.
+        /// It waited in open hours before the instance's `now`, when the plant's work is not all known.
         Past = "past",
     }
 }

@@ -19,13 +19,15 @@ impl Scene<'_> {
         let machine = Asset::Machine(placement.machine);
         let start = placement.start.min(until);
         let arrival = self.arrivals[operation.id().index()];
-        let waits =
-            [(Cause::Lag, arrival.handed_on), (arrival.cause, arrival.ready), (Cause::Past, self.instance.now())];
-        for (cause, end) in waits {
+        for (cause, end) in [(Cause::Lag, arrival.handed_on), (arrival.cause, arrival.ready)] {
             let end = end.min(start);
             shares.add(cause, machine, (from, end), end - from)?;
             from = from.max(end);
         }
+        let past = (from, start.min(self.instance.now()));
+        let ticks = self.calendars.sift(placement.machine, &[], past, shares)?;
+        shares.add(Cause::Past, machine, past, ticks)?;
+        from = from.max(past.1);
         let index = queues.turn_of[operation.id().index()];
         if let Some(turn) = queues.turns.get(index).filter(|_| from < start) {
             self.split_queue(queues, index, from, shares)?;

@@ -40,7 +40,8 @@ impl Explanation {
             let Some(facts) = self.instance().job(job) else { return Ok(()) };
             let is_finished = facts.operations().all(|operation| operation.fixed().is_some());
             let could_be_sooner = self.earliest_end(job) < self.plan.completion(job);
-            let longest = self.waits(job).next().or_else(|| {
+            // What can still be changed comes first.
+            let longest = self.waits(job).min_by_key(|share| share.cause == Cause::Past).or_else(|| {
                 let others = self.shares(job).iter().filter(|share| !matches!(share.cause, Cause::Work | Cause::Lag));
                 others.max_by_key(|share| share.ticks)
             });

@@ -8,6 +8,7 @@ use super::counts_lateness;
 use super::hours::{self, Extension};
 use crate::answers::{Asset, Cause, Explanation};
 use crate::model::{Instance, InstanceBuilder, JobId, Machine, MachineId, Objective, ResourceId, Shop, Time, keyword};
+use crate::sort::Sort;
 use crate::{ErrorKind, Result, fallible};
 
 /// How many of the machines that bind get a twin. The second often binds as soon as the first is relieved.
@@ -25,7 +26,7 @@ keyword! {
         Machine = "machine",
         /// One more of a resource.
         Resource = "resource",
-        /// A job loses its due date.
+        /// A job loses its due date: the one whose lateness weighs the most, or the one most in the way of late jobs.
         Slip = "slip",
     }
 }
@@ -73,7 +74,9 @@ pub(super) fn candidates(explanation: &Explanation, objective: &Objective) -> Re
         let raise = |builder: &mut InstanceBuilder| builder.set_capacity(resource.id(), resource.capacity() + 1);
         candidates.add(Change::Resource, Some(Asset::Resource(resource.id())), raise)?;
     }
-    if let Some(job) = worst_job(explanation, objective) {
+    let worst = worst_job(explanation, objective);
+    let obstacle = greatest_obstacle(explanation, objective)?.filter(|&job| Some(job) != worst);
+    for job in worst.into_iter().chain(obstacle) {
         let slip = |builder: &mut InstanceBuilder| {
             builder.plant.jobs[job.index()].due = None;
             Ok(())
@@ -185,6 +188,29 @@ fn worst_job(explanation: &Explanation, objective: &Objective) -> Option<JobId> 
     let is_weighted = objective.measure().definition().is_weighted;
     let weight = |job: &crate::Job<'_>| i128::from(if is_weighted { job.weight() } else { 1 });
     counted.max_by_key(|job| weight(job) * i128::from(plan.lateness(job.id()).unwrap_or(0))).map(|job| job.id())
+}
+
+/// The job with a due date whose work on the first machine that binds has the most late jobs' work behind it.
+fn greatest_obstacle(explanation: &Explanation, objective: &Objective) -> Result<Option<JobId>> {
+    let plan = explanation.plan();
+    let instance = plan.instance();
+    let machine = explanation.binding().find(|asset| matches!(asset, Asset::Machine(_)) && counts_lateness(objective));
+    let tasks = instance.problem().tasks.iter().filter_map(|task| plan.placement(task.operation));
+    let mut queue = fallible::collect(tasks.filter(|own| Some(Asset::Machine(own.machine)) == machine))?;
+    queue.sort_on(|own| (own.start, own.operation));
+    let mut delays = fallible::filled(instance.jobs().len(), 0)?;
+    let mut late_behind = fallible::filled(instance.jobs().len(), 0_i128)?;
+    let mut all_late_behind = 0;
+    for placement in queue.iter().rev() {
+        let job = instance.plant().operations[placement.operation.index()].job;
+        let duration = instance.plant().duration_on(placement.operation, placement.machine).unwrap_or(0);
+        let Some(lateness) = plan.lateness(job) else { continue };
+        delays[job.index()] += i128::from(duration) * (all_late_behind - late_behind[job.index()]);
+        late_behind[job.index()] += i128::from(lateness > 0);
+        all_late_behind += i128::from(lateness > 0);
+    }
+    let jobs = instance.jobs().map(|job| job.id());
+    Ok(jobs.filter(|job| delays[job.index()] > 0).max_by_key(|job| delays[job.index()]))
 }
 
 fn add_twin(builder: &mut InstanceBuilder, instance: &Instance, machine: Machine<'_>) -> Result<()> {

@@ -95,7 +95,7 @@ impl Remedy {
 /// let mut remedies = Remedies::new(engine.plan(0).unwrap(), &config, 500)?;
 /// while !remedies.step(100)? {}
 /// let best = remedies.found()[0].to_string();
-/// assert_eq!(best, "One more machine like Kiln saves 30 of tardiness (100%), with 1 job fewer late.");
+/// assert_eq!(best, "One more machine like Kiln saves 30 of tardiness (100%), and 1 fewer job is late.");
 /// # Ok::<(), shopfront::Error>(())
 /// ```
 pub struct Remedies {

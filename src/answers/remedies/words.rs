@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter};
 
 use super::{Change, Remedies, Remedy};
 use crate::answers::Asset;
-use crate::answers::words::{Text, jobs, length, written};
+use crate::answers::words::{Text, length, written};
 use crate::model::objective::{Offset, Shape};
 use crate::model::{Instance, Objective};
 
@@ -44,20 +44,28 @@ impl Remedy {
                 Some(_) => write!(out, " ({} in all)", instance.time_scale().duration(self.ticks)),
                 None => Ok(()),
             });
+            let capacity = |asset| match asset {
+                Asset::Resource(id) => instance.resource(id).map(|resource| resource.capacity()),
+                Asset::Machine(_) => None,
+            };
             match (self.change, self.weekday) {
                 (Change::ExtraShift, Some(day)) => write!(out, "A {day} shift {word} {name}{added}"),
                 (Change::ExtraShift, None) => write!(out, "A shift on each first day off {word} {name}{added}"),
                 (Change::Overtime, _) if instance.time_unit().is_some() => {
-                    write!(out, "Working two hours longer each day {word} {name}{added}")
+                    write!(out, "Two more hours a day {word} {name}{added}")
                 }
                 (Change::Overtime, _) => write!(out, "A longer last shift {word} {name}{added}"),
                 (Change::Machine, _) => write!(out, "One more machine like {name}"),
-                (Change::Resource, _) => write!(out, "One more like {name}"),
+                (Change::Resource, _) => match self.asset.and_then(capacity).unwrap_or(0) {
+                    ..=2 => write!(out, "One more like {name}"),
+                    count => write!(out, "{count} of {name} in place of {}", count - 1),
+                },
                 (Change::Slip, _) => {
                     let job = self.job.and_then(|job| instance.job(job));
                     let end = self.job.and_then(|job| self.plan.completion(job)).unwrap_or(0);
                     let name = Text(job.map_or("", |job| job.name()));
-                    write!(out, "Letting {name} slip to {}", instance.time_scale().moment(end))
+                    write!(out, "Letting {name} slip")?;
+                    if self.ticks > 0 { write!(out, " to {}", instance.time_scale().moment(end)) } else { Ok(()) }
                 }
             }
         })
@@ -80,7 +88,7 @@ impl Display for Remedy {
             }
             let fewer = self.without.late_jobs.saturating_sub(self.with.late_jobs);
             if fewer > 0 && objective.measure().definition().shape != Shape::Count {
-                write!(out, ", with {} fewer late", jobs(fewer))?;
+                write!(out, ", and {fewer} fewer {} late", if fewer == 1 { "job is" } else { "jobs are" })?;
             }
         } else {
             write!(out, "no {}", name(objective))?;

@@ -10,16 +10,20 @@ use crate::error::ensure;
 use crate::model::{Instance, Machine, Placement, Plan, Time};
 use crate::{Engine, Result};
 
+/// Counting forbidden changeovers without memory takes quadratic time, which is a blink up to so many operations.
+const MOST_WITHOUT_CHECKER: usize = 2_000;
+
 /// Writes an engine's front with its schedules, and all that is needed to check it and to find it again.
 ///
-/// It buffers for itself and allocates nothing. The engine must have been stepped, and can go on afterwards.
+/// It buffers for itself, and allocates only for a large plant with forbidden changeovers. The engine must have been
+/// stepped, and can go on afterwards.
 pub fn write_result(engine: &mut Engine, input: &Input, mut sink: impl Write) -> Result<()> {
     write(engine, input, &mut Output::new(&mut sink))
 }
 
 /// Writes one plan as a result without values, which can be checked, replanned and started from.
 ///
-/// It buffers for itself and allocates nothing.
+/// It buffers and allocates as [`write_result`] does.
 pub fn write_plan(plan: &Plan, mut sink: impl Write) -> Result<()> {
     let out = &mut Output::new(&mut sink);
     out.key("{\n  ", "format").string(RESULT_FORMAT);
@@ -47,7 +51,12 @@ fn write(engine: &mut Engine, input: &Input, out: &mut Output) -> Result<()> {
 }
 
 fn overrun(plan: &Plan, out: &mut Output) {
-    let ticks = plan.instance().jobs().map(|job| plan.overrun(job.id())).fold(0, Time::saturating_add);
+    let instance = plan.instance();
+    let is_slow_by_jobs = instance.operations().len() > MOST_WITHOUT_CHECKER
+        && instance.machines().any(|machine| machine.forbidden().len() > 0);
+    let checked = if is_slow_by_jobs { plan.check().ok() } else { None };
+    let by_jobs = || instance.jobs().map(|job| plan.overrun(job.id())).fold(0, Time::saturating_add);
+    let ticks = checked.map_or_else(by_jobs, |checked| checked.overrun());
     if ticks > 0 {
         out.key(NEXT_LINE, "overrun").number(ticks);
     }

@@ -163,7 +163,7 @@ impl<'a> Network<'a> {
         self.place(index);
         let end = self.states[index].span.1;
         for &(resource, amount) in &holds {
-            for follower in units.take(resource, amount, (index, end))? {
+            for follower in units.take(resource, amount, index, (node.present.0, end))? {
                 let earlier = self.states[follower].last_unit_arc.replace(self.unit_arcs.len());
                 fallible::push(&mut self.unit_arcs, (index, earlier))?;
             }

@@ -20,6 +20,8 @@ struct Share {
     next: Option<usize>,
     /// When the node at hand must give it up.
     free_until: Time,
+    /// When the next node starts at present. Unlike its new start, that cannot be lowered later.
+    needed_at: Time,
 }
 
 /// By resource, shares that add up to its capacity.
@@ -50,7 +52,8 @@ impl Node<'_> {
 
 impl Units {
     pub fn new(plant: &Plant) -> Result<Self> {
-        let whole = |amount| fallible::filled(1, Share { amount, next: None, free_until: Time::MAX });
+        let whole =
+            |amount| fallible::filled(1, Share { amount, next: None, free_until: Time::MAX, needed_at: Time::MAX });
         fallible::try_map(&plant.resources, |resource| whole(resource.capacity)).map(Self)
     }
 
@@ -74,10 +77,17 @@ impl Units {
         last_needed.map_or(Time::MIN, |share| share.free_until)
     }
 
-    /// After [`free_until`](Self::free_until), gives `amount` to a node that holds it until `end`, and names the nodes
+    /// After [`free_until`](Self::free_until), gives `amount` to a node that will hold it until `end`, and names the nodes
     /// that have it next.
-    pub fn take(&mut self, resource: ResourceId, amount: i64, (node, end): (usize, Time)) -> Result<Vec<usize>> {
+    pub fn take(
+        &mut self,
+        resource: ResourceId,
+        amount: i64,
+        node: usize,
+        (present_start, end): (Time, Time),
+    ) -> Result<Vec<usize>> {
         let shares = &mut self.0[resource.index()];
+        shares.sort_on(|share| (share.needed_at, share.next));
         let mut followers = Vec::new();
         let mut wanted = amount;
         for share in shares.iter_mut().filter(|share| share.free_until >= end) {
@@ -89,7 +99,7 @@ impl Units {
             }
         }
         shares.retain(|share| share.amount > 0);
-        fallible::push(shares, Share { amount, next: Some(node), free_until: Time::MIN })?;
+        fallible::push(shares, Share { amount, next: Some(node), free_until: Time::MIN, needed_at: present_start })?;
         Ok(followers)
     }
 }

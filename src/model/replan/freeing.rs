@@ -83,7 +83,9 @@ impl<'a> Floor<'a> {
         };
         let lots = earlier.operation.lots();
         let last_arrives = earlier.at.end + earlier.operation.lag();
-        if is_known_to_be_done || work.at.start >= last_arrives {
+        let share_a_machine =
+            work.at.machine == earlier.at.machine && !self.instance.plant().is_unlimited(work.at.machine);
+        if is_known_to_be_done || share_a_machine || work.at.start >= last_arrives {
             return Ok(());
         }
         let end = self.hours(&work).finish(last_arrives, (work.duration + lots - 1) / lots)?;

@@ -17,9 +17,9 @@ keyword! {
 
 /// What has been reported of one operation. These are facts, and stand against the plan, which only fills the gaps.
 ///
-/// Unless the status says running or done, the times tell: an `end` that is not after now, or no `remaining` time, means
-/// done, and a `start` or less than the duration remaining means running. A machine alone says where the work runs if
-/// the plan has it begun. A step that has begun tells that those before it have too.
+/// Unless the status says running or done, the times tell: an `end` that is not after now, or no `remaining` time,
+/// means done, and a `start` or less than the duration remaining means running. A machine alone says where the work
+/// runs if the plan has it begun. A step that has begun tells that those before it have too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Progress {

@@ -152,7 +152,8 @@ fn write_units(formatter: &mut fmt::Formatter<'_>, ticks: Time, ticks_per_unit: 
     if decimals == 0 { Ok(()) } else { write!(formatter, ".{:01$}", scaled % one, decimals as usize) }
 }
 
-/// The year, month and day that lie `days` after 1970-01-01. Years are counted from March, which puts the leap day last.
+/// The year, month and day that lie `days` after 1970-01-01. Years are counted from March, which puts the leap day
+/// last.
 pub(crate) fn civil_date(days: i64) -> (i64, i64, i64) {
     const DAYS_IN_400_YEARS: i64 = 146_097;
     const FROM_MARCH_OF_YEAR_0: i64 = 719_468;

@@ -1,4 +1,5 @@
-//! Ovens, subcontractors, transfer lots and longest waits for a plant. They are added last, to steps that have not begun.
+//! Ovens, subcontractors, transfer lots and longest waits for a plant. They are added last, to steps that have not
+//! begun.
 
 use alloc::vec::Vec;
 use alloc::{format, vec};

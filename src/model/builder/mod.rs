@@ -6,7 +6,8 @@ mod planned;
 mod processes;
 mod resources;
 
-use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Place, Plant, SetupFact};
+use super::place::Place;
+use super::plant::{JobFacts, Label, MachineFacts, OperationFacts, Plant, SetupFact};
 use super::{
     Fixed, Instance, JobId, MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, MAX_TIME, MachineId, OperationId, Shop, Time,
     TimeUnit, Transfer,

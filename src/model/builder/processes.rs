@@ -56,7 +56,8 @@ impl InstanceBuilder {
         })
     }
 
-    /// Says that on a machine the family `to` is not to follow `from` directly. Each time it does adds 1 to the overrun.
+    /// Says that on a machine the family `to` is not to follow `from` directly. Each time it does adds 1 to the
+    /// overrun.
     pub fn add_forbidden(&mut self, machine: MachineId, from: &str, to: &str) -> Result<()> {
         self.edit_machine(machine, |plant| {
             machine_process(plant, machine)?;

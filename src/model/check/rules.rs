@@ -81,7 +81,8 @@ impl<'a> Checker<'a> {
         Ok(self.examine(plan, Faults(Some(Vec::new())))?.0.faults.0.unwrap_or_default())
     }
 
-    /// Goes through all rules. It also gives the turns machine by machine: fixed work and then free work, each in order.
+    /// Goes through all rules. It also gives the turns machine by machine: fixed work and then free work, each in
+    /// order.
     fn examine<'p>(&self, plan: &'p Plan, faults: Faults) -> Result<(Findings<'a, 'p>, Vec<Turn<'a>>)> {
         let instance = self.instance;
         let count = instance.operations().len();

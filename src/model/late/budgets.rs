@@ -1,7 +1,7 @@
 //! How late each job may end: by its due date, and by the limits.
 //!
-//! No job is made late or later, so of all values only the makespan and the flow times can grow. A limit on the makespan
-//! bounds each job alike. One on a flow time is a budget that the jobs share.
+//! No job is made late or later, so of all values only the makespan and the flow times can grow. A limit on the
+//! makespan bounds each job alike. One on a flow time is a budget that the jobs share.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -95,8 +95,8 @@ impl<'a> Budgets<'a> {
         Ok(is_short.then_some(ends))
     }
 
-    /// Pays for the delays in `network`. A job that could not use up its part, because a calendar is in the way, is kept
-    /// where it is from now on, so that others get the rest. Says whether there was one.
+    /// Pays for the delays in `network`. A job that could not use up its part, because a calendar is in the way, is
+    /// kept where it is from now on, so that others get the rest. Says whether there was one.
     pub fn spend(&mut self, network: &Network<'_>) -> bool {
         for (job, (present, end)) in self.instance.jobs().filter_map(|job| Some((job, network.ends(job.id())?))) {
             self.sums.iter_mut().for_each(|sum| sum.left -= i128::from(end - present) * sum.price(job));

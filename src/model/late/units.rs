@@ -1,7 +1,7 @@
 //! Who follows whom on each unit of a resource's capacity, decided from the last piece of work to the first.
 //!
-//! Work takes the units that are needed soonest after it, which leaves those with more room to the work that is still to
-//! be placed. Fixed work plays no part: it has begun by now, so moving free work later never runs into it.
+//! Work takes the units that are needed soonest after it, which leaves those with more room to the work that is still
+//! to be placed. Fixed work plays no part: it has begun by now, so moving free work later never runs into it.
 
 use alloc::vec::Vec;
 
@@ -24,8 +24,12 @@ struct Share {
     needed_at: Time,
 }
 
-/// By resource, shares that add up to its capacity.
-pub(super) struct Units(Vec<Vec<Share>>);
+pub(super) struct Units {
+    /// By resource, shares that add up to its capacity.
+    shares: Vec<Vec<Share>>,
+    /// Whether longest waits can pull work back after it has been placed.
+    can_be_lowered: bool,
+}
 
 impl Node<'_> {
     /// Each resource that it holds, once, with the whole amount.
@@ -54,7 +58,9 @@ impl Units {
     pub fn new(plant: &Plant) -> Result<Self> {
         let whole =
             |amount| fallible::filled(1, Share { amount, next: None, free_until: Time::MAX, needed_at: Time::MAX });
-        fallible::try_map(&plant.resources, |resource| whole(resource.capacity)).map(Self)
+        let shares = fallible::try_map(&plant.resources, |resource| whole(resource.capacity))?;
+        let can_be_lowered = plant.has_needs() && plant.routes.iter().any(|&step| plant.max_wait(step).is_some());
+        Ok(Self { shares, can_be_lowered })
     }
 
     /// Until when `amount` of a resource is free. `next_start` gives the start of a node that may follow.
@@ -64,7 +70,7 @@ impl Units {
         amount: i64,
         next_start: &dyn Fn(usize) -> Option<Time>,
     ) -> Time {
-        let shares = &mut self.0[resource.index()];
+        let shares = &mut self.shares[resource.index()];
         for share in shares.iter_mut() {
             share.free_until = share.next.map_or(Time::MAX, |node| next_start(node).unwrap_or(Time::MIN));
         }
@@ -77,8 +83,8 @@ impl Units {
         last_needed.map_or(Time::MIN, |share| share.free_until)
     }
 
-    /// After [`free_until`](Self::free_until), gives `amount` to a node that will hold it until `end`, and names the nodes
-    /// that have it next.
+    /// After [`free_until`](Self::free_until), gives `amount` to a node that will hold it until `end`, and names the
+    /// nodes that have it next.
     pub fn take(
         &mut self,
         resource: ResourceId,
@@ -86,8 +92,11 @@ impl Units {
         node: usize,
         (present_start, end): (Time, Time),
     ) -> Result<Vec<usize>> {
-        let shares = &mut self.0[resource.index()];
-        shares.sort_on(|share| (share.needed_at, share.next));
+        let shares = &mut self.shares[resource.index()];
+        if self.can_be_lowered {
+            // First the units that are sure to be free for long enough, and then those most likely to be.
+            shares.sort_on(|share| (share.needed_at < end, share.needed_at.abs_diff(end), share.next));
+        }
         let mut followers = Vec::new();
         let mut wanted = amount;
         for share in shares.iter_mut().filter(|share| share.free_until >= end) {

@@ -85,9 +85,9 @@ impl OldRows {
         let scale = instance.time_scale();
         let error = error!(
             InvalidSchedule,
-            "the schedule does not record its time unit, and does not fit the instance's: {} of {telling} operations have \
-             the wrong length, such as {}, which takes {} but would last {}; add the \"time_unit\" and \"ticks_per_unit\" \
-             that it was made with, or solve again",
+            "the schedule does not record its time unit, and does not fit the instance's: {} of {telling} operations \
+             have the wrong length, such as {}, which takes {} but would last {}; add the \"time_unit\" and \
+             \"ticks_per_unit\" that it was made with, or solve again",
             misfits.len(),
             plant.operation_place(operation),
             scale.duration(duration),

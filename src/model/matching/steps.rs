@@ -101,7 +101,8 @@ impl Route<'_> {
             return Ok(old_count == self.steps.len());
         }
         let (best, earliest) = self.align(false)?;
-        // Finished steps get dropped, but none is put in ahead of begun work. So unless some are lost, a tie is no doubt.
+        // Finished steps get dropped, but none is put in ahead of begun work. So unless some are lost, a tie is no
+        // doubt.
         if weights.clone().sum::<u32>() >= best && !has_lost_steps {
             return Ok(true);
         }

@@ -86,7 +86,8 @@ impl<'a> Floor<'a> {
             && self.instance.plant().verify_frozen(operation.id(), at.machine, work.resources).is_ok())
     }
 
-    /// Whether all that `operation` waits for is frozen and planned no later, or is fixed and not held up by a breakdown.
+    /// Whether all that `operation` waits for is frozen and planned no later, or is fixed and not held up by a
+    /// breakdown.
     fn waits_for_settled_work(&self, operation: Operation<'a>, is_frozen: &[bool], is_down: &[bool]) -> bool {
         let start = |operation: Operation<'a>| self.plan.placement(operation.id()).map(|at| at.start);
         let before = operation.step().checked_sub(1).and_then(|step| operation.job().operation(step));

@@ -31,9 +31,9 @@ impl Instance {
     /// Work that is hit by new downtime ends later, or is freed to be done again if it may not pause; whatever
     /// could then not have started is freed as well.
     ///
-    /// **Placements go by index.** If the instance was built again with a job or a step dropped or put in, or with other
-    /// ticks, the wrong work is fixed and nothing can tell. [`replan_from`](Self::replan_from) matches by name, and is
-    /// also the call for an instance that [needs resources](Self::needs_resources), which this one refuses.
+    /// **Placements go by index.** If the instance was built again with a job or a step dropped or put in, or with
+    /// other ticks, the wrong work is fixed and nothing can tell. [`replan_from`](Self::replan_from) matches by name,
+    /// and is also the call for an instance that [needs resources](Self::needs_resources), which this one refuses.
     ///
     /// ```
     /// use shopfront::{Fixed, InstanceBuilder, Placement};
@@ -56,8 +56,8 @@ impl Instance {
     /// Like [`replan`](Self::replan), for a plan, which may be for an earlier version of the instance and in other
     /// ticks: see [`Plan::matched_to`].
     ///
-    /// Work that has begun keeps its resources. All other work in the plan becomes [`planned`](super::Operation::planned)
-    /// there, and none is frozen.
+    /// Work that has begun keeps its resources. All other work in the plan becomes
+    /// [`planned`](super::Operation::planned) there, and none is frozen.
     pub fn replan_from(&self, plan: &Plan, now: Time) -> Result<Instance> {
         Ok(self.replan_with(plan, &Replanning::new(now))?.instance)
     }

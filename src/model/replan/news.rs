@@ -41,8 +41,8 @@ impl Replanning {
         self.is_lenient = is_lenient;
     }
 
-    /// Reports on an operation of the instance that is replanned. What a later report gives replaces what an earlier one
-    /// gave, and a later status of not started replaces all of it.
+    /// Reports on an operation of the instance that is replanned. What a later report gives replaces what an earlier
+    /// one gave, and a later status of not started replaces all of it.
     pub fn report(&mut self, operation: OperationId, progress: Progress) -> Result<()> {
         fallible::push(&mut self.reports, (operation, progress))
     }

@@ -28,6 +28,7 @@ mod refine;
 mod replan;
 mod schedule;
 mod setups;
+mod subset;
 mod time_scale;
 mod views;
 

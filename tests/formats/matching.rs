@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 use shopfront::io::json::{ResultReader, write_plan};
-use shopfront::{Instance, Plan, Result, Time};
+use shopfront::{Instance, JobId, Plan, Result, Time};
 
-use crate::{assert_refused, fixed, instance, listed, shop};
+use crate::dice::Dice;
+use crate::{assert_refused, fixed, instance, listed, shop, written};
 
 /// One order with these steps, in hours from 2 March.
 fn order(steps: Value) -> Value {
@@ -122,4 +123,21 @@ fn a_result_of_the_first_release_opens_unless_it_plainly_has_other_ticks() {
         from_result(&old, &instance(&milling()).refined(10).unwrap(), 20),
         "2 of 2 operations have the wrong length, such as job A, step 1 (operation 10), which takes 4 h but would last 0.4 h",
     );
+}
+
+#[test]
+fn an_instance_without_some_jobs_is_the_one_that_never_had_them() {
+    for seed in 0..30 {
+        let mut told = Dice(seed).workshop();
+        let smaller = instance(&told).without_jobs(&[JobId::new(2), JobId::new(0)]).unwrap();
+        let is_dropped = |name: &Value| name == "J0" || name == "J2";
+        let jobs = told["jobs"].as_array_mut().unwrap();
+        jobs.retain(|job| !is_dropped(&job["name"]));
+        for step in jobs.iter_mut().flat_map(|job| job["operations"].as_array_mut().unwrap()) {
+            step["after"].as_array_mut().into_iter().for_each(|parts| parts.retain(|part| !is_dropped(part)));
+        }
+        assert_eq!(written(&smaller), written(&instance(&told)), "seed {seed}");
+    }
+    assert_refused(instance(&milling()).without_jobs(&[JobId::new(1)]), "there is no job with index 1");
+    assert!(instance(&milling()).without_jobs(&[JobId::new(0)]).is_err());
 }

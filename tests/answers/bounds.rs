@@ -29,7 +29,7 @@ fn plant(top: &str, jobs: &[&str]) -> Instance {
 
 /// Four of all objectives, of all jobs or one agent's.
 fn objectives(seed: u64) -> String {
-    let agent = if seed % 3 == 0 { "@A" } else { "" };
+    let agent = if seed.is_multiple_of(3) { "@A" } else { "" };
     let measures = Measure::ALL.iter().cycle().skip(seed as usize / 15 * 4 % Measure::ALL.len()).take(4);
     measures.map(|measure| format!("{measure}{agent}")).collect::<Vec<_>>().join(",")
 }
@@ -55,6 +55,8 @@ fn no_bound_is_above_the_optimum_of_brute_force_and_most_meet_it() {
         let instance = drawn(seed, if has_all_rules { 3 } else { 4 }, has_all_rules);
         let engine = run(&instance, &config(&objectives(seed)), THOROUGH);
         let least = least_values(&instance, engine.config().objectives());
+        let may_miss_all = has_all_rules || brute_force::guesses(&instance);
+        assert!(may_miss_all || least[0] < i64::MAX, "seed {seed}: brute force found no schedule");
         for (bound, value) in engine.bounds().iter().zip(&least) {
             assert!(bound <= value, "seed {seed}, {}: {:?} for {least:?}", objectives(seed), engine.bounds());
             met += u64::from(bound == value);

@@ -75,11 +75,11 @@ impl Prover {
         let mut strides = [0; MAX_OBJECTIVES];
         let length = self.relaxation.routes.iter().map(|route| route.completion).max().unwrap_or(0);
         for test in [Test::Overload, Test::Edges] {
-            for axis in 0..self.goals.len() {
+            for (axis, stride) in strides.iter_mut().enumerate().take(self.goals.len()) {
                 if self.goals[axis].shape == Shape::Max {
                     self.bisect(axis, test, meter).await;
                     let latest = self.maxima.windows.latest_end().max(length);
-                    strides[axis] = (latest / STRIDES).max(1);
+                    *stride = (latest / STRIDES).max(1);
                 }
             }
         }

@@ -13,7 +13,7 @@ use crate::answers::meter::Meter;
 use crate::answers::relaxation::{Mode, Relaxation};
 use crate::memory::Memory;
 use crate::model::problem::{Calendar, Features};
-use crate::model::{MachineId, Need, Problem, Time};
+use crate::model::{MachineId, Need, Problem, Shop, Time};
 use crate::sort::Sort;
 
 /// The most lists of eligible machines, and the most of resources, that are tried as pools. Each takes a pass over
@@ -92,7 +92,8 @@ pub(super) struct Preemption {
 
 impl Preemption {
     pub fn new(problem: &Problem, memory: &mut Memory) -> Self {
-        let steps = problem.tasks.len();
+        // On a flow line a pool is one machine, which each job visits once at most.
+        let steps = if problem.shop == Shop::Flow { problem.jobs.len() } else { problem.tasks.len() };
         Self { pieces: memory.empty(steps), waiting: memory.empty(steps).into(), times: memory.empty(steps) }
     }
 }

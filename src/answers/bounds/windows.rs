@@ -50,7 +50,7 @@ impl Narrowing<'_> {
     fn start_from(&mut self, step: usize, time: Time) {
         if time > self.list[step].start {
             self.list[step].start = time;
-            self.is_stale[self.relaxation.modes(step)[0].machine as usize] = true;
+            self.is_stale[self.relaxation.steps[step].machine()] = true;
         }
     }
 
@@ -58,7 +58,7 @@ impl Narrowing<'_> {
     fn end_by(&mut self, step: usize, time: Time) {
         if time < self.list[step].end {
             self.list[step].end = time;
-            self.is_stale[self.relaxation.modes(step)[0].machine as usize] = true;
+            self.is_stale[self.relaxation.steps[step].machine()] = true;
         }
     }
 
@@ -288,7 +288,7 @@ impl Windows {
         meter: &mut Meter<'_>,
     ) -> bool {
         self.list[step] = window;
-        self.is_stale[relaxation.modes(step)[0].machine as usize] = true;
+        self.is_stale[relaxation.steps[step].machine()] = true;
         self.narrow(relaxation, pools, true, meter).await
     }
 }

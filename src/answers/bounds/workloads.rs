@@ -56,17 +56,18 @@ impl Entries {
         if self.cheapest.is_empty() || pool.kind == Kind::Crew {
             return (0, 0);
         }
-        let modes = pools.members(pool).iter().flat_map(|member| relaxation.modes(member.step as usize));
-        let modes = modes.filter(|mode| mode.family != NO_FAMILY);
-        modes.clone().for_each(|mode| self.cheapest[mode.family as usize] = i128::MAX);
+        let steps = pools.members(pool).iter().map(|member| member.step as usize);
+        let modes = steps.flat_map(|step| relaxation.changeovers(step).iter().zip(relaxation.modes(step)));
+        let modes = modes.map(|(own, mode)| (own, mode.machine)).filter(|(own, _)| own.family != NO_FAMILY);
+        modes.clone().for_each(|(mode, _)| self.cheapest[mode.family as usize] = i128::MAX);
         let mut work = 0;
-        for mode in modes.clone() {
+        for (mode, machine) in modes.clone() {
             let cheapest = &mut self.cheapest[mode.family as usize];
-            *cheapest = (i128::from(mode.entry) * i128::from(rate(mode.machine))).min(*cheapest);
+            *cheapest = (i128::from(mode.entry) * i128::from(rate(machine))).min(*cheapest);
             work += 4;
         }
         self.found.clear();
-        for mode in modes.filter(|mode| !self.is_shared[mode.family as usize]) {
+        for (mode, _) in modes.filter(|(mode, _)| !self.is_shared[mode.family as usize]) {
             self.found.extend(Some(core::mem::take(&mut self.cheapest[mode.family as usize])).filter(|&cost| cost > 0));
         }
         self.found.sort_all();

@@ -28,8 +28,9 @@ impl Relaxation {
             let from = handover.first_lot.max(self.arrival(operation));
             let lots = self.steps[step].lots;
             let mut earliest = [Time::MAX; 3];
-            for mode in self.modes(step) {
-                let (start, end) = self.place(operation, mode, from, handover, &mut work);
+            for (index, mode) in self.modes(step).iter().enumerate() {
+                let ready = self.changeovers(step).get(index).map_or(self.free[mode.machine as usize], |own| own.ready);
+                let (start, end) = self.place(operation, mode, from.max(ready), handover, &mut work);
                 let first_lot = if lots > 1 { self.finish(mode, start, lot(mode.duration, lots)) } else { end };
                 earliest = [start.min(earliest[0]), first_lot.min(earliest[1]), end.min(earliest[2])];
             }
@@ -88,7 +89,7 @@ impl Relaxation {
     ) -> (Time, Time) {
         let machine = self.instance.machine(MachineId(mode.machine));
         let needs = machine.into_iter().flat_map(|machine| machine.needs()).chain(operation.needs());
-        let (start, end) = self.place_with(needs.clone(), mode, from.max(mode.ready), operation.is_pausable(), work);
+        let (start, end) = self.place_with(needs.clone(), mode, from, operation.is_pausable(), work);
         if handover.lots == 1 {
             return (start, end);
         }

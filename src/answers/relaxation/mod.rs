@@ -13,7 +13,7 @@ use core::ops::Range;
 use super::meter::{Meter, complete};
 use crate::Result;
 use crate::memory::Memory;
-use crate::model::problem::{Calendar, Family, Features, one_lot};
+use crate::model::problem::{Calendar, Features, one_lot};
 use crate::model::{Instance, JobId, MachineId, Operation, Placement, Problem, Time};
 use changeovers::Changeovers;
 
@@ -42,7 +42,10 @@ pub(super) const NONE: u32 = u32::MAX;
 /// An operation that is neither fixed nor placed as frozen. It has the index of its task.
 #[derive(Clone, Debug)]
 pub(super) struct Step {
-    modes: Range<u32>,
+    /// Its modes are those up to the next step's first.
+    first_mode: u32,
+    /// The machine of its first mode.
+    machine: u16,
     pub lag: Time,
     /// 1 on a job's last step.
     pub lots: i64,
@@ -56,20 +59,21 @@ pub(super) struct Step {
     pub is_timed: bool,
 }
 
+impl Step {
+    /// The first machine that can do it.
+    #[inline]
+    pub fn machine(&self) -> usize {
+        self.machine.into()
+    }
+}
+
 /// A step on one machine.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mode {
     pub machine: u32,
-    pub family: Family,
     pub duration: Time,
-    /// The earliest time at which the machine is free and set up for it.
-    pub ready: Time,
-    /// The shortest setup with which the machine can change to its family.
-    pub entry: Time,
     /// Whether the machine closes at times, and its calendar can be asked about this much work.
     pub is_timed: bool,
-    /// The mode before it on the same machine.
-    previous: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -123,7 +127,7 @@ impl Relaxation {
             order,
             free: memory.empty(problem.machines.len()),
             is_loose: memory.empty(problem.machines.len()),
-            changeovers: Changeovers::new(problem, memory),
+            changeovers: Changeovers::new(problem, modes, memory),
         };
         if !memory.is_measuring() {
             relaxation.read_settled_work();
@@ -220,20 +224,18 @@ impl Relaxation {
                 let calendar = &problem.machines[machine.index()].calendar;
                 self.modes.push(Mode {
                     machine: machine.0,
-                    family: facts.family,
                     duration,
-                    ready: self.free[machine.index()],
-                    entry: 0,
                     is_timed: is_searched
                         && self.has_calendar(machine.0)
                         && calendar.opens()
                         && !calendar.is_always_open(),
-                    previous: self.changeovers.list(machine, self.modes.len()),
                 });
+                self.changeovers.add(machine, facts.family, self.free[machine.index()]);
             }
         }
         self.steps.push(Step {
-            modes: first as u32..self.modes.len() as u32,
+            first_mode: first as u32,
+            machine: self.modes[first].machine as u16,
             lag: plant.operations[facts.operation.index()].lag,
             lots: plant.lots(facts.operation),
             shortest: self.modes[first..].iter().map(|mode| mode.duration).min().unwrap_or(0),
@@ -247,8 +249,14 @@ impl Relaxation {
     /// Never empty.
     #[inline]
     pub fn modes(&self, step: usize) -> &[Mode] {
-        let modes = &self.steps[step].modes;
-        &self.modes[modes.start as usize..modes.end as usize]
+        &self.modes[self.places(step)]
+    }
+
+    /// Where a step's modes are.
+    #[inline]
+    fn places(&self, step: usize) -> Range<usize> {
+        let end = self.steps.get(step + 1).map_or(self.modes.len(), |next| next.first_mode as usize);
+        self.steps[step].first_mode as usize..end
     }
 
     #[inline]

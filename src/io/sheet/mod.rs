@@ -16,6 +16,7 @@
 //! # Ok::<(), shopfront::Error>(())
 //! ```
 
+mod booked;
 mod cells;
 mod clock;
 mod instance;
@@ -28,13 +29,14 @@ mod value;
 mod words;
 mod write;
 
+pub use booked::{DispatchList, ListOrder};
 pub use clock::Clock;
 pub use listing::{Listing, Reported};
 pub use options::Options;
 pub use read::{JobList, read};
 pub use write::{
-    dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, listed_workbook, plan_csv, plan_workbook,
-    template_workbook,
+    HandOut, dispatch_csv, dispatch_workbook, instance_csv, instance_workbook, listed_workbook, plan_csv,
+    plan_workbook, template_workbook,
 };
 
 /// The extensions of the files that [`read`] takes.

@@ -17,7 +17,7 @@ pub fn table<'a, R: AsRef<[Value<'a>]>>(
     let columns = layout::columns(clock, purpose, headers, rows.clone());
     let mut writer = csv::Writer::from_writer(Vec::new());
     let failed = |fault: &dyn core::fmt::Display| error!(Io, "{fault}");
-    writer.write_record(columns.iter().map(|column| &column.header)).map_err(|fault| failed(&fault))?;
+    writer.write_record(columns.iter().map(|column| text::guarded(&column.header))).map_err(|fault| failed(&fault))?;
     for row in rows {
         let field = |column: &layout::Column| match &row.as_ref()[column.index] {
             Value::Text(name) => text::guarded(name),

@@ -2,10 +2,14 @@
 
 #![cfg(all(feature = "cli", feature = "shops", feature = "methods"))]
 
+mod answers;
 mod desk;
 mod faults;
 mod files;
+mod lists;
 mod notes;
 mod planning;
+mod processes;
 mod solving;
 mod terminal;
+mod week;

@@ -18,6 +18,7 @@ fn the_plot_and_the_comparison_with_dispatching_go_with_the_messages() {
     insta::assert_snapshot!(messages.split("auto found").next().unwrap(), @r"
     press.json: parallel shop, 3 jobs, 1 machine, 3 operations
 
+     >=        11          1               <- lower bounds
       tardiness
     4 | o
       |
@@ -77,7 +78,9 @@ fn an_escape_sequence_in_a_name_never_reaches_the_terminal() {
 #[test]
 fn every_subcommand_has_examples_and_its_flags_are_in_the_manual() {
     let (desk, manual) = (Desk::new(), include_str!("../../docs/cli.md"));
-    for subcommand in ["solve", "convert", "check", "replan", "generate", "algorithms", "completions"] {
+    for subcommand in
+        ["solve", "convert", "check", "replan", "explain", "quote", "generate", "algorithms", "completions"]
+    {
         let help = desk.run(&format!("{subcommand} --help")).out;
         assert!(help.contains("Examples:") && help.contains(&format!("  shopfront {subcommand}")), "{help}");
         let options = help.lines().map(str::trim).filter(|line| line.starts_with('-'));

@@ -3,6 +3,7 @@
 use shopfront::io::sheet::Clock;
 use shopfront::{Config, Instance, Measure, Objective, Plan};
 
+use crate::changes::has_old_plan;
 use crate::rows::{Rows, late_jobs};
 use crate::terminal::{counted, escaped, shell_word};
 use crate::units::length;
@@ -23,6 +24,15 @@ pub fn unused_weights(instance: &Instance, config: &Config) -> Option<String> {
     let fallback = if has_due_dates { Measure::WeightedTardiness } else { Measure::WeightedFlowtime };
     let objectives = replaced(config.objectives(), &WEIGHTED).unwrap_or_else(|| format!("makespan,{fallback}"));
     Some(format!("The orders have weights, and no objective uses them. --objectives {objectives} would."))
+}
+
+/// Points to the objective `moves`, if there is an old plan and nothing counts what is changed of it.
+pub fn unpriced_moves(instance: &Instance, config: &Config) -> Option<String> {
+    let mut values = config.objectives().iter().chain(config.limits().iter().map(|limit| &limit.0));
+    let has_due_dates = instance.jobs().any(|job| job.due().is_some());
+    let gain = if has_due_dates { Measure::WeightedTardiness } else { Measure::Makespan };
+    (has_old_plan(instance) && values.all(|value| value.measure() != Measure::Moves))
+        .then(|| format!("There is an old plan. --objectives moves,{gain} shows what each change to it buys."))
 }
 
 /// Names a row that has every order on time, if the `chosen` one has not.

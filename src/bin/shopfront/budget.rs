@@ -13,7 +13,7 @@ use crate::{goal, interrupt};
 const DEFAULT_TIME: Duration = Duration::from_secs(3);
 /// Threads that are cancelled must catch up with the furthest of them, and a short step bounds how far that is.
 const STEP_TIME: Duration = Duration::from_millis(20);
-const FIRST_GRANT: u64 = 64;
+pub const FIRST_GRANT: u64 = 64;
 /// How often the timer looks for Ctrl-C.
 const WATCH: Duration = Duration::from_millis(20);
 /// The parameter of methods that divide a known budget among their phases.
@@ -101,7 +101,7 @@ fn watch(canceller: &Canceller, deadline: Option<Instant>, ended: &mpsc::Receive
 }
 
 /// The grant that should take [`STEP_TIME`], given that `grant` took `elapsed`. It at most doubles.
-fn next_grant(grant: u64, elapsed: Duration) -> u64 {
+pub fn next_grant(grant: u64, elapsed: Duration) -> u64 {
     let scale = STEP_TIME.div_duration_f64(elapsed).min(2.0);
     ((grant as f64 * scale) as u64).max(1)
 }
@@ -133,7 +133,8 @@ fn set_planned(config: &mut Config, evaluations: u64) -> Result<()> {
     goal::set_nearest(config, PLANNED, share.max(1))
 }
 
-fn duration(text: &str) -> Result<Duration, String> {
+/// Reads `500ms` or `2s`.
+pub fn duration(text: &str) -> Result<Duration, String> {
     let (number, unit) = text.split_at(text.find(|letter: char| letter.is_alphabetic()).unwrap_or(text.len()));
     let seconds = match unit {
         "ms" => 1e-3,
@@ -146,7 +147,8 @@ fn duration(text: &str) -> Result<Duration, String> {
     time.ok_or_else(|| "give a length of time with its unit, such as 500ms, 2s, 1m or 1.5h".into())
 }
 
-fn count(text: &str) -> Result<u64, String> {
+/// Reads `50000` or `2e6`.
+pub fn count(text: &str) -> Result<u64, String> {
     let whole = |number: &f64| number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(number);
     let count = text.parse().ok().or_else(|| text.parse().ok().filter(whole).map(|number| number as u64));
     count.ok_or_else(|| "give a whole number that is not negative, such as 50000 or 2e6".into())

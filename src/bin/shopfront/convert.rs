@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::input::Input;
+use crate::input::{Input, Loaded};
 use crate::instance_file::{self, Destination};
 use crate::status::Status;
 
@@ -23,5 +23,6 @@ pub struct Flags {
 
 pub fn run(flags: Flags) -> Result<Status> {
     let outputs = flags.destination.prepare(&flags.input.paths())?;
-    instance_file::write(&flags.input.load()?.instance, &outputs).map(|()| Status::Done)
+    let Loaded { instance, listing, .. } = flags.input.load()?;
+    instance_file::write(&instance, &listing, &outputs).map(|()| Status::Done)
 }

@@ -1,16 +1,22 @@
-//! A front as the terminal shows it: the table, the plot, and what it gains over dispatching by due date.
+//! A front as the terminal shows it: the table, the plot, and what it gains over doing no search.
 
+use std::io::{self, IsTerminal};
+
+use anyhow::Result;
 use shopfront::indicators::knee;
 use shopfront::io::sheet::Clock;
-use shopfront::{Config, Engine, Measure, Objective, Step};
+use shopfront::{Engine, Measure, Objective};
 
 use crate::advice;
+use crate::baseline::Baseline;
 use crate::plot::{self, Axis};
 use crate::rows::Rows;
 use crate::table::{Align, Table};
-use crate::terminal::escaped;
+use crate::terminal::{escaped, figure, note, print};
 use crate::units::title;
 
+/// The rows that leave room for the plot on a screen.
+const SCREEN_ROWS: usize = 15;
 /// A line says as much as a plot of fewer points.
 const FEWEST_PLOTTED: usize = 3;
 
@@ -23,8 +29,7 @@ pub struct Front<'a> {
     knee: usize,
     /// The row that `--pick` named, if it was given.
     picked: Option<usize>,
-    /// The point of earliest-due-date dispatching, if jobs have due dates.
-    dispatched: Option<Vec<i64>>,
+    baseline: Option<Baseline>,
     advice: Vec<String>,
 }
 
@@ -33,29 +38,52 @@ impl<'a> Front<'a> {
         let clock = Clock::new(engine.instance());
         let knee = knee(points).unwrap_or(0);
         let mut rows = Rows::of(engine);
-        let mut rule = dispatched(engine);
-        let dispatched = rule.as_ref().and_then(|rule| rule.point(0)).map(<[i64]>::to_vec);
-        if let Some(plan) = rule.as_mut().and_then(|rule| rule.plan(0)) {
-            rows.note_punctual(plan);
-        }
+        let baseline = Baseline::of(engine);
+        baseline.iter().for_each(|baseline| rows.note_punctual(&baseline.plan));
         let chosen = picked.unwrap_or(knee);
         let objectives = engine.config().objectives().to_vec();
         let advice = [
             advice::punctual_row(&rows, chosen, clock),
             engine.plan(chosen).and_then(|plan| advice::needless_lateness(plan, &rows, &objectives)),
+            advice::unpriced_moves(engine.instance(), engine.config()),
             advice::unused_weights(engine.instance(), engine.config()),
         ];
         let advice = advice.into_iter().flatten().collect();
-        Self { engine, points, rows, clock, knee, picked, dispatched, advice }
+        Self { engine, points, rows, clock, knee, picked, baseline, advice }
     }
 
-    /// Notes on the choice of objectives and of the row.
-    pub fn advice(&self) -> &[String] {
-        &self.advice
-    }
-
-    pub fn engine(&self) -> &'a Engine {
-        self.engine
+    /// The table goes to standard output, in full unless that is a screen. The rest is for people, on standard error.
+    pub fn show(&self) -> Result<()> {
+        let engine = self.engine;
+        let count = engine.points();
+        let rows = self.rows(if io::stdout().is_terminal() { SCREEN_ROWS } else { count });
+        note!("");
+        let table = self.table(&rows).to_string();
+        // Programs read a schedule from each line of standard output, so the line of bounds goes with the messages.
+        let footer =
+            table.trim_end().rfind('\n').filter(|_| !engine.bounds().is_empty()).map_or(table.len(), |end| end + 1);
+        let printed = print(&table[..footer]);
+        if footer < table.len() {
+            figure(table[footer..].trim_end());
+        }
+        if rows.len() < count {
+            note!("({} of {count} rows; a pipe or a file gets them all)", rows.len());
+        }
+        // Without a table between them, two blank lines would meet.
+        if io::stdout().is_terminal() {
+            note!("");
+        }
+        if let Some(plot) = self.plot() {
+            figure(format_args!("{plot}\n"));
+        }
+        if let Some(comparison) = self.comparison() {
+            figure(comparison);
+        }
+        self.advice.iter().for_each(|advice| note!("{advice}\n"));
+        if !engine.statistics().within_limits && !engine.config().limits().is_empty() {
+            note!("{}\n", self.shortfall());
+        }
+        printed
     }
 
     fn objectives(&self) -> &'a [Objective] {
@@ -63,7 +91,7 @@ impl<'a> Front<'a> {
     }
 
     /// The rows that fit in about `most` lines: evenly spread, with the marked ones and each objective's best.
-    pub fn rows(&self, most: usize) -> Vec<usize> {
+    fn rows(&self, most: usize) -> Vec<usize> {
         let count = self.points.len();
         if count <= most {
             return (0..count).collect();
@@ -78,8 +106,9 @@ impl<'a> Front<'a> {
         rows
     }
 
-    /// The objectives, the other limited values, the date on which all work ends, and the count of late orders.
-    pub fn table(&self, rows: &[usize]) -> Table {
+    /// The objectives, the other limited values, the date on which all work ends, and the count of late orders. A
+    /// last line has the bounds, if there are any.
+    fn table(&self, rows: &[usize]) -> Table {
         let (objectives, limits) = (self.objectives(), self.engine.config().limits());
         let others =
             || limits.iter().map(|limit| &limit.0).enumerate().filter(|(_, value)| !objectives.contains(value));
@@ -95,6 +124,7 @@ impl<'a> Front<'a> {
         columns.extend(end(0).map(|_| ("work ends".into(), Align::Left)));
         columns.extend(late(0).map(|_| ("late orders".into(), Align::Right)));
         columns.push((String::new(), Align::Left));
+        let width = columns.len();
         let mut table = Table::new(columns);
         for &row in rows {
             let limited = others().filter_map(|(limit, value)| Some((value, self.engine.limited_value(row, limit)?)));
@@ -102,6 +132,15 @@ impl<'a> Front<'a> {
             let cells = values.map(|(objective, value)| self.clock.value(objective.measure(), value));
             let cells = cells.chain(end(row)).chain(late(row)).chain([self.marks(row)]);
             table.row([(row + 1).to_string()].into_iter().chain(cells));
+        }
+        if !self.engine.bounds().is_empty() {
+            let bounds = objectives.iter().zip(self.engine.bounds());
+            let mut cells = vec![">=".into()];
+            cells.extend(bounds.map(|(objective, &bound)| self.clock.value(objective.measure(), bound)));
+            cells.resize(width - 1, String::new());
+            table.row(
+                cells.into_iter().chain([format!("<- lower bound{}", if objectives.len() > 1 { "s" } else { "" })]),
+            );
         }
         table
     }
@@ -113,7 +152,7 @@ impl<'a> Front<'a> {
     }
 
     /// The first two objectives against each other, with a legend.
-    pub fn plot(&self) -> Option<String> {
+    fn plot(&self) -> Option<String> {
         let [across, up, ..] = self.objectives() else { return None };
         let marked = [(self.knee, 'K')].into_iter().chain(self.picked.map(|row| (row, 'P')));
         let marks = (0..self.points.len()).map(|row| (row, 'o')).chain(marked);
@@ -131,20 +170,16 @@ impl<'a> Front<'a> {
         })
     }
 
-    /// The chosen row and each objective's best, beside earliest-due-date dispatching.
-    pub fn comparison(&self) -> Option<Table> {
-        let (dispatched, chosen) = (self.dispatched.as_ref()?, self.picked.unwrap_or(self.knee));
-        let titles = [
-            "earliest due date first".into(),
-            format!("row {}", chosen + 1),
-            String::new(),
-            "best row".into(),
-            String::new(),
-        ];
+    /// The chosen row and each objective's best, beside the baseline.
+    fn comparison(&self) -> Option<Table> {
+        let baseline = self.baseline.as_ref()?;
+        let chosen = self.picked.unwrap_or(self.knee);
+        let titles =
+            [baseline.name.into(), format!("row {}", chosen + 1), String::new(), "best row".into(), String::new()];
         let width = if self.points.len() > 1 { titles.len() } else { 3 };
         let columns = titles.into_iter().take(width).map(|title| (title, Align::Right));
         let mut table = Table::new([("Compared with".into(), Align::Left)].into_iter().chain(columns));
-        for (axis, (objective, &base)) in self.objectives().iter().zip(dispatched).enumerate() {
+        for (axis, (objective, &base)) in self.objectives().iter().zip(&baseline.point).enumerate() {
             let best = self.points.iter().map(|point| point[axis]).min()?;
             // A makespan is a moment, so its change is measured against the time from now.
             let zero = if objective.measure() == Measure::Makespan { self.start() } else { 0 };
@@ -162,7 +197,7 @@ impl<'a> Front<'a> {
     }
 
     /// How near the front comes to each limit that it misses.
-    pub fn shortfall(&self) -> String {
+    fn shortfall(&self) -> String {
         let row = self.picked.unwrap_or(self.knee);
         let mut text = format!("No schedule was found within the limits. These come nearest; in row {}:", row + 1);
         for (limit, (value, most)) in self.engine.config().limits().iter().enumerate() {
@@ -178,19 +213,6 @@ impl<'a> Front<'a> {
         }
         text
     }
-}
-
-/// An engine that has dispatched by due date, if jobs have due dates.
-fn dispatched(engine: &Engine) -> Option<Engine> {
-    let instance = engine.instance();
-    if engine.config().algorithm().name() == "edd" || instance.jobs().all(|job| job.due().is_none()) {
-        return None;
-    }
-    let (mut config, objectives) = (Config::new(), engine.config().objectives());
-    config.set_objectives(objectives).and_then(|()| config.set_algorithm("edd")).ok()?;
-    config.set("archive", &objectives.len().to_string()).ok()?;
-    let mut rule = Engine::new(instance, &config).ok()?;
-    (rule.step(u64::MAX) == Step::Finished).then_some(rule)
 }
 
 fn change(from: i64, to: i64) -> String {

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use shopfront::Shop;
 use shopfront::io::generate::{self, Kind, Recipe};
-use shopfront::io::sheet;
+use shopfront::io::sheet::{self, Listing};
 
 use crate::instance_file::{self, Destination};
 use crate::output::{self, Output};
@@ -60,6 +60,22 @@ pub struct Flags {
     #[arg(long, value_name = "PERCENT")]
     assemblies: Option<usize>,
 
+    /// Make so many of a plant's machines ovens, which work in loads
+    #[arg(long, value_name = "N")]
+    ovens: Option<usize>,
+
+    /// Make so many of a plant's machines subcontractors, which do any number of operations at once
+    #[arg(long, value_name = "N")]
+    subcontractors: Option<usize>,
+
+    /// Give this share of a plant's steps transfer lots
+    #[arg(long, value_name = "PERCENT")]
+    lots: Option<usize>,
+
+    /// Give this share of a plant's steps a longest wait
+    #[arg(long, value_name = "PERCENT")]
+    waits: Option<usize>,
+
     /// The seed of the random numbers; the same flags give the same instance [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -104,6 +120,10 @@ pub fn run(flags: Flags) -> Result<Status> {
                 "setters",
                 "tools",
                 "assemblies",
+                "ovens",
+                "subcontractors",
+                "lots",
+                "waits",
             ])?;
             let mut recipe = Recipe::new(kind.parse()?);
             (recipe.jobs, recipe.machines, recipe.stages) = (flags.jobs, flags.machines, flags.stages);
@@ -112,10 +132,15 @@ pub fn run(flags: Flags) -> Result<Status> {
             recipe.setters = flags.setters.unwrap_or(0);
             recipe.tools = flags.tools.unwrap_or(0);
             recipe.assemblies = flags.assemblies.unwrap_or(0);
+            recipe.ovens = flags.ovens.unwrap_or(0);
+            recipe.subcontractors = flags.subcontractors.unwrap_or(0);
+            recipe.lots = flags.lots.unwrap_or(0);
+            recipe.waits = flags.waits.unwrap_or(0);
             recipe.build()
         }
     };
-    instance_file::write(&instance.map_err(refusal)?, &flags.destination.prepare(&[])?).map(|()| Status::Done)
+    instance_file::write(&instance.map_err(refusal)?, &Listing::default(), &flags.destination.prepare(&[])?)
+        .map(|()| Status::Done)
 }
 
 impl Flags {
@@ -130,6 +155,10 @@ impl Flags {
             ("setters", self.setters.is_some()),
             ("tools", self.tools.is_some()),
             ("assemblies", self.assemblies.is_some()),
+            ("ovens", self.ovens.is_some()),
+            ("subcontractors", self.subcontractors.is_some()),
+            ("lots", self.lots.is_some()),
+            ("waits", self.waits.is_some()),
             ("seed", self.seed.is_some()),
             ("instance", self.instance.is_some()),
             ("due-dates", self.due_dates),

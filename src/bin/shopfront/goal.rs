@@ -6,13 +6,16 @@ use shopfront::{Config, Instance, Objective};
 
 use crate::status::{refusal, usage};
 
+/// A build without bounds may lack this parameter.
+const STOP_WHEN_PROVEN: &str = "stop-when-proven";
+
 /// Objectives and limits.
 #[derive(Clone, Debug, clap::Args)]
 pub struct Goal {
     /// One to four values to minimise [default: makespan,tardiness, or makespan,flowtime without due dates]
     ///
     /// Each is makespan, flowtime, weighted-flowtime, tardiness, weighted-tardiness, max-tardiness, tardy-jobs,
-    /// deviation, setup-time, cost or max-workload. NAME@AGENT counts only that agent's jobs.
+    /// deviation, setup-time, cost, max-workload or moves. NAME@AGENT counts only that agent's jobs.
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = objective)]
     objectives: Vec<Objective>,
 
@@ -48,6 +51,14 @@ impl Goal {
 /// Sets each parameter of `settings`, which [`setting`] has read.
 pub fn configure(config: &mut Config, settings: &[(String, String)]) -> Result<()> {
     settings.iter().try_for_each(|(name, value)| config.set(name, value).map_err(refusal))
+}
+
+/// Lets the search end as soon as its front is proven, which a library's caller must ask for.
+pub fn stop_when_proven(config: &mut Config) -> Result<()> {
+    if config.get(STOP_WHEN_PROVEN).is_ok() {
+        config.set(STOP_WHEN_PROVEN, "yes")?;
+    }
+    Ok(())
 }
 
 /// Sets a whole-number parameter to a `value` that the command has worked out, or to the nearest that it takes.

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use shopfront::Instance;
+use shopfront::io::sheet::Listing;
 use shopfront::io::{json, sheet};
 
 use crate::input::outline;
@@ -24,14 +25,15 @@ impl Destination {
     }
 }
 
-/// Writes `instance` to each of `outputs`, or to standard output if there are none.
-pub fn write(instance: &Instance, outputs: &[Output]) -> Result<()> {
+/// Writes `instance` to each of `outputs`, or to standard output if there are none. A workbook keeps the planner's
+/// own columns of `listing`.
+pub fn write(instance: &Instance, listing: &Listing, outputs: &[Output]) -> Result<()> {
     if outputs.is_empty() {
         return stream(|out| Ok(json::write_instance(instance, out)?));
     }
     for output in outputs {
         output.write(|out| match output.kind {
-            Kind::Xlsx => Ok(out.write_all(&sheet::instance_workbook(instance)?)?),
+            Kind::Xlsx => Ok(out.write_all(&sheet::listed_workbook(instance, listing)?)?),
             Kind::Csv => Ok(out.write_all(&sheet::instance_csv(instance)?)?),
             _ => Ok(json::write_instance(instance, out)?),
         })?;

@@ -2,15 +2,20 @@
 
 #![forbid(unsafe_code)]
 
+mod account;
 mod advice;
 mod algorithms;
+mod baseline;
+mod breaches;
 mod breakdown;
 mod budget;
+mod changes;
 mod check;
+mod chosen;
 mod compare;
 mod completions;
 mod convert;
-mod deadlines;
+mod explain;
 mod findings;
 mod front;
 mod generate;
@@ -18,17 +23,26 @@ mod goal;
 mod input;
 mod instance_file;
 mod interrupt;
+mod invocation;
+mod listed_plan;
+mod news;
 mod output;
 mod pick;
+mod places;
 mod plot;
 mod progress;
+mod quote;
+mod record;
 mod replan;
 mod rows;
 mod score;
 mod solve;
+mod start_late;
 mod status;
 mod table;
 mod terminal;
+mod ticks;
+mod trials;
 mod units;
 mod warm_start;
 mod wrap;
@@ -62,12 +76,18 @@ enum Command {
     /// Find the front of best trade-offs for a plant's jobs
     #[command(after_help = solve::EXAMPLES)]
     Solve(solve::Flags),
-    /// Check a result against every rule, or score a schedule made elsewhere
+    /// Check a result or a dispatch list against every rule, and score it
     #[command(after_help = check::EXAMPLES)]
     Check(check::Flags),
-    /// Fix the work that a schedule has begun by a new time, to solve the rest again
+    /// Fix the work that has begun by a new time, to solve the rest again close to the old plan
     #[command(after_help = replan::EXAMPLES)]
     Replan(replan::Flags),
+    /// Tell why orders are late, where the plant binds, and what would help
+    #[command(after_help = explain::EXAMPLES)]
+    Explain(explain::Flags),
+    /// Find the earliest date for an order that makes no other later, and what earlier dates cost
+    #[command(after_help = quote::EXAMPLES)]
+    Quote(quote::Flags),
     /// Write an instance as JSON or as a workbook
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Flags),
@@ -93,6 +113,8 @@ fn run(command: Command) -> Result<Status> {
         Command::Solve(flags) => solve::run(flags),
         Command::Check(flags) => check::run(flags),
         Command::Replan(flags) => replan::run(flags),
+        Command::Explain(flags) => explain::run(flags),
+        Command::Quote(flags) => quote::run(flags),
         Command::Convert(flags) => convert::run(flags),
         Command::Generate(flags) => generate::run(flags),
         Command::Compare(flags) => compare::run(flags),

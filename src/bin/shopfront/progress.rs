@@ -19,9 +19,7 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(budget: Budget, began: Instant) -> Self {
-        let style =
-            ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self { bar: ProgressBar::new(LENGTH).with_style(style).with_finish(ProgressFinish::AndClear), budget, began }
+        Self { bar: bar(), budget, began }
     }
 
     pub fn show(&self, engine: &Engine) {
@@ -37,9 +35,20 @@ impl Progress {
             true => format!("{} on the front", counted(engine.front().len(), "schedule")),
             false => "none within the limits yet".into(),
         };
-        self.bar.set_position((done * LENGTH as f64) as u64);
+        set_part(&self.bar, done);
         self.bar.set_message(format!("{} left, {found}; Ctrl-C stops", clock(left)));
     }
+}
+
+/// An empty bar with room for a message. Dropping it clears the line.
+pub fn bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(LENGTH).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// Fills a `part` of the bar, from 0 to 1.
+pub fn set_part(bar: &ProgressBar, part: f64) {
+    bar.set_position((part * LENGTH as f64) as u64);
 }
 
 fn clock(time: Duration) -> String {

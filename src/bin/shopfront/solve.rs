@@ -1,17 +1,18 @@
 //! `shopfront solve`: search, write the outputs, and show the front.
 
-use std::io::{self, IsTerminal};
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use shopfront::{Config, Engine, Instance};
+use shopfront::io::report::Report;
+use shopfront::{Config, Engine, Instance, Time};
 
-use crate::budget::{Budget, Ending, PLANNED};
-use crate::findings::{self, Findings};
+use crate::account::Account;
+use crate::budget::{Budget, PLANNED};
+use crate::findings::{self, Findings, Paper};
 use crate::front::Front;
 use crate::goal::{self, Goal};
 use crate::input::{Input, Loaded};
@@ -19,24 +20,22 @@ use crate::output::Output;
 use crate::pick::Pick;
 use crate::progress::Progress;
 use crate::status::{self, Status, refusal};
-use crate::terminal::{counted, escaped, figure, grouped, note, print};
+use crate::terminal::{escaped, note};
 use crate::warm_start::WarmStart;
-use crate::{deadlines, interrupt};
+use crate::{breaches, changes, interrupt, invocation, start_late};
 
 pub const EXAMPLES: &str = "\
 Examples:
   shopfront solve orders.xlsx -o plan.html -o dispatch.xlsx
   shopfront solve plant.json --objectives makespan,setup-time --time 1m
   shopfront solve plant.json --limit tardy-jobs=2 -o front.json
+  shopfront solve plant.xlsx --start-late 1d -o dispatch.xlsx
   shopfront solve line.json --objectives makespan@north,tardiness@south
   shopfront solve tai20_5.txt --instance 3 --algorithm nsga2 --evaluations 1e6
 
   Write row 7 of an earlier result as a dispatch list, with no new search:
   shopfront solve plant.json --start-from front.json --evaluations 0 \\
       --pick 7 -o list.csv";
-
-/// The rows that leave room for the plot on a screen.
-const SCREEN_ROWS: usize = 15;
 
 #[derive(Debug, clap::Args)]
 pub struct Flags {
@@ -57,7 +56,11 @@ pub struct Flags {
     #[arg(long, value_name = "WHICH")]
     pick: Option<Pick>,
 
-    /// Begin with the schedules of an earlier result, matched by name; repeat it to merge fronts
+    /// Start work as late as the due dates allow, less a buffer such as 1d [default: no buffer]
+    #[arg(long, value_name = "BUFFER", num_args = 0..=1, default_missing_value = "0", allow_negative_numbers = true)]
+    start_late: Option<String>,
+
+    /// Begin with the schedules of an earlier result or a dispatch list, matched by name; repeat it to merge fronts
     #[arg(long, value_name = "RESULT", help_heading = SEARCH)]
     start_from: Vec<PathBuf>,
 
@@ -92,41 +95,48 @@ pub fn run(flags: Flags) -> Result<Status> {
     let mut inputs = flags.input.paths();
     inputs.extend(flags.start_from.iter().map(PathBuf::as_path));
     let outputs = Output::prepare(&flags.outputs, findings::KINDS, &inputs)?;
-    let Loaded { instance, options, .. } = flags.input.load()?;
-    let (config, pick) = (flags.config(&instance)?, flags.pick.clone().unwrap_or_default());
+    let loaded = flags.input.load()?;
+    let config = flags.config(&loaded.instance)?;
+    let pick = flags.pick.clone().unwrap_or_default();
     pick.admit(config.objectives())?;
+    let buffer = flags.start_late.as_ref().map(|text| start_late::buffer(&loaded.instance, text)).transpose()?;
     interrupt::catch();
-    note!("{}", flags.input.describe(&instance));
+    note!("{}", flags.input.describe(&loaded.instance));
 
-    let (mut engine, began) = flags.engine(&instance, config)?;
+    let (mut engine, began) = flags.engine(&loaded, config)?;
     let progress = Progress::new(flags.budget, began);
     let ending = flags.budget.run(&mut engine, began, |engine| progress.show(engine))?;
-    let elapsed = began.elapsed();
+    let account = Account::of(&engine, flags.budget, ending, began.elapsed());
     drop(progress);
 
     // Whatever goes wrong from here on, the rest of what the search found is still written and shown.
+    let mut faults = Vec::new();
+    let saving = buffer.and_then(|buffer| kept(start_late::apply(&mut engine, buffer, &pick), &mut faults));
     let points: Vec<_> = engine.front().map(<[i64]>::to_vec).collect();
-    let picked = pick.among(&points, engine.config().objectives());
-    let row = picked.as_ref().ok().copied();
-    let mut findings = Findings { engine: &mut engine, source: (&flags.input.file, &options), picked: row };
-    let written: Vec<_> = outputs.iter().map(|output| findings.write(output)).collect();
-    let missed = engine.plan(row.unwrap_or(0)).and_then(|plan| deadlines::missed(plan, row.unwrap_or(0) + 1));
-    let shown = show(&Front::new(&mut engine, &points, row.filter(|_| flags.pick.is_some())));
-    if let Some(missed) = &missed {
-        note!("No schedule was found that keeps every deadline. {missed}\n");
-    }
-    note!("{}", flags.account(&engine, ending, elapsed));
+    let row = kept(pick.among(&points, engine.config().objectives()), &mut faults);
+    let written = flags.write(&mut engine, loaded, (row, buffer), &account, &outputs)?;
+    kept(Front::new(&mut engine, &points, row.filter(|_| flags.pick.is_some())).show(), &mut faults);
 
-    let mut faults: Vec<_> = picked.err().into_iter().chain(shown.err()).collect();
+    let name = format!("Row {}", row.unwrap_or(0) + 1);
+    let plan = engine.plan(row.unwrap_or(0));
+    let changes = plan.and_then(|plan| kept(changes::described(plan, &name), &mut faults)?);
+    let breaches = plan.and_then(|plan| kept(breaches::named(plan, &name), &mut faults)?);
+    let breaches = breaches.map(|breaches| format!("No schedule was found without an overrun. {breaches}"));
+    [&saving, &changes, &breaches].into_iter().flatten().for_each(|text| note!("{text}\n"));
+    note!("{account}");
     for (output, outcome) in outputs.iter().zip(written) {
-        match outcome {
-            Ok(contents) => note!("Wrote {}: {contents}.", escaped(output.path.display())),
-            Err(error) => faults.push(error),
+        if let Some(contents) = kept(outcome, &mut faults) {
+            note!("Wrote {}: {contents}.", escaped(output.path.display()));
         }
     }
-    let status = if engine.statistics().within_limits && missed.is_none() { Status::Done } else { Status::OverLimits };
+    let is_within = engine.statistics().within_limits && breaches.is_none();
     faults.iter().for_each(status::report);
-    Ok(faults.first().map_or(status, Status::of))
+    Ok(faults.first().map_or(if is_within { Status::Done } else { Status::OverLimits }, Status::of))
+}
+
+/// The value of `outcome`. Its error waits among `faults` for the end of the run.
+fn kept<T>(outcome: Result<T>, faults: &mut Vec<anyhow::Error>) -> Option<T> {
+    outcome.map_err(|error| faults.push(error)).ok()
 }
 
 impl Flags {
@@ -137,6 +147,7 @@ impl Flags {
     fn config(&self, instance: &Instance) -> Result<Config> {
         let mut config = self.goal.config(instance)?;
         config.set_algorithm(&self.algorithm).map_err(refusal)?;
+        goal::stop_when_proven(&mut config)?;
         goal::configure(&mut config, &self.settings)?;
         for (name, value) in [("seed", &self.seed), ("threads", &self.threads)] {
             value.iter().try_for_each(|value| config.set(name, value)).map_err(refusal)?;
@@ -148,8 +159,9 @@ impl Flags {
     }
 
     /// An engine that holds the warm start, and the moment from which its time counts. Reading files does not count.
-    fn engine(&self, instance: &Instance, mut config: Config) -> Result<(Engine, Instant)> {
-        let mut warm_start = WarmStart::open(&self.start_from)?;
+    fn engine(&self, loaded: &Loaded, mut config: Config) -> Result<(Engine, Instant)> {
+        let instance = &loaded.instance;
+        let mut warm_start = WarmStart::open(&self.start_from, &self.input, loaded)?;
         // Room for every earlier point and as many new ones, so that merged fronts are not thinned.
         let room = if self.sets("archive") { 0 } else { 2 * warm_start.count(instance)? };
         let began = Instant::now();
@@ -167,35 +179,32 @@ impl Flags {
         Ok((engine, began + reading.elapsed()))
     }
 
-    /// What the search did, and the flags that repeat it.
-    fn account(&self, engine: &Engine, ending: Ending, elapsed: Duration) -> String {
-        let (config, statistics) = (engine.config(), engine.statistics());
-        let value = |name| config.get(name).ok().and_then(|value| value.as_integer());
-        let (threads, seconds) = (value("threads").unwrap_or(1), elapsed.as_secs_f64());
-        let mut text = format!(
-            "{} found {} in {seconds:.1} s on {}, with {} evaluations{}.",
-            config.algorithm().name(),
-            counted(engine.front().len(), "schedule"),
-            counted(threads as usize, "thread"),
-            grouped(statistics.evaluations),
-            match ending {
-                Ending::Spent => "",
-                Ending::Finished => ", and came to its end",
-                Ending::Interrupted => ", until Ctrl-C",
+    /// Writes each output, and gives what it holds or why it was not written.
+    fn write(
+        &self,
+        engine: &mut Engine,
+        loaded: Loaded,
+        (row, buffer): (Option<usize>, Option<Time>),
+        account: &Account,
+        outputs: &[Output],
+    ) -> Result<Vec<Result<String>>> {
+        let Loaded { instance, mut options, listing, .. } = loaded;
+        options.picked = row.map(|row| row + 1);
+        let title = findings::title(&self.input.file);
+        let limits = engine.config().limits().to_vec();
+        let paper = Paper { title: &title, listing: &listing, buffer: buffer.unwrap_or(0), limits: &limits };
+        let mut report = Report::new(&title);
+        report.set_search(engine)?;
+        invocation::repeating(&account.repeating_flags()).inspect(|command| report.set_command(command));
+        match buffer {
+            Some(0) => report.add_fact("started late"),
+            Some(ticks) => {
+                report.add_fact(&format!("started late, with {} to spare", instance.time_scale().duration(ticks)))
             }
-        );
-        if statistics.archive_was_full {
-            let capacity = statistics.archive_capacity;
-            text += &format!("\nThe front was thinned to fit {capacity} schedules; --set archive=N makes more room.");
+            None => {}
         }
-        text += &format!(
-            "\nTo get this front again, run with --evaluations {} --threads {threads}",
-            statistics.evaluations
-        );
-        if let Some(planned) = value(PLANNED) {
-            text += &format!(" --set {PLANNED}={planned}");
-        }
-        text + if self.budget.time.is_some() { " and no --time." } else { "." }
+        let mut findings = Findings { engine, options: &options, paper, report: &report };
+        Ok(outputs.iter().map(|output| findings.write(output)).collect())
     }
 }
 
@@ -206,31 +215,4 @@ fn use_all_cores(instance: &Instance, config: &mut Config) -> Result<()> {
     let each = Engine::memory_needed(instance, config).map_err(refusal)?;
     // Several threads keep one more archive, of their merged fronts.
     goal::set_nearest(config, "threads", cores.min((limit / each.max(1)).saturating_sub(1)))
-}
-
-/// The table goes to standard output, in full unless that is a screen. The rest is for people, on standard error.
-fn show(front: &Front) -> Result<()> {
-    let engine = front.engine();
-    let count = engine.front().len();
-    let rows = front.rows(if io::stdout().is_terminal() { SCREEN_ROWS } else { count });
-    note!("");
-    let printed = print(front.table(&rows));
-    if rows.len() < count {
-        note!("({} of {count} rows; a pipe or a file gets them all)", rows.len());
-    }
-    // Without a table between them, two blank lines would meet.
-    if io::stdout().is_terminal() {
-        note!("");
-    }
-    if let Some(plot) = front.plot() {
-        figure(format_args!("{plot}\n"));
-    }
-    if let Some(comparison) = front.comparison() {
-        figure(comparison);
-    }
-    front.advice().iter().for_each(|advice| note!("{advice}\n"));
-    if !engine.statistics().within_limits && !engine.config().limits().is_empty() {
-        note!("{}\n", front.shortfall());
-    }
-    printed
 }

@@ -49,6 +49,11 @@ pub fn escaped(text: impl Display) -> String {
     safe
 }
 
+/// Like [`escaped`], for text of several lines.
+pub fn escaped_lines(text: impl Display) -> String {
+    text.to_string().lines().map(escaped).collect::<Vec<_>>().join("\n")
+}
+
 /// Writes `text` to standard output.
 pub fn print(text: impl Display) -> Result<()> {
     stream(|out| Ok(write!(out, "{text}")?))
@@ -85,6 +90,16 @@ pub fn shell_word(word: &str) -> String {
         // Double quotes also work in the shells of Windows.
         _ if !word.contains(['"', '$', '`', '\\', '!']) => format!("\"{word}\""),
         _ => format!("'{}'", word.replace('\'', r"'\''")),
+    }
+}
+
+/// An indented line for each of the first `most` of `lines`, and one that counts the rest. It begins with a line break.
+pub fn listed(lines: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut lines = lines.into_iter();
+    let shown: String = lines.by_ref().take(most).flat_map(|line| ["\n  ".into(), line]).collect();
+    match lines.count() {
+        0 => shown,
+        more => format!("{shown}\n  and {} more", grouped(more as u64)),
     }
 }
 

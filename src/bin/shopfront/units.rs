@@ -1,15 +1,23 @@
 //! Objectives and their values as the terminal shows them: in the user's unit, where files hold ticks.
 
+use std::fmt::Display;
+
 use shopfront::io::sheet::Clock;
 use shopfront::{Measure, Objective, Time};
 
 /// The objective's name, with its unit if it has one.
 pub fn title(clock: Clock, objective: &Objective) -> String {
+    match objective.measure() {
+        Measure::TardyJobs | Measure::Cost | Measure::Moves => objective.to_string(),
+        _ => with_unit(clock, objective),
+    }
+}
+
+/// The title of a column of times.
+pub fn with_unit(clock: Clock, title: impl Display) -> String {
     match clock.symbol() {
-        symbol if symbol.is_empty() || matches!(objective.measure(), Measure::TardyJobs | Measure::Cost) => {
-            objective.to_string()
-        }
-        symbol => format!("{objective} ({symbol})"),
+        "" => title.to_string(),
+        symbol => format!("{title} ({symbol})"),
     }
 }
 

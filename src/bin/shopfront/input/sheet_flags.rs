@@ -140,3 +140,14 @@ impl SheetFlags {
         ]
     }
 }
+
+impl super::Input {
+    /// The options of job lists, of which a dispatch list uses those for dates, numbers and text.
+    pub fn sheet_options(&self) -> Result<Options> {
+        let mut options = Options::new();
+        for (name, values) in self.sheet.options() {
+            values.iter().try_for_each(|value| options.set(name, value))?;
+        }
+        Ok(options)
+    }
+}

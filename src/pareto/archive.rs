@@ -143,6 +143,12 @@ impl Archive {
         !beaten && self.find_rival(point).map(|rival| self.rival = rival).is_none()
     }
 
+    /// Whether [`Self::offer_overrunning`] may add it.
+    #[inline]
+    pub fn admits_overrunning(&mut self, overrun: i64, point: &Point) -> bool {
+        self.is_empty() || overrun < self.overrun || (overrun == self.overrun && self.admits(point))
+    }
+
     /// A member that covers `point`.
     fn find_rival(&self, point: &Point) -> Option<usize> {
         let ahead = &self.members[..self.members.partition_point(|member| member.point[0] <= point[0])];

@@ -8,6 +8,7 @@ use core::ops::RangeInclusive;
 
 use crate::model::problem::Features;
 use crate::model::{Problem, Time};
+use crate::shop::accelerated::Network;
 
 /// Up to this many tasks, the searches take care to be able to reach every schedule.
 pub(super) const TINY: usize = 32;
@@ -34,6 +35,8 @@ pub(super) enum Method {
     MakespanGreedy,
     /// A population of justified lists, for the makespan under the further rules.
     Justification,
+    /// Annealing on a list that is scored as a network, under processes.
+    Network,
 }
 
 struct Row {
@@ -78,6 +81,7 @@ const TABLE: &[Row] = &[
     Row { method: Method::BatchAnnealing, supports: IN_ORDER, tasks: 2 * TINY..=ANY, pays: has_calendars_or_batches },
     Row { method: Method::MakespanGreedy, supports: ADDITIVE, tasks: 0..=1 << 16, pays: always },
     Row { method: Method::Justification, supports: UNPAUSED, tasks: 2..=4 * LARGE, pays: has_resources },
+    Row { method: Method::Network, supports: Some(Network::FEATURES), tasks: TINY + 1..=4 * LARGE, pays: always },
 ];
 
 fn always(_: &Problem) -> bool {

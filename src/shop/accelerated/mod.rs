@@ -1,4 +1,4 @@
-//! Fast scorers of job orders. Each lists the features that it supports, and is tested against the plain decoder.
+//! Fast scorers of job orders and lists. Each lists the features that it supports, and is tested against the plain decoder.
 
 #[cfg(feature = "flow")]
 pub(crate) mod flow_line;
@@ -6,6 +6,7 @@ pub(crate) mod flow_line;
 mod identical_stages;
 #[cfg(all(test, feature = "flow"))]
 mod line_tests;
+mod network;
 #[cfg(feature = "flow")]
 pub(crate) mod reduction;
 #[cfg(all(test, feature = "hybrid-flow"))]
@@ -13,6 +14,7 @@ mod stage_tests;
 #[cfg(feature = "hybrid-flow")]
 mod unrelated_stages;
 
+pub(crate) use network::{Network, PartialNetwork, Position};
 use alloc::boxed::Box;
 
 use super::permutation::JobByJob;

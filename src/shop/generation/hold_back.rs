@@ -31,16 +31,7 @@ impl HoldBack {
 
     /// Makes the schedule of `solution`.
     pub fn decode(&mut self, context: &Context, schedule: &mut PartialSchedule, solution: &[u32]) {
-        let problem = context.problem();
-        schedule.clear(context);
-        for choice in solution[..self.spans.len()].iter().map(|&choice| choice as usize) {
-            let slot = schedule.append_listed(context, choice, solution);
-            let span = schedule.span(problem, choice, &slot);
-            self.spans[problem.choices[choice].task as usize] = span;
-            schedule
-                .delayed_by(problem, choice)
-                .for_each(|member| self.spans[problem.choices[member].task as usize] = span);
-        }
+        schedule.decode_spans(context, solution, &mut self.spans);
     }
 
     /// Raises the holds of the solution that was decoded last. Returns whether any rose; the spans are then of no use.

@@ -327,6 +327,18 @@ impl PartialSchedule {
         choices.filter(|&choice| choice != first).fold(staffed(first), better).1
     }
 
+    /// Becomes the schedule of `solution`, outside a flow shop, and writes each task's start and end.
+    pub fn decode_spans(&mut self, context: &Context, solution: &[u32], spans: &mut [(Time, Time)]) {
+        let problem = context.problem();
+        self.clear(context);
+        for choice in solution[..spans.len()].iter().map(|&choice| choice as usize) {
+            let slot = self.append_listed(context, choice, solution);
+            let span = self.span(problem, choice, &slot);
+            spans[problem.choices[choice].task as usize] = span;
+            self.delayed_by(problem, choice).for_each(|member| spans[problem.choices[member].task as usize] = span);
+        }
+    }
+
     /// Appends a choice of some job's next task.
     #[inline]
     pub fn append(&mut self, context: &Context, choice: usize) -> Slot {

@@ -116,8 +116,13 @@ impl WishLayout {
     }
 
     #[inline]
+    pub fn joining(&self, genes: &[u32]) -> Joining {
+        genes.get(self.joining.start).map_or(Joining::ByRule, |&gene| Joining::ALL[gene as usize])
+    }
+
+    #[inline]
     pub fn read<'a>(&self, genes: &'a [u32]) -> Wishes<'a> {
-        let joining = genes.get(self.joining.start).map_or(Joining::ByRule, |&gene| Joining::ALL[gene as usize]);
+        let joining = self.joining(genes);
         Wishes { work: self.wish(genes, Phase::Work), setup: self.wish(genes, Phase::Setup), joining }
     }
 

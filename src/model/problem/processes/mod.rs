@@ -155,6 +155,12 @@ impl Processes {
         self.steps[task].max_wait
     }
 
+    /// What a job's fixed and frozen work hands to its first task.
+    #[inline]
+    pub fn first_handover(&self, job: usize) -> &Handover {
+        &self.handovers[job]
+    }
+
     #[inline]
     pub fn is_unlimited(&self, machine: usize) -> bool {
         self.machines[machine].is_unlimited
@@ -164,6 +170,14 @@ impl Processes {
     #[inline]
     pub fn batch(&self, machine: usize) -> Option<i64> {
         self.machines[machine].batch
+    }
+
+    /// Whether a machine is always open and does one task after another, whatever their families.
+    #[inline]
+    pub fn is_plain(&self, problem: &Problem, machine: usize) -> bool {
+        let station = &problem.machines[machine];
+        let minds_families = !station.setups.is_none() || !self.machines[machine].forbidden.is_none();
+        station.calendar.is_always_open() && !minds_families && !self.is_shared(machine)
     }
 
     /// Whether a machine can run several tasks at once.

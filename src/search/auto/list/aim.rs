@@ -31,11 +31,17 @@ impl Aim {
     /// What the jobs and the machines of a complete schedule, made task by task, add to its cost.
     pub fn smoothing(&self, context: &Context, schedule: &PartialSchedule) -> f64 {
         let completions = (0..context.problem().jobs.len()).map(|job| schedule.ready(job));
-        let of_jobs = context.criteria.makespan_axis().map_or(0.0, |axis| self.excess(axis, completions));
+        
         let axes =
             context.criteria.list().iter().enumerate().filter(|(_, criterion)| criterion.shape == Shape::Workload);
         let of_machines = axes.map(|(axis, _)| self.excess(axis, schedule.workloads(context, axis)));
-        SMOOTHING * (of_jobs + of_machines.sum::<f64>())
+        self.smoothing_of_jobs(context, completions) + SMOOTHING * of_machines.sum::<f64>()
+    }
+
+    /// The jobs' part of that.
+    #[inline]
+    pub fn smoothing_of_jobs(&self, context: &Context, completions: impl Iterator<Item = Time> + Clone) -> f64 {
+        context.criteria.makespan_axis().map_or(0.0, |axis| SMOOTHING * self.excess(axis, completions))
     }
 
     /// The cost of `parts` of the maximum on `axis`, as far as they are no better than its best value or past its cap.

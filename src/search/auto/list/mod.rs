@@ -6,7 +6,9 @@
 mod aim;
 mod justification;
 mod moves;
+mod network_walk;
 mod population;
+mod rebuilding;
 mod reinsertion;
 mod restoration;
 mod specialist;

@@ -51,6 +51,8 @@ pub(super) struct Reinsertion<'a> {
     choices: Vec<u32>,
     floors: Vec<Time>,
     spans: Vec<(Time, Time)>,
+    /// For sorting the choices by their starts.
+    turns: Vec<(Time, u32)>,
 }
 
 impl<'a> Reinsertion<'a> {
@@ -66,13 +68,14 @@ impl<'a> Reinsertion<'a> {
             choices: memory.filled(tasks, 0),
             floors: memory.filled(tasks, 0),
             spans: memory.filled(tasks, (0, 0)),
+            turns: memory.filled(tasks, (0, 0)),
         }
     }
 
     /// Changes `solution`, whose tasks run over the spans `old`. The problem must have no assemblies.
     pub fn apply(&mut self, rng: &mut Rng, processes: &Processes, old: &[(Time, Time)], solution: &mut [u32]) {
         let problem = self.problem;
-        let list = &mut solution[..problem.tasks.len()];
+        let list = &solution[..problem.tasks.len()];
         list.iter().for_each(|&choice| self.choices[problem.choices[choice as usize].task as usize] = choice);
         let cut = self.draw_fates(rng, old);
         self.bars.iter_mut().for_each(Vec::clear);
@@ -100,9 +103,7 @@ impl<'a> Reinsertion<'a> {
             }
             tasks.for_each(|task| self.book(processes, task));
         }
-        list.iter_mut().zip(&self.choices).for_each(|(gene, &choice)| *gene = choice);
-        list.sort_on(|&choice| (self.spans[problem.choices[choice as usize].task as usize].0, choice));
-        wish_for_loads(self.context, solution, |task| Some(self.spans[task].0));
+        list_by_starts(self.context, solution, &mut self.turns, |task| self.spans[task].0);
     }
 
     /// Lists the jobs in the order in which they are put back. Those that start before the cut, which it returns, stay.
@@ -154,8 +155,8 @@ impl<'a> Reinsertion<'a> {
         let duration = |task: usize| self.problem.choices[self.choices[task] as usize].duration;
         let (start, end) = self.spans[task - 1];
         let lots = processes.lots(task - 1);
-        let spare = duration(task) - one_lot(duration(task), lots);
-        (start + one_lot(duration(task - 1), lots)).max(end - spare) + self.problem.tasks[task - 1].lag
+        let fed = || (start + one_lot(duration(task - 1), lots)).max(end - duration(task) + one_lot(duration(task), lots));
+        self.problem.tasks[task - 1].lag + if lots > 1 { fed() } else { end }
     }
 
     /// The first span from `ready` on that a task's machine has free, or has a load in that the task can join.
@@ -166,6 +167,16 @@ impl<'a> Reinsertion<'a> {
         let machine = facts.machine as usize;
         let station = &problem.machines[machine];
         let bars = &self.bars[machine];
+        if processes.is_plain(problem, machine) {
+            let mut start = ready.max(station.initial.free);
+            for bar in bars {
+                if start + facts.duration <= bar.span.0 {
+                    break;
+                }
+                start = start.max(bar.span.1);
+            }
+            return (start, start + facts.duration);
+        }
         let mut index = bars.partition_point(|bar| bar.span.1 <= ready);
         loop {
             let after = |bar: &Bar| {
@@ -213,4 +224,15 @@ impl<'a> Reinsertion<'a> {
             }
         }
     }
+}
+
+/// Lists the choices of `solution` by the `start` of their tasks, with those that start together on an oven as a load.
+/// `turns` is scratch, with an entry for each task.
+pub(super) fn list_by_starts(context: &Context, solution: &mut [u32], turns: &mut [(Time, u32)], start: impl Fn(usize) -> Time) {
+    for (turn, &choice) in turns.iter_mut().zip(&*solution) {
+        *turn = (start(context.problem().choices[choice as usize].task as usize), choice);
+    }
+    turns.sort_all();
+    solution.iter_mut().zip(&*turns).for_each(|(gene, turn)| *gene = turn.1);
+    wish_for_loads(context, solution, |task| Some(start(task)));
 }

@@ -6,18 +6,27 @@ use super::super::frame::{self, Pace, Specialist};
 use super::super::goal::Goal;
 use super::super::portfolio::{LARGE, Method, TINY};
 use super::aim::Aim;
+use super::network_walk::NetworkWalk;
 use super::population::Population;
 use super::walk::Walk;
+use alloc::boxed::Box;
+
 use crate::Result;
 use crate::model::Shop;
+use crate::model::problem::Features;
 use crate::search::{Launch, Run};
-use crate::shop::Context;
+use crate::shop::{Context, Shape};
 
 /// Temperatures at the start of a cooling, in mean durations.
 const HOT_MAXIMA: f64 = 0.03;
 const HOT_SUMS: f64 = 0.15;
-/// The part of its first temperature at which a cooling ends.
+/// The same of a maximum under processes, where machines hold the work back as in a job shop; and under longest waits,
+/// where a move shifts whole jobs.
+const HOT_PROCESSES: f64 = 0.1;
+const HOT_WAITS: f64 = 0.6;
+/// The part of its first temperature at which a cooling ends, usually and under processes.
 const COOLED: f64 = 0.1;
+const PROCESSES_COOLED: f64 = 0.35;
 /// Some coolings of a short list start hotter, since it has few moves between its optima and soon settles again: by a
 /// random factor, up to this over the square of its length.
 const HEATING: f64 = 30000.0;
@@ -26,11 +35,15 @@ const MOST_HEATING: f64 = 50.0;
 /// alone hold the work back, and about level with annealing where machines are shared too.
 const POPULATION_SHARE: f64 = 0.3;
 const PROJECT_POPULATION_SHARE: f64 = 0.95;
+/// Under processes, the share of the effort on a maximum that goes to rebuilding.
+const REBUILDING_SHARE: f64 = 0.7;
 /// On a large plant, the share of the effort that goes to the priority rules.
 const TUNING_SHARE: f64 = 0.5;
 /// What a tick of overrun costs, in ticks of delay to every criterion. Goals take these in turn: a low price lets the
 /// search cross schedules that miss a deadline, and a high one makes it keep them.
 const OVERRUN_PRICES: [f64; 3] = [4096.0, 4.0, 64.0];
+/// The least that a forbidden changeover costs, in mean durations.
+const CHANGEOVER: f64 = 1.0;
 /// Placing this many tasks counts as an evaluation, and a move counts as one at least.
 const PLACED_PER_EVALUATION: usize = 16;
 /// The most evaluations that one move counts as.
@@ -44,6 +57,7 @@ struct ListSearch<'a> {
     context: &'a Context,
     construction: Construction<'a>,
     walk: Walk<'a>,
+    network: Option<Box<NetworkWalk<'a>>>,
     population: Option<Population<'a>>,
     /// How many goals there have been.
     turns: usize,
@@ -64,6 +78,7 @@ impl<'a> ListSearch<'a> {
             context,
             construction: Construction::new(context, memory),
             walk: Walk::new(context, memory),
+            network: NetworkWalk::new(context, memory)?,
             population: justifies.then(|| Population::new(context, workspace, memory)).transpose()?,
             turns: 0,
         })
@@ -103,11 +118,13 @@ impl Specialist for ListSearch<'_> {
     }
 
     async fn improve(&mut self, run: &mut Run, goal: &Goal, start: &[u32], effort: u64) {
-        let Self { context, construction, walk, population, turns } = self;
+        let Self { context, construction, walk, network, population, turns } = self;
         let problem = context.problem();
         let slopes = goal.slopes(&goal.origin);
         let tick = Heat { maxima: 1.0, sums: 1.0 }.temperature(context, &slopes) / problem.mean_duration;
-        let aim = &Aim { goal: *goal, overrun_price: tick * OVERRUN_PRICES[*turns % OVERRUN_PRICES.len()] };
+        let least_price = if context.has(Features::FORBIDDEN) { CHANGEOVER * problem.mean_duration } else { 0.0 };
+        let price = OVERRUN_PRICES[*turns % OVERRUN_PRICES.len()].max(least_price);
+        let aim = &Aim { goal: *goal, overrun_price: tick * price };
         *turns += 1;
         let mut left = effort;
         let revision = run.archive.revision();
@@ -119,9 +136,10 @@ impl Specialist for ListSearch<'_> {
 
         let size = context.sequence_len() as f64;
         let heating = 1.0 + (HEATING / (size * size)).min(MOST_HEATING) * run.rng.unit() * run.rng.unit();
+        let cooled = if context.has(Features::PROCESSES) { PROCESSES_COOLED } else { COOLED };
         let cooling = |heat: Heat, effort: u64| {
             let temperature = heat.temperature(context, &slopes);
-            Cooling { hottest: heating * temperature, coldest: COOLED * temperature, effort }
+            Cooling { hottest: heating * temperature, coldest: cooled * temperature, effort }
         };
         if let Some(population) = population.as_mut().filter(|_| goal.end == context.criteria.makespan_axis()) {
             let is_project = problem.machines.len() >= problem.tasks.len();
@@ -133,18 +151,45 @@ impl Specialist for ListSearch<'_> {
             }
             left -= share;
         }
+        let maxima = match () {
+            () if context.has(Features::WAITS) && problem.tasks.len() < LARGE => HOT_WAITS,
+            () if context.has(Features::PROCESSES) => HOT_PROCESSES,
+            () => HOT_MAXIMA,
+        };
+        let cooling = cooling(Heat { maxima, sums: HOT_SUMS.max(maxima) }, left);
         if run.archive.revision() == revision {
             walk.adopt(run, aim, start);
         } else {
             walk.adopt_member(run, aim, goal.cheapest_member(&run.archive).0);
         }
         run.spend(evaluations(walk)).await;
+        if let Some(network) = network
+            && network.adopt(run, aim, walk.current())
+        {
+            let mut cooling = cooling;
+            let maximum = goal.end.filter(|&axis| context.criteria.list()[axis].shape == Shape::Max && network.can_rebuild());
+            if let Some(axis) = maximum {
+                let share = (left as f64 * REBUILDING_SHARE) as u64;
+                let until = run.spent() + share;
+                while run.spent() < until {
+                    network.rebuild(run, axis);
+                    run.spend_in_slices(network.placed() / PLACED_PER_EVALUATION).await;
+                }
+                cooling.effort -= share;
+            }
+            let steps = &mut |run: &mut Run, stage: Stage| {
+                let allowance = stage.allowance(run);
+                network.step(run, allowance);
+                (network.placed() / PLACED_PER_EVALUATION).min(MOST_EVALUATIONS)
+            };
+            return cooling.anneal(run, steps).await;
+        }
         let step = &mut |run: &mut Run, stage: Stage| {
             let allowance = stage.allowance(run);
             walk.step(run, aim, allowance);
             evaluations(walk)
         };
-        cooling(Heat { maxima: HOT_MAXIMA, sums: HOT_SUMS }, left).anneal(run, step).await;
+        cooling.anneal(run, step).await;
     }
 
     async fn explore(&mut self, run: &mut Run, member: &[u32]) {

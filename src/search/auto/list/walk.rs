@@ -36,8 +36,8 @@ pub(super) struct Walk<'a> {
     waits: Option<Waits<'a>>,
     /// The makespan's axis, and the current list's tails from `position` on.
     tails: Option<(usize, Tails)>,
-    /// For sorting the list: the start, the position and the choice of each task.
-    starts: Vec<(Time, u32, u32)>,
+    /// For sorting the list: each task's start and end, and then its start and its position.
+    spans: Vec<(Time, Time)>,
     /// The tasks that were placed since this was last taken.
     pub placed: usize,
 }
@@ -62,7 +62,7 @@ impl<'a> Walk<'a> {
                 .makespan_axis()
                 .filter(|_| !is_line && !has_passes)
                 .map(|axis| (axis, Tails::new(context.problem(), memory))),
-            starts: memory.empty(if is_line { 0 } else { context.sequence_len() }),
+            spans: memory.filled(if is_line { 0 } else { context.sequence_len() }, (0, 0)),
             placed: 0,
         }
     }
@@ -85,6 +85,10 @@ impl<'a> Walk<'a> {
         self.rewind();
         self.cost = f64::INFINITY;
         self.settle(run, aim, &self.whole_list(), f64::INFINITY);
+    }
+
+    pub fn current(&self) -> &[u32] {
+        &self.current
     }
 
     fn rewind(&mut self) {
@@ -204,21 +208,12 @@ impl<'a> Walk<'a> {
     fn sort_by_starts(&mut self, run: &mut Run, aim: &Aim, allowance: f64) {
         let context = self.context;
         let problem = context.problem();
-        self.trial.clear(context);
-        self.starts.clear();
-        for (&choice, position) in self.current[..context.sequence_len()].iter().zip(0..) {
-            let slot = self.trial.append_listed(context, choice as usize, &self.current);
-            let start = self.trial.span(problem, choice as usize, &slot).0;
-            self.starts.push((start, position, choice));
-            // A delayed load's members are the last few on its machine.
-            let delayed = self.trial.delayed_by(problem, choice as usize).count();
-            let machine = |choice: u32| problem.choices[choice as usize].machine;
-            let earlier = self.starts.iter_mut().rev().filter(|entry| machine(entry.2) == machine(choice));
-            earlier.take(1 + delayed).for_each(|entry| entry.0 = start);
-        }
-        self.starts.sort_all();
-        self.candidate.iter_mut().zip(&self.starts).for_each(|(gene, entry)| *gene = entry.2);
-        self.placed += self.starts.len();
+        let task = |choice: u32| problem.choices[choice as usize].task as usize;
+        self.trial.decode_spans(context, &self.current, &mut self.spans);
+        let list = &mut self.candidate[..self.spans.len()];
+        list.iter().zip(0..).for_each(|(&choice, position)| self.spans[task(choice)].1 = position);
+        list.sort_on(|&choice| self.spans[task(choice)]);
+        self.placed += self.spans.len();
         self.settle(run, aim, &self.whole_list(), self.cost + allowance);
     }
 }

@@ -11,9 +11,11 @@ use triomphe::Arc;
 use super::config::{ARCHIVE, Config, SEED};
 use crate::error::ensure;
 use crate::memory::Memory;
+use crate::model::Plan;
 use crate::pareto::Archive;
 use crate::search::{Coroutine, Desk, Launch, Link, Settings};
-use crate::shop::Context;
+use crate::shop::generation::warm_start;
+use crate::shop::{Context, Decoder};
 use crate::{Result, fallible};
 
 /// The genes that an archive of the default capacity may hold: 24 MiB.
@@ -102,10 +104,23 @@ impl Island {
             archive_capacity: self.archive.capacity(),
             island: index,
             merge_interval: MERGE_WORK / context.problem().choices.len() as u64,
+            pasts: Default::default(),
             seed: settings.integer(&SEED),
             link: self.link.clone(),
         };
         (config.algorithm().start)(context.clone(), launch)
+    }
+
+    /// Seeds the archive with an earlier `plan` for the same instance. It must come before the first step.
+    pub fn start_from(&mut self, context: &Context, plan: &Plan, decoder: &mut Decoder) -> Result<()> {
+        let precedent = warm_start::offer_plan(context, plan, decoder, &mut self.archive)?;
+        if let Some(pasts) =
+            self.link.desk.lock().pasts.get_mut().filter(|pasts| pasts.capacity() >= precedent.pasts.len())
+        {
+            pasts.clear();
+            pasts.extend_from_slice(&precedent.pasts);
+        }
+        Ok(())
     }
 
     #[cfg(feature = "std")]

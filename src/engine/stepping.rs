@@ -21,7 +21,6 @@ use crate::model::problem::HAS_FURTHER_RULES;
 use crate::model::{Instance, Placement, Plan, Shop};
 use crate::pareto::Archive;
 use crate::search::Algorithm;
-use crate::shop::generation::warm_start;
 use crate::shop::{Context, Criteria};
 use crate::{Result, fallible};
 
@@ -170,7 +169,7 @@ impl Engine {
 
     /// `plan` is for the engine's instance, but unchecked.
     fn seed(&mut self, plan: &Plan) -> Result<()> {
-        warm_start::offer_plan(&self.context, plan, &mut self.shown.decoder, &mut self.first.archive)
+        self.first.start_from(&self.context, plan, &mut self.shown.decoder)
     }
 
     /// Grants `evaluations` more, and searches until all that were granted are spent.

@@ -13,6 +13,8 @@ use triomphe::Arc;
 
 use super::{Parameter, Value};
 use crate::memory::Memory;
+use crate::model::gated::OldPlans;
+use crate::model::problem::Past;
 use crate::pareto::Archive;
 use crate::rng::Rng;
 use crate::{Result, fallible};
@@ -58,6 +60,9 @@ impl Settings {
     }
 }
 
+/// Where each task stood in the last warm start. It stays empty unless the algorithm has brought the room for it.
+pub(crate) type Pasts = OldPlans<Vec<Option<Past>>>;
+
 /// What changes hands each time the algorithm stops or goes on.
 #[derive(Default)]
 pub(crate) struct Desk {
@@ -68,6 +73,7 @@ pub(crate) struct Desk {
     pub cancellable: bool,
     pub finished: bool,
     pub is_warm: bool,
+    pub pasts: Pasts,
     /// The algorithm's [`Launch::memory`] and [`Launch::merge_interval`] when it was ready.
     pub memory: Memory,
     pub merge_interval: u64,
@@ -108,6 +114,7 @@ pub(crate) struct Launch {
     /// The evaluations between two merges of islands. They should take some tens of milliseconds; the
     /// default suits an algorithm that decodes every candidate in full.
     pub merge_interval: u64,
+    pub pasts: Pasts,
     pub seed: u64,
     pub link: Link,
 }
@@ -118,6 +125,7 @@ impl Launch {
         {
             let mut desk = self.link.desk.lock();
             (desk.memory, desk.merge_interval) = (self.memory, self.merge_interval.max(1));
+            desk.pasts = self.pasts;
         }
         // Whatever is still here when the first step comes would be freed inside it.
         drop(self.settings);
@@ -125,6 +133,7 @@ impl Launch {
             archive: Archive::default(),
             rng: Rng::for_island(self.seed, self.island),
             is_warm: false,
+            pasts: Pasts::default(),
             spent: 0,
             granted: 0,
             cancellable: false,
@@ -132,6 +141,7 @@ impl Launch {
             link: self.link,
         };
         run.pause().await;
+        mem::swap(&mut run.pasts, &mut run.link.desk.lock().pasts);
         run
     }
 }
@@ -144,6 +154,7 @@ pub(crate) struct Run {
     pub rng: Rng,
     /// Whether the archive began with schedules of the caller's.
     pub is_warm: bool,
+    pub pasts: Pasts,
     spent: u64,
     granted: u64,
     cancellable: bool,

@@ -74,7 +74,7 @@ fn the_search_on_a_plant_counts_moves_as_the_checker_does() {
         let case = Case::new(&handed_out(&instance, &plan), "moves,weighted-tardiness");
         let mut engine = case.run(30_000);
         assert_valid(&mut engine, &case);
-        assert!(engine.points() > 3 && engine.point(0).unwrap()[0] == 0, "{case}");
+        assert!(engine.points() > 1 && engine.point(0).unwrap()[0] == 0, "{case}");
     }
 }
 

@@ -38,7 +38,7 @@ pub(crate) use ledger::{
     Allocation, Booking, Joining, Ledger, NO_HOLD, Phase, Profile, Request, Wish, WishLayout, Wishes,
 };
 pub(crate) use placement::{MachineState, Slot, family_after};
-pub(crate) use precedent::Precedent;
+pub(crate) use precedent::{Past, Precedent};
 pub(crate) use processes::{Processes, one_lot};
 pub(crate) use resources::{Demand, Resources};
 

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Digraph, Problem};
+use super::{Digraph, FurtherRules, Problem};
 use crate::model::plant::Plant;
 use crate::model::{OperationId, Placement, Shop, Time};
 use crate::sort::Sort;
@@ -75,6 +75,16 @@ impl Precedent {
     #[inline]
     pub fn choice(&self, task: usize) -> Option<usize> {
         Some(self.pasts[task]?.choice? as usize)
+    }
+
+    /// Whether a job is new, and tied to no other.
+    pub fn is_newcomer(&self, problem: &Problem, job: usize) -> bool {
+        let tasks = problem.jobs[job].tasks();
+        let is_new = || self.pasts[tasks.clone()].iter().all(Option::is_none);
+        let is_tied = |further: &FurtherRules| {
+            !further.uses(job).is_empty() || !further.parts_of_jobs.successors(job as u32).is_empty()
+        };
+        is_new() && !problem.assemblies().is_some_and(is_tied)
     }
 
     /// Dates the new tasks, and makes each task sort after those that it waits for. A new job begins in time for its

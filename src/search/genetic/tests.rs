@@ -22,6 +22,7 @@ pub(in crate::search) type Front = Vec<Vec<i64>>;
 pub(super) fn with_run(work: impl AsyncFnOnce(&mut Run)) {
     let desk = fallible::shared(Desk { granted: u64::MAX, ..Desk::default() }.into()).unwrap();
     let launch = Launch {
+        pasts: Default::default(),
         memory: Memory::allocating(),
         settings: Settings { own: &[], values: Vec::new() },
         archive_capacity: 1,

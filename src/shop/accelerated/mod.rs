@@ -14,8 +14,8 @@ mod stage_tests;
 #[cfg(feature = "hybrid-flow")]
 mod unrelated_stages;
 
-pub(crate) use network::{Network, PartialNetwork, Position};
 use alloc::boxed::Box;
+pub(crate) use network::{Network, PartialNetwork, Position};
 
 use super::permutation::JobByJob;
 #[cfg(feature = "hybrid-flow")]

@@ -69,7 +69,7 @@ fn trials_score_as_the_decoder_does_and_undo_without_trace() {
     for round in 0..300 {
         let context = any_context(&mut rng, REGULAR[round % 3]);
         let mut graph = dispatched(&context, PriorityRule::ATCS, &mut rng);
-        let mut trial = Trial::new(graph.context, &mut Memory::allocating());
+        let mut trial = Trial::new(&context, &mut Memory::allocating());
         let mut tree = CriticalTree::new(context.problem(), &mut Memory::allocating());
         trial.begin(&graph);
         for _ in 0..60 {
@@ -97,7 +97,7 @@ fn without_calendars_a_trial_is_cut_short_only_if_it_costs_too_much() {
         let recipe = Recipe { calendars: false, ..Recipe::any(&mut rng, Shop::Job, 10, 4) };
         let context = context(&recipe.build(&mut rng), REGULAR[round % 2], Level::Scalar);
         let (mut graph, memory) = (dispatched(&context, PriorityRule::ATCS, &mut rng), &mut Memory::allocating());
-        let mut trial = Trial::new(graph.context, memory);
+        let mut trial = Trial::new(&context, memory);
         let mut tree = CriticalTree::new(context.problem(), memory);
         trial.begin(&graph);
         tree.grow(&graph, trial.point(), [1.0; 4], 0.0, &mut rng);
@@ -166,7 +166,7 @@ fn a_delay_that_is_only_handed_on_to_a_machine_with_other_hours_adds_nothing_to_
     }
     let context = context(&builder.build().unwrap(), "flowtime", Level::Scalar);
     let memory = &mut Memory::allocating();
-    let (mut graph, mut trial) = (Graph::new(&context, memory), Trial::new(graph.context, memory));
+    let (mut graph, mut trial) = (Graph::new(&context, memory), Trial::new(&context, memory));
     let mut tree = CriticalTree::new(context.problem(), memory);
     graph.load(&[0, 1, 2]);
     assert_eq!((graph.start(1), graph.end(1)), (100, 105));

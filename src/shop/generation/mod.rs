@@ -3,6 +3,7 @@
 mod dispatch;
 mod given_queues;
 mod hold_back;
+mod newcomers;
 mod partial_schedule;
 mod priority_rule;
 

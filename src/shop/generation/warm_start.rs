@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::newcomers::Newcomers;
 use super::{Decoder, HoldBack};
 use crate::memory::Memory;
 use crate::model::problem::{Features, Joining, Phase, Precedent};
@@ -25,8 +26,13 @@ pub(crate) struct WarmStart<'a> {
     hold_back: Option<HoldBack>,
 }
 
-/// Offers the solutions that `plan` gives.
-pub(crate) fn offer_plan(context: &Context, plan: &Plan, decoder: &mut Decoder, archive: &mut Archive) -> Result<()> {
+/// Offers the solutions that `plan` gives, and returns what it says of the tasks.
+pub(crate) fn offer_plan(
+    context: &Context,
+    plan: &Plan,
+    decoder: &mut Decoder,
+    archive: &mut Archive,
+) -> Result<Precedent> {
     let mut listed_at = fallible::filled(context.instance.operations().len(), None)?;
     for (index, &placement) in plan.placements().iter().enumerate() {
         listed_at[placement.operation.index()] = Some((placement, index));
@@ -41,7 +47,7 @@ pub(crate) fn offer_plan(context: &Context, plan: &Plan, decoder: &mut Decoder, 
     };
     start.offer_as_it_was(&precedent, recall, decoder, archive);
     start.offer_loosened(&precedent, decoder, archive);
-    Ok(())
+    Ok(precedent)
 }
 
 impl<'a> WarmStart<'a> {
@@ -95,19 +101,28 @@ impl<'a> WarmStart<'a> {
     fn list(&mut self, precedent: &Precedent, keeps_choices: bool, decoder: &mut Decoder) {
         let context = self.context;
         let problem = context.problem();
-        let choice = |task: u32| precedent.choice(task as usize).filter(|_| keeps_choices);
+
         let sequence = context.sequence_mut(&mut self.solution);
         if problem.shop == Shop::Flow {
             sequence.copy_from_slice(&precedent.order);
         } else {
             let schedule = decoder.schedule();
             schedule.clear(context);
-            for &task in &precedent.order {
-                match choice(task) {
-                    Some(choice) => _ = schedule.append(context, choice),
-                    None => _ = schedule.append_next(context, problem.tasks[task as usize].job as usize, &[]),
+            let mut newcomers = Newcomers::default();
+            for task in precedent.order.iter().map(|&task| task as usize) {
+                let job = problem.tasks[task].job as usize;
+                if precedent.is_newcomer(problem, job) {
+                    if task == problem.jobs[job].tasks().start {
+                        newcomers.admit(context, schedule, job);
+                    }
+                    continue;
                 }
+                let old = precedent.choice(task).filter(|_| keeps_choices);
+                let choice = old.unwrap_or_else(|| schedule.earliest_finish(problem, task, schedule.ready(job)));
+                newcomers.go_before(context, schedule, choice);
+                schedule.append(context, choice);
             }
+            newcomers.finish(context, schedule);
             sequence.copy_from_slice(schedule.sequence());
         }
         for (index, job) in problem.jobs.iter().enumerate() {

@@ -176,6 +176,12 @@ impl<'a> Queues<'a> {
         let [first, second] = &exchange.stretches;
         let (here, there) = (self.queue(first.machine), self.queue(second.machine));
         let mut walk = self.walk_from(first.machine, first.places.start);
+        if self.minds_old_plan() {
+            self.judge_places(exchange, |task, is_in_place| {
+                let before = self.booking(task).is_in_place;
+                walk.rise += self.prices.displacement * (f64::from(before) - f64::from(is_in_place));
+            });
+        }
 
         self.price_moved(&mut walk, &there[second.places.clone()], exchange.waits)?;
         if first.machine == second.machine {
@@ -191,7 +197,11 @@ impl<'a> Queues<'a> {
         Some(walk)
     }
 
-    pub(super) fn make(&mut self, Exchange { stretches, waits }: &Exchange) {
+    pub(super) fn make(&mut self, exchange: &Exchange) {
+        if self.minds_old_plan() {
+            self.note_places(exchange);
+        }
+        let Exchange { stretches, waits } = exchange;
         let moved: [ArrayVec<u32, { Exchange::LONGEST }>; 2] = stretches
             .each_ref()
             .map(|stretch| self.queue(stretch.machine)[stretch.places.clone()].iter().copied().collect());
@@ -229,7 +239,7 @@ impl<'a> Queues<'a> {
     }
 
     /// Retimes the tasks at `places`, and those behind them until one stays as it was.
-    fn retime(&mut self, machine: u32, places: Range<usize>) {
+    pub(super) fn retime(&mut self, machine: u32, places: Range<usize>) {
         let mut walk = self.walk_from(machine, places.start);
         for place in places.start..self.queue(machine).len() {
             let task = self.queue(machine)[place];

@@ -7,6 +7,7 @@
 
 mod exchange;
 mod job_move;
+mod old_plan;
 mod prices;
 mod queues;
 #[cfg(test)]

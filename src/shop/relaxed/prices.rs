@@ -13,6 +13,8 @@ pub(crate) struct Prices {
     pub machine_time: f64,
     /// The part of its shadow price that a task pays for each tick by which it ends later.
     pub foresight: f64,
+    /// Of each task that has left its place in the old plan.
+    pub displacement: f64,
     pub slopes: Slopes,
     /// A maximum is flat until its latest job changes, so every job pays for what it has above this instead.
     pub targets: Point,

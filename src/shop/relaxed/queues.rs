@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Prices;
 use crate::memory::Memory;
-use crate::model::problem::{Family, Station};
+use crate::model::problem::{Family, Slot, Station};
 use crate::model::{Problem, Time};
 use crate::pareto::Point;
 use crate::shop::{Context, Decoder, Shape};
@@ -40,6 +40,8 @@ pub(crate) struct Booking {
     pub(super) pausable: bool,
     pub is_first: bool,
     pub is_last: bool,
+    /// Whether it is on its old machine, in the old order with the others there of which this holds.
+    pub(super) is_in_place: bool,
 }
 
 pub(crate) struct Queues<'a> {
@@ -146,40 +148,52 @@ impl<'a> Queues<'a> {
 
     /// Takes a solution's schedule, with every arc at its plain price.
     pub fn load(&mut self, decoder: &mut Decoder, solution: &[u32]) {
-        let problem = self.problem;
-        self.bookings.resize(problem.tasks.len(), Booking::default());
+        self.clear();
+        decoder.decode(self.context, solution, |choice, slot| self.book(choice, &slot));
+        self.find_windows();
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.bookings.resize(self.problem.tasks.len(), Booking::default());
         self.spans.iter_mut().for_each(|span| span.1 = 0);
-        decoder.decode(self.context, solution, |choice, slot| {
-            let on = problem.choices[choice];
-            let task = &problem.tasks[on.task as usize];
-            let job = &problem.jobs[task.job as usize];
-            self.bookings[on.task as usize] = Booking {
-                begin: slot.clock - on.duration,
-                duration: on.duration,
-                setup: slot.setup,
-                arrival: job.ready,
-                weight: 1.0,
-                family: task.family,
-                leaves: slot.family,
-                choice: choice as u32,
-                machine: on.machine,
-                job: task.job,
-                pausable: task.pausable,
-                is_first: on.task as usize == job.tasks().start,
-                is_last: problem.is_last(on.task as usize),
-                ..Booking::default()
-            };
-            let (first, len) = &mut self.spans[on.machine as usize];
-            self.tasks[(*first + *len) as usize] = on.task;
-            *len += 1;
-        });
-        for task in 0..problem.tasks.len() as u32 {
+    }
+
+    /// Puts `choice` at the end of its machine's queue.
+    pub(super) fn book(&mut self, choice: usize, slot: &Slot) {
+        let problem = self.problem;
+        let on = problem.choices[choice];
+        let task = &problem.tasks[on.task as usize];
+        let job = &problem.jobs[task.job as usize];
+        self.bookings[on.task as usize] = Booking {
+            begin: slot.clock - on.duration,
+            duration: on.duration,
+            setup: slot.setup,
+            arrival: job.ready,
+            weight: 1.0,
+            family: task.family,
+            leaves: slot.family,
+            choice: choice as u32,
+            machine: on.machine,
+            job: task.job,
+            pausable: task.pausable,
+            is_first: on.task as usize == job.tasks().start,
+            is_last: problem.is_last(on.task as usize),
+            ..Booking::default()
+        };
+        let (first, len) = &mut self.spans[on.machine as usize];
+        self.tasks[(*first + *len) as usize] = on.task;
+        *len += 1;
+    }
+
+    /// Tells each task what its job allows it. After [`Self::write`], this lets the search go on.
+    pub fn find_windows(&mut self) {
+        for task in 0..self.bookings.len() as u32 {
             self.find_window(task);
             self.tell_job(task);
         }
     }
 
-    /// Writes the solution with the same machines and, as far as the jobs allow, the same orders. The times are lost.
+    /// Writes the solution with the same machines and, as far as the jobs allow, the same orders.  The windows are lost.
     pub fn write(&mut self, solution: &mut [u32]) {
         let mut key = Time::MIN;
         for task in 0..self.bookings.len() {

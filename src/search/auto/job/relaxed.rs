@@ -7,6 +7,9 @@
 //!
 //! A short cooling on a large plant works on a window of time, so that results come soon at any size.
 //!
+//! After news, the first coolings start from the old plan's times, and each goes on from the last. Where moves are
+//! counted, all do: a series begins with a high price on leaving the old order and lowers it, which walks along the front.
+//!
 //! An overlap of minutes, made good with the orders kept, can triple the cost, so they are mended. After the cooling the
 //! sweeps skip all but the violated arcs, search around each, and raise its price until it gives way, or the effort for that is spent.
 
@@ -16,6 +19,7 @@ use core::ops::Range;
 use super::relaxed_moves::{draw, try_job_move};
 use crate::memory::Memory;
 use crate::model::Time;
+use crate::model::problem::Past;
 use crate::pareto::Point;
 use crate::rng::Rng;
 use crate::search::Run;
@@ -83,6 +87,15 @@ const FIRST_CAP_PRICE: f64 = 0.125;
 const LEAST_CAP_PRICE: f64 = 0.004;
 const CAP_GROWTH: f64 = 1.1;
 
+/// The coolings that mend an old plan, their part of the usual heat, and what they pay for a displaced task, in mean durations.
+const MENDINGS: u64 = 6;
+const MENDING_HEAT: f64 = 1.0;
+const MENDING_DISPLACEMENT: f64 = 0.0;
+/// Where moves are counted: the coolings of a series, and its first and last price of a displaced task.
+const SERIES: u64 = 8;
+const FIRST_DISPLACEMENT: f64 = 3.0;
+const LAST_DISPLACEMENT: f64 = 0.03;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
     Cooling,
@@ -108,6 +121,7 @@ pub(super) struct RelaxedAnnealing<'a> {
     /// The starts of the tasks that a cooling moves.
     window: Range<Time>,
     sweep: Sweep,
+    coolings: u64,
 }
 
 impl<'a> RelaxedAnnealing<'a> {
@@ -121,6 +135,7 @@ impl<'a> RelaxedAnnealing<'a> {
             tick: problem.mean_duration * elapsed.map(f64::from).sum::<f64>() / problem.choices.len() as f64,
             window: 0..0,
             sweep: Sweep::default(),
+            coolings: 0,
         }
     }
 
@@ -130,19 +145,22 @@ impl<'a> RelaxedAnnealing<'a> {
         let member = goal.cheapest_member(&run.archive).0;
         let mut cap_prices = goal.penalties.map(|penalty| FIRST_CAP_PRICE * penalty);
         let mut unit = self.aim(goal, run.archive.point(member), &mut cap_prices);
-        self.queues.load(&mut self.decoder, run.archive.genes(member));
+        let displacement = self.begin(run, member);
         self.sweep = Sweep::default();
         end_slice(run, context).await;
 
         let moves = effort.max(1) as f64 / context.problem().tasks.len() as f64;
         self.window = self.choose_window(moves / FEWEST_MOVES, &mut run.rng);
-        let hottest = HOTTEST * between(1.0, moves.max(FEWEST_MOVES) / USUAL_MOVES, HEAT_POWER);
+        let hottest = displacement.map_or(1.0, |_| MENDING_HEAT)
+            * HOTTEST
+            * between(1.0, moves.max(FEWEST_MOVES) / USUAL_MOVES, HEAT_POWER);
         Cooling { hottest, coldest: COLDEST, effort }
             .anneal(run, &mut |run, Stage { temperature, progress }| {
                 let prices = &mut self.queues.prices;
                 prices.overlap = unit * between(FIRST_OVERLAP, LAST_OVERLAP, progress);
                 prices.squared_overlap = unit * between(FIRST_SQUARED, LAST_SQUARED, progress) / self.tick;
                 prices.foresight = between(FIRST_FORESIGHT, LAST_FORESIGHT, progress);
+                prices.displacement = unit * self.tick * displacement.unwrap_or(0.0);
                 prices.machine_time = unit * MACHINE_TIME * (1.0 - progress);
                 let moves =
                     self.slice(run, Stage { temperature: temperature * unit * self.tick, progress }, Phase::Cooling);
@@ -160,6 +178,26 @@ impl<'a> RelaxedAnnealing<'a> {
         run.archive.offer(&point, |solution| solution.copy_from_slice(&self.solution));
         run.spend(1).await;
         &self.solution
+    }
+
+    /// Fills the queues. If that is from an old plan, and not from the archive's `member`, returns the price of leaving it.
+    fn begin(&mut self, run: &Run, member: usize) -> Option<f64> {
+        let context = self.queues.context;
+        let planned = context.problem().planned();
+        let counts_moves = context.criteria.has(Shape::Moves);
+        let turn = if counts_moves { self.coolings % SERIES } else { self.coolings };
+        self.coolings += 1;
+        let Some(pasts) = old_times(context, run).filter(|_| counts_moves || turn < MENDINGS) else {
+            self.queues.load(&mut self.decoder, run.archive.genes(member));
+            return None;
+        };
+        if turn == 0 {
+            self.queues.load_pasts(pasts)
+        } else {
+            self.queues.find_windows()
+        }
+        let along = between(FIRST_DISPLACEMENT, LAST_DISPLACEMENT, turn as f64 / (SERIES - 1) as f64);
+        Some(if counts_moves { along } else { planned.map_or(0.0, |_| MENDING_DISPLACEMENT) })
     }
 
     /// About `share` of the schedule's time, around the end of a random job that pays for it, if a few draws find one.
@@ -202,6 +240,7 @@ impl<'a> RelaxedAnnealing<'a> {
                 * match criterion.shape {
                     Shape::Max if has_sums => MAXIMUM_BESIDE_SUMS,
                     Shape::Count => COUNT,
+                    Shape::Moves => 0.0,
                     _ => 1.0,
                 };
             let lower = point[axis] - (TARGET_REACH * self.tick) as Time - 1;
@@ -279,4 +318,10 @@ impl<'a> RelaxedAnnealing<'a> {
         }
         moves
     }
+}
+
+/// Where the tasks stood: in the plan that was handed out, or else in the caller's last warm start.
+pub(super) fn old_times<'a>(context: &'a Context, run: &'a Run) -> Option<&'a [Option<Past>]> {
+    let warm = run.pasts.get().filter(|pasts| !pasts.is_empty());
+    context.problem().planned().map(|planned| &planned.pasts[..]).or(warm.map(Vec::as_slice))
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::discrepancies::Discrepancies;
 use super::exact::ExactAnnealing;
 use super::path_relinking::Elites;
-use super::relaxed::RelaxedAnnealing;
+use super::relaxed::{RelaxedAnnealing, old_times};
 use super::tabu::Tabu;
 use crate::Result;
 use crate::model::Shop;
@@ -20,7 +20,7 @@ use crate::search::auto::portfolio::{LARGE, Method, TINY, is_plant};
 use crate::search::auto::steering::Steering;
 use crate::search::{Launch, Run};
 use crate::shop::disjunctive::Graph;
-use crate::shop::{Context, Shape, Slopes};
+use crate::shop::{Context, Shape};
 
 /// Tabu search's estimates cost a fraction of annealing's moves, so it gets this many for each.
 const ESTIMATES_A_MOVE: u64 = 4;
@@ -94,6 +94,9 @@ impl<'a> JobShop<'a> {
         let departs =
             criteria.makespan_axis().is_some() && !criteria.has(Shape::Moves) && Method::Discrepancies.suits(problem);
         let relaxed = Method::RelaxedAnnealing.suits(problem);
+        if relaxed && cfg!(feature = "old-plans") && problem.planned().is_none() && launch.island == 0 {
+            launch.pasts.set(memory.empty(problem.tasks.len()));
+        }
         let relaxed = relaxed.then(|| memory.boxed(|memory| RelaxedAnnealing::new(context, memory))).transpose()?;
         Ok(Self {
             graph: Graph::new(context, memory),
@@ -137,10 +140,13 @@ impl Specialist for JobShop<'_> {
     }
 
     async fn seed(&mut self, run: &mut Run) {
-        let Self { graph, construction, exact, .. } = self;
+        let Self { graph, construction, exact, relaxed, .. } = self;
         let context = graph.context;
         // An old plan that a breakdown has spoilt is soon mended, if no rule's schedule pushes it out of the archive first.
-        if run.is_warm && !context.criteria.rewards_waiting() {
+        if run.is_warm
+            && !context.criteria.rewards_waiting()
+            && !(relaxed.is_some() && old_times(context, run).is_some())
+        {
             let (goal, member) = Steering::new(&context.criteria, &mut run.rng).balanced(&run.archive);
             let effort = MENDING_MOVES * graph.tasks().min(MOST_MENDED) as u64;
             let cooling = ExactAnnealing::cooling(context, &goal, effort, &mut run.rng);
@@ -172,12 +178,7 @@ impl Specialist for JobShop<'_> {
             load_cheapest(graph, &run.archive, goal);
             effort /= 2;
         }
-        // Relaxed annealing moves nearly everything, so it serves only the far end of a front of moves.
-        let is_far =
-            |axis: usize| context.criteria.list()[axis].shape != Shape::Moves && goal.penalties == Slopes::default();
-        if let Some(relaxed) =
-            relaxed.as_mut().filter(|_| !context.criteria.has(Shape::Moves) || goal.end.is_some_and(is_far))
-        {
+        if let Some(relaxed) = relaxed {
             let goal = &tempered(goal, &run.archive, between(LEAST_WEIGHTS[0], LEAST_WEIGHTS[1], run.rng.unit()));
             construction.tune(run, goal, effort).await;
             let incumbent = goal.cheapest_member(&run.archive).1;

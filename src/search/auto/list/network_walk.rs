@@ -106,7 +106,8 @@ impl<'a> NetworkWalk<'a> {
     /// What its work since the last call comes to, in tasks placed by the placement rule.
     pub fn placed(&mut self) -> usize {
         let work = core::mem::take(&mut self.work) + PASSING_WORK * core::mem::take(&mut self.network.passes);
-        work * self.spans.len() / PLACING_WORK + self.rebuilding.as_mut().map_or(0, Rebuilding::work) / LOOKED_AT_A_PLACING
+        work * self.spans.len() / PLACING_WORK
+            + self.rebuilding.as_mut().map_or(0, Rebuilding::work) / LOOKED_AT_A_PLACING
     }
 
     /// Goes to a solution. Returns whether its list can keep the waits; if not, the walk is of no use.
@@ -197,7 +198,8 @@ impl<'a> NetworkWalk<'a> {
             self.network.write_wishes(&mut self.candidate);
             let decoded = self.decoder.score(context, &self.candidate);
             debug_assert_eq!((self.decoder.overrun(), decoded), (overrun, point));
-            run.archive.offer_overrunning(self.decoder.overrun(), &decoded, |genes| genes.copy_from_slice(&self.candidate));
+            run.archive
+                .offer_overrunning(self.decoder.overrun(), &decoded, |genes| genes.copy_from_slice(&self.candidate));
             self.work += PLACING_WORK;
         }
         let completions = problem.jobs.iter().map(|job| self.network.span(job.tasks().end - 1).1);

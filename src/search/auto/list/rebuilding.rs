@@ -18,7 +18,7 @@ use crate::sort::Sort;
 const MOST_FREE: usize = 64;
 const MOST_POSITIONS: usize = 8;
 /// The work of one tree search, for each task that is free.
-const WORK_A_TASK: u64 = 3000;
+const WORK_A_TASK: u64 = 1400;
 /// The neighbourhoods grow by this factor when a search has seen all of one, and shrink by it when it has not.
 const GROWTH: f64 = 1.03;
 /// How far the order of the positions is left to chance, in mean durations.
@@ -146,7 +146,9 @@ impl<'a> Rebuilding<'a> {
             let limit = self.network.limit;
             let mut slack = 0.0;
             let scale = self.problem.mean_duration as f32;
-            self.network.positions(self.free[index], spare, |position| slack += scale + (limit - position.bound).min(1 << 40) as f32);
+            self.network.positions(self.free[index], spare, |position| {
+                slack += scale + (limit - position.bound).min(1 << 40) as f32
+            });
             if slack == 0.0 {
                 return None;
             }
@@ -175,7 +177,8 @@ impl<'a> Rebuilding<'a> {
         let depth = self.branches.len() - 1;
         let branch = &mut self.branches[depth];
         branch.left -= 1;
-        self.network.place(self.free[depth], branch.positions[branch.left]) && self.network.longest() <= self.network.limit
+        self.network.place(self.free[depth], branch.positions[branch.left])
+            && self.network.longest() <= self.network.limit
     }
 
     /// Takes the deepest turn back, and tries the task's next position if it has one.

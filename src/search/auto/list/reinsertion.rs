@@ -155,7 +155,8 @@ impl<'a> Reinsertion<'a> {
         let duration = |task: usize| self.problem.choices[self.choices[task] as usize].duration;
         let (start, end) = self.spans[task - 1];
         let lots = processes.lots(task - 1);
-        let fed = || (start + one_lot(duration(task - 1), lots)).max(end - duration(task) + one_lot(duration(task), lots));
+        let fed =
+            || (start + one_lot(duration(task - 1), lots)).max(end - duration(task) + one_lot(duration(task), lots));
         self.problem.tasks[task - 1].lag + if lots > 1 { fed() } else { end }
     }
 
@@ -228,7 +229,12 @@ impl<'a> Reinsertion<'a> {
 
 /// Lists the choices of `solution` by the `start` of their tasks, with those that start together on an oven as a load.
 /// `turns` is scratch, with an entry for each task.
-pub(super) fn list_by_starts(context: &Context, solution: &mut [u32], turns: &mut [(Time, u32)], start: impl Fn(usize) -> Time) {
+pub(super) fn list_by_starts(
+    context: &Context,
+    solution: &mut [u32],
+    turns: &mut [(Time, u32)],
+    start: impl Fn(usize) -> Time,
+) {
     for (turn, &choice) in turns.iter_mut().zip(&*solution) {
         *turn = (start(context.problem().choices[choice as usize].task as usize), choice);
     }

@@ -36,7 +36,7 @@ const MOST_HEATING: f64 = 50.0;
 const POPULATION_SHARE: f64 = 0.3;
 const PROJECT_POPULATION_SHARE: f64 = 0.95;
 /// Under processes, the share of the effort on a maximum that goes to rebuilding.
-const REBUILDING_SHARE: f64 = 0.7;
+const REBUILDING_SHARE: f64 = 0.9;
 /// On a large plant, the share of the effort that goes to the priority rules.
 const TUNING_SHARE: f64 = 0.5;
 /// What a tick of overrun costs, in ticks of delay to every criterion. Goals take these in turn: a low price lets the
@@ -167,7 +167,8 @@ impl Specialist for ListSearch<'_> {
             && network.adopt(run, aim, walk.current())
         {
             let mut cooling = cooling;
-            let maximum = goal.end.filter(|&axis| context.criteria.list()[axis].shape == Shape::Max && network.can_rebuild());
+            let maximum =
+                goal.end.filter(|&axis| context.criteria.list()[axis].shape == Shape::Max && network.can_rebuild());
             if let Some(axis) = maximum {
                 let share = (left as f64 * REBUILDING_SHARE) as u64;
                 let until = run.spent() + share;

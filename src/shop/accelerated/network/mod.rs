@@ -169,7 +169,11 @@ impl<'a> Network<'a> {
         let size = processes.size(task);
         let queue = &mut self.queues[machine];
         let may_join = |layout: &WishLayout| layout.joining(&solution[context.wish_genes(task)]) != Joining::Never;
-        if queue.room >= size && queue.load_family == step.family && step.duration > 0 && context.wish_layout().is_some_and(may_join) {
+        if queue.room >= size
+            && queue.load_family == step.family
+            && step.duration > 0
+            && context.wish_layout().is_some_and(may_join)
+        {
             let node = queue.node as usize;
             queue.room -= size;
             queue.busy = queue.busy.max(step.duration);
@@ -210,7 +214,8 @@ impl<'a> Network<'a> {
     /// The overrun of the deadlines, and of the waits that began with fixed or frozen work.
     fn lateness(&self) -> Time {
         let firsts = self.problem.jobs.iter().enumerate();
-        let waits = firsts.map(|(index, job)| self.processes.first_handover(index).excess_wait(self.span(job.tasks().start).0));
+        let waits =
+            firsts.map(|(index, job)| self.processes.first_handover(index).excess_wait(self.span(job.tasks().start).0));
         let further = self.problem.further().filter(|_| self.problem.features.has(Features::DEADLINES));
         let deadlines = further.into_iter().flat_map(|further| further.deadlines.iter().enumerate());
         let missed = deadlines.map(|(task, &deadline)| self.span(task).1.saturating_sub(deadline).max(0));
@@ -246,8 +251,10 @@ impl<'a> Network<'a> {
                 let [node, in_job, on_machine] = [arcs.node, arcs.in_job, arcs.on_machine].map(|node| node as usize);
                 let is_critical = self.is_critical[node];
                 self.is_critical[in_job] |= is_critical && self.starts[in_job] + arcs.job_distance == self.starts[node];
-                self.is_critical[on_machine] |= is_critical && self.starts[on_machine] + arcs.machine_distance == self.starts[node];
-                self.is_critical[node] |= self.is_critical[in_job] && self.starts[node] + arcs.back == self.starts[in_job];
+                self.is_critical[on_machine] |=
+                    is_critical && self.starts[on_machine] + arcs.machine_distance == self.starts[node];
+                self.is_critical[node] |=
+                    self.is_critical[in_job] && self.starts[node] + arcs.back == self.starts[in_job];
             }
         }
         marks.iter_mut().zip(&self.nodes).for_each(|(mark, &(node, _))| *mark = self.is_critical[node as usize]);

@@ -124,8 +124,17 @@ impl<'a> PartialNetwork<'a> {
             let offset = Some(term.offset).filter(|_| problem.is_last(task) && term.weight > 0);
             let room = processes.batch(step.machine as usize).map_or(-1, |batch| batch - processes.size(task));
             let length = step.duration;
-            self.nodes[task] =
-                Node { step, offset, leader: step.task, next_member: NOBODY, prev: NOBODY, next: NOBODY, length, longest: length, room };
+            self.nodes[task] = Node {
+                step,
+                offset,
+                leader: step.task,
+                next_member: NOBODY,
+                prev: NOBODY,
+                next: NOBODY,
+                length,
+                longest: length,
+                room,
+            };
             self.times[task] = [step.release, offset.map_or(NO_ARC, |offset| length - offset)];
             self.machines[step.machine as usize].waiting += 1;
         }
@@ -175,7 +184,10 @@ impl<'a> PartialNetwork<'a> {
     #[inline]
     fn changeover(&self, from: &Step, to: Family) -> (Time, i64) {
         let machine = from.machine as usize;
-        (self.problem.machines[machine].setups.between(from.family, to), self.processes.forbids_change(machine, from.family, to).into())
+        (
+            self.problem.machines[machine].setups.between(from.family, to),
+            self.processes.forbids_change(machine, from.family, to).into(),
+        )
     }
 
     /// Tells `found` of each position within the limit that adds no more than `spare` to the [breaches](Self::breaches).
@@ -184,7 +196,8 @@ impl<'a> PartialNetwork<'a> {
         let own = &self.nodes[task as usize];
         let [head, tail] = self.times[task as usize];
         let machine = self.machines[own.step.machine as usize];
-        let most_breaches = (machine.breaches - machine.waiting).max(0) + spare + machine.waiting - 1 - machine.breaches;
+        let most_breaches =
+            (machine.breaches - machine.waiting).max(0) + spare + machine.waiting - 1 - machine.breaches;
         let size = self.processes.size(task as usize);
         let mut index = (self.problem.tasks.len() + own.step.machine as usize) as u32;
         loop {
@@ -200,11 +213,17 @@ impl<'a> PartialNetwork<'a> {
             let mut breaches = 0;
             if own.step.is_special {
                 let following = if is_last { Family::default() } else { self.nodes[node.next as usize].step.family };
-                let [first, second] = [self.changeover(&node.step, own.step.family), self.changeover(&own.step, following)];
+                let [first, second] =
+                    [self.changeover(&node.step, own.step.family), self.changeover(&own.step, following)];
                 ready += first.0;
                 after += second.0;
                 breaches = first.1 + second.1 - self.changeover(&node.step, following).1;
-                if node.room >= size && self.could_share(own, node) && own.length > 0 && node.length > 0 && most_breaches >= 0 {
+                if node.room >= size
+                    && self.could_share(own, node)
+                    && own.length > 0
+                    && node.length > 0
+                    && most_breaches >= 0
+                {
                     let length = own.length.max(node.length);
                     let bound = head.max(before) + (tail - own.length).max(load_tail - node.length) + length;
                     if bound <= self.limit {
@@ -228,7 +247,8 @@ impl<'a> PartialNetwork<'a> {
         let machine = self.nodes[task as usize].step.machine as usize;
         let state = &mut self.states[self.depth];
         state.times.copy_from_slice(&self.times);
-        state.undo = [task, position.node, self.nodes[position.node as usize].next].map(|node| (node, self.nodes[node as usize]));
+        state.undo = [task, position.node, self.nodes[position.node as usize].next]
+            .map(|node| (node, self.nodes[node as usize]));
         state.machine = (machine, self.machines[machine]);
         self.depth += 1;
         self.link(task, position);
@@ -237,7 +257,8 @@ impl<'a> PartialNetwork<'a> {
         let leader = self.nodes[task as usize].leader;
         let neighbours = (task as usize).saturating_sub(1).max(job.start)..job.end.min(task as usize + 2);
         let neighbours = neighbours.map(|task| task as u32);
-        let members = self.members(leader).filter(|_| position.joins).flat_map(|member| [member.saturating_sub(1), member + 1]);
+        let members =
+            self.members(leader).filter(|_| position.joins).flat_map(|member| [member.saturating_sub(1), member + 1]);
         let mut touched = arrayvec::ArrayVec::<u32, 32>::from_iter(neighbours);
         touched.extend(members.filter(|&node| self.is_task(node)).take(24));
         let Node { prev, next, .. } = self.nodes[leader as usize];
@@ -264,14 +285,18 @@ impl<'a> PartialNetwork<'a> {
             self.nodes[task as usize] = Node { leader: node, next_member: other.next_member, ..own };
             self.nodes[node as usize] = Node { next_member: task, length, longest: length, room, ..other };
             let [head, tail] = core::mem::replace(&mut self.times[task as usize], [0, NO_ARC]);
-            let ends = self.members(node).filter_map(|member| self.nodes[member as usize].offset).map(|offset| length - offset);
+            let ends = self
+                .members(node)
+                .filter_map(|member| self.nodes[member as usize].offset)
+                .map(|offset| length - offset);
             let tail = ends.fold(tail, Time::max);
             let times = &mut self.times[node as usize];
             *times = [times[HEAD].max(head), times[TAIL].max(tail)];
             return;
         }
         if own.step.is_special {
-            let following = if self.is_task(other.next) { self.nodes[other.next as usize].step.family } else { Family::default() };
+            let following =
+                if self.is_task(other.next) { self.nodes[other.next as usize].step.family } else { Family::default() };
             let added = self.changeover(&other.step, own.step.family).1 + self.changeover(&own.step, following).1;
             self.machines[machine].breaches += added - self.changeover(&other.step, following).1;
         }
@@ -329,12 +354,17 @@ impl<'a> PartialNetwork<'a> {
             if !own.step.is_first {
                 let earlier = &self.nodes[member - 1];
                 let node = &self.nodes[earlier.leader as usize];
-                let distance = if KIND == HEAD { own.step.back - node.longest } else { own.step.distance_from(&earlier.step, node.length) };
+                let distance = if KIND == HEAD {
+                    own.step.back - node.longest
+                } else {
+                    own.step.distance_from(&earlier.step, node.length)
+                };
                 raised[0] = (earlier.leader, distance);
             }
             let later = &self.nodes[member + 1];
             if self.is_task(member as u32 + 1) && !later.step.is_first {
-                let distance = if KIND == HEAD { later.step.distance_from(&own.step, length) } else { later.step.back - longest };
+                let distance =
+                    if KIND == HEAD { later.step.distance_from(&own.step, length) } else { later.step.back - longest };
                 raised[1] = (later.leader, distance);
             }
             for (node, distance) in raised.into_iter().filter(|&(node, _)| node != NOBODY) {

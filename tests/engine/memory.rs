@@ -10,7 +10,10 @@ fn the_size_told_beforehand_is_what_an_engine_holds() {
         let (told, asking) = counted(|| Engine::memory_needed(&case.instance, &case.config).unwrap() as i64);
         let (engine, creating) = counted(|| case.engine());
         assert_eq!(engine.statistics().memory as i64, told, "{case}");
-        assert!((told - 512..=told).contains(&creating.held), "{case}: told {told}, holds {}", creating.held);
+        // The size also allows for the solution and the times with which an old plan is mended at the start.
+        let planned = case.instance.operations().any(|operation| operation.planned().is_some());
+        let freed = 512 + if planned { 64 * case.instance.operations().len() as i64 } else { 0 };
+        assert!((told - freed..=told).contains(&creating.held), "{case}: told {told}, holds {}", creating.held);
         assert!(asking.peak < 16 << 10, "{case}: asking took {}", asking.peak);
     }
 }

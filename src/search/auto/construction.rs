@@ -97,11 +97,16 @@ impl<'a> Construction<'a> {
     pub async fn tune_for(&mut self, run: &mut Run, goal: &Goal, effort: u64) {
         let until = run.spent() + effort;
         while run.spent() < until
-            && let Some(front) = self.front.first().filter(|front| !front.is_empty())
+            && let Some(rule) = self.vary(run, goal)
         {
-            let rule = PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng);
             self.dispatch(run, rule).await;
         }
+    }
+
+    /// A rule near the one that is best for `goal`, if rules are tuned.
+    fn vary(&self, run: &mut Run, goal: &Goal) -> Option<PriorityRule> {
+        let front = self.front.first().filter(|front| !front.is_empty())?;
+        Some(PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng))
     }
 
     /// Varies the rule that is best for `goal`. Tuning earns a share of each `effort`, and more when it leads.
@@ -110,10 +115,9 @@ impl<'a> Construction<'a> {
         self.credit += (effort as f64 * EARNED_SHARE) as i64;
         let mut share = self.credit / CREDIT_PARTS;
         while share >= tasks
-            && let Some(front) = self.front.first().filter(|front| !front.is_empty())
+            && let Some(rule) = self.vary(run, goal)
         {
             let leading = goal.cheapest_member(&run.archive).1;
-            let rule = PriorityRule::read(front.genes(goal.cheapest_member(front).0)).varied(&mut run.rng);
             let point = self.dispatch(run, rule).await;
             let earned = if goal.cost(&point) < leading { REWARD * tasks } else { -tasks };
             share += earned;

@@ -50,12 +50,14 @@ const HOTTEST: f64 = 0.035;
 const USUAL_MOVES: f64 = 200.0;
 const HEAT_POWER: f64 = 0.1;
 const COLDEST: f64 = 0.01;
-/// The first and last prices of an overlap and of its square, and the first of machine time.
+/// The first and last prices of an overlap and of its square.
 const FIRST_OVERLAP: f64 = 0.11;
 const LAST_OVERLAP: f64 = 0.3;
 const FIRST_SQUARED: f64 = 0.07;
 const LAST_SQUARED: f64 = 0.7;
-const MACHINE_TIME: f64 = 0.55;
+/// The first price of machine time is drawn between these. The more late jobs a plant has, the higher it should be.
+const LEAST_MACHINE_TIME: f64 = 0.8;
+const MOST_MACHINE_TIME: f64 = 4.0;
 /// The first and last part of its shadow price that a task pays. All of it would overshoot, since paths are near critical.
 const FIRST_FORESIGHT: f64 = 0.065;
 const LAST_FORESIGHT: f64 = 0.14;
@@ -73,7 +75,7 @@ const REPAIR_MOVES: u64 = 64;
 const REPAIR_EFFORT: u64 = 4;
 /// Repairs are hotter than the cooling's end, since they are to find a way out, and pay for the time that they use.
 const REPAIR_HEAT: f64 = 0.045;
-const REPAIR_MACHINE_TIME: f64 = 1.0;
+const REPAIR_MACHINE_TIME: f64 = 1.8;
 /// How much a criterion's price counts toward the unit, against a sum's. A maximum is paid by a few jobs, whose arcs
 /// grow heavy by themselves; heat on its scale would undo the sums.
 const SETUP_OR_MAXIMUM: f64 = 0.25;
@@ -87,10 +89,10 @@ const FIRST_CAP_PRICE: f64 = 0.125;
 const LEAST_CAP_PRICE: f64 = 0.004;
 const CAP_GROWTH: f64 = 1.1;
 
-/// The coolings that mend an old plan, their part of the usual heat, and what they pay for a displaced task, in mean durations.
+/// The coolings that mend an old plan, and what they pay for a displaced task, in mean durations.
 const MENDINGS: u64 = 6;
-const MENDING_HEAT: f64 = 1.0;
-const MENDING_DISPLACEMENT: f64 = 0.0;
+
+const MENDING_DISPLACEMENT: f64 = 0.02;
 /// Where moves are counted: the coolings of a series, and its first and last price of a displaced task.
 const SERIES: u64 = 8;
 const FIRST_DISPLACEMENT: f64 = 3.0;
@@ -151,17 +153,16 @@ impl<'a> RelaxedAnnealing<'a> {
 
         let moves = effort.max(1) as f64 / context.problem().tasks.len() as f64;
         self.window = self.choose_window(moves / FEWEST_MOVES, &mut run.rng);
-        let hottest = displacement.map_or(1.0, |_| MENDING_HEAT)
-            * HOTTEST
-            * between(1.0, moves.max(FEWEST_MOVES) / USUAL_MOVES, HEAT_POWER);
+        let machine_time = between(LEAST_MACHINE_TIME, MOST_MACHINE_TIME, run.rng.unit());
+        let hottest = HOTTEST * between(1.0, moves.max(FEWEST_MOVES) / USUAL_MOVES, HEAT_POWER);
         Cooling { hottest, coldest: COLDEST, effort }
             .anneal(run, &mut |run, Stage { temperature, progress }| {
                 let prices = &mut self.queues.prices;
                 prices.overlap = unit * between(FIRST_OVERLAP, LAST_OVERLAP, progress);
                 prices.squared_overlap = unit * between(FIRST_SQUARED, LAST_SQUARED, progress) / self.tick;
                 prices.foresight = between(FIRST_FORESIGHT, LAST_FORESIGHT, progress);
-                prices.displacement = unit * self.tick * displacement.unwrap_or(0.0);
-                prices.machine_time = unit * MACHINE_TIME * (1.0 - progress);
+                prices.displacement = unit * self.tick * displacement;
+                prices.machine_time = unit * machine_time * (1.0 - progress);
                 let moves =
                     self.slice(run, Stage { temperature: temperature * unit * self.tick, progress }, Phase::Cooling);
                 if self.sweep.machines_left == 0 {
@@ -180,8 +181,8 @@ impl<'a> RelaxedAnnealing<'a> {
         &self.solution
     }
 
-    /// Fills the queues. If that is from an old plan, and not from the archive's `member`, returns the price of leaving it.
-    fn begin(&mut self, run: &Run, member: usize) -> Option<f64> {
+    /// Fills the queues. They come from an old plan or from the archive's `member`; returns the price of leaving the former.
+    fn begin(&mut self, run: &Run, member: usize) -> f64 {
         let context = self.queues.context;
         let planned = context.problem().planned();
         let counts_moves = context.criteria.has(Shape::Moves);
@@ -189,7 +190,7 @@ impl<'a> RelaxedAnnealing<'a> {
         self.coolings += 1;
         let Some(pasts) = old_times(context, run).filter(|_| counts_moves || turn < MENDINGS) else {
             self.queues.load(&mut self.decoder, run.archive.genes(member));
-            return None;
+            return 0.0;
         };
         if turn == 0 {
             self.queues.load_pasts(pasts)
@@ -197,7 +198,7 @@ impl<'a> RelaxedAnnealing<'a> {
             self.queues.find_windows()
         }
         let along = between(FIRST_DISPLACEMENT, LAST_DISPLACEMENT, turn as f64 / (SERIES - 1) as f64);
-        Some(if counts_moves { along } else { planned.map_or(0.0, |_| MENDING_DISPLACEMENT) })
+        if counts_moves { along } else { planned.map_or(0.0, |_| MENDING_DISPLACEMENT) }
     }
 
     /// About `share` of the schedule's time, around the end of a random job that pays for it, if a few draws find one.

@@ -12,13 +12,13 @@ use crate::shop::disjunctive::{Graph, Paths};
 
 /// The least steps that a ban lasts, with and without a choice of machines, and those added for each job a machine, up
 /// to a most. Longer blocks have more ways to come back.
-const FLEXIBLE_TENURE: u64 = 7;
-const FLEXIBLE_TENURE_A_JOB: f64 = 1.0;
+const FLEXIBLE_TENURE: u64 = 5;
+const FLEXIBLE_TENURE_A_JOB: f64 = 0.75;
 const TENURE: u64 = 6;
 const TENURE_A_JOB: f64 = 2.5;
 const MOST_ADDED_TENURE: u64 = 14;
 /// The most steps by which a ban on going back to a machine lasts longer.
-const MACHINE_TENURE: u64 = 25;
+const MACHINE_TENURE: u64 = 18;
 /// The slots for bans, with room to spare and without. A long jump bans many arcs, and must not find them all taken.
 const BANS: [usize; 2] = [1 << 13, 1 << 8];
 

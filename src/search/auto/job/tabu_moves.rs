@@ -15,7 +15,8 @@ const REACH: usize = 32;
 const STRETCH: usize = 128;
 
 /// What a tick more of work counts against a change of machine. Where all machines are busy, it delays some other path.
-const WORKLOAD: f64 = 2.0;
+/// Above 1 it keeps tasks from slower machines that stand idle.
+const WORKLOAD: f64 = 0.5;
 
 /// A move, with the stretch of the path that it reverses.
 #[derive(Clone, Copy, Default)]

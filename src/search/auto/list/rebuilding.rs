@@ -6,6 +6,8 @@
 
 use alloc::vec::Vec;
 
+use arrayvec::ArrayVec;
+
 use crate::memory::Memory;
 use crate::model::problem::Processes;
 use crate::model::{Problem, Time};
@@ -157,7 +159,7 @@ impl<'a> Rebuilding<'a> {
             }
         }
         self.free.swap(depth, tightest.1);
-        let mut keyed = arrayvec::ArrayVec::<(Time, Position), { MOST_POSITIONS + 1 }>::new();
+        let mut keyed = ArrayVec::<(Time, Position), { MOST_POSITIONS + 1 }>::new();
         let noise = (NOISE * self.problem.mean_duration) as Time;
         self.network.positions(self.free[depth], spare, |position| {
             keyed.push((position.bound + rng.between(0, noise), position));

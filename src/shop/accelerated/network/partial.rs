@@ -6,6 +6,8 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use arrayvec::ArrayVec;
+
 use super::step::{NO_ARC, Step};
 use crate::memory::Memory;
 use crate::model::problem::{Family, Processes};
@@ -15,6 +17,11 @@ use crate::shop::Context;
 const NOBODY: u32 = u32::MAX;
 /// The most nodes, for each task, that one change may pass on. More than that is taken for a circle of waits.
 const MOST_PASSED_ON: usize = 3;
+
+/// The most neighbours of a load's members that hear of its growth. One that does not only makes the bound weaker.
+const MOST_TOUCHED: usize = 32;
+/// Loading passes on every node, so it may take so many times as long.
+const LOADING_PATIENCE: usize = 4;
 
 /// A task, or the anchor of a machine's ring. A load is the node of its first member.
 #[derive(Clone, Copy, Default)]
@@ -155,7 +162,8 @@ impl<'a> PartialNetwork<'a> {
         self.work += 4 * tasks;
         let leaders = list.iter().map(|&choice| problem.choices[choice as usize].task);
         let anchors = (tasks..self.nodes.len()).map(|anchor| anchor as u32);
-        self.pass_on::<HEAD>(anchors.chain(leaders.clone()), 4) && self.pass_on::<TAIL>(leaders.rev(), 4)
+        self.pass_on::<HEAD>(anchors.chain(leaders.clone()), LOADING_PATIENCE)
+            && self.pass_on::<TAIL>(leaders.rev(), LOADING_PATIENCE)
     }
 
     fn could_share(&self, one: &Node, other: &Node) -> bool {
@@ -259,8 +267,8 @@ impl<'a> PartialNetwork<'a> {
         let neighbours = neighbours.map(|task| task as u32);
         let members =
             self.members(leader).filter(|_| position.joins).flat_map(|member| [member.saturating_sub(1), member + 1]);
-        let mut touched = arrayvec::ArrayVec::<u32, 32>::from_iter(neighbours);
-        touched.extend(members.filter(|&node| self.is_task(node)).take(24));
+        let mut touched = ArrayVec::<u32, MOST_TOUCHED>::from_iter(neighbours);
+        touched.extend(members.filter(|&node| self.is_task(node)).take(touched.remaining_capacity()));
         let Node { prev, next, .. } = self.nodes[leader as usize];
         self.pass_on::<HEAD>([prev].into_iter().chain(touched.iter().copied()), 1)
             && self.pass_on::<TAIL>([next].into_iter().chain(touched.iter().copied()), 1)

@@ -101,3 +101,21 @@ test("what is due or ends at midnight belongs to the day that it ends", async ()
   assert.deepEqual((await follow(page, "A"))[0].slice(2, 4), ["Tue 3 Mar 2026, 00:00", "Tue 3 Mar 2026, 24:00"]);
   assert.match((await texts(page, "#values small"))[0], /^Tue 3 Mar 2026, 24:00/);
 });
+
+test("a breakdown shows through the running work that it halts", async () => {
+  const running = order("A", "Saw", 60, {}, { fixed: { machine: "Saw", start: 0 } });
+  const [page] = await solved({
+    ...MARCH,
+    now: 30,
+    machines: [{ name: "Saw", downtime: [[30, 90]] }],
+    jobs: [running],
+  });
+  await written(page);
+  const isRed = await page.$eval("#gantt canvas:nth-child(2)", (canvas) =>
+    [0.15, 0.5, 0.9].map((share) => {
+      const [red, , blue] = canvas.getContext("2d").getImageData(Math.round(share * canvas.width), 22, 1, 1).data;
+      return red > blue;
+    }),
+  );
+  assert.deepEqual(isRed, [false, true, false]);
+});

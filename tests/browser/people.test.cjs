@@ -15,7 +15,7 @@ async function workshop(edit = (text) => text) {
 /** The chart has the rows Press, Bench, Fitters, Setter and Jig, and shows 390 to 1820 with a margin of 1%. */
 const ROW = 44;
 
-/** The minutes at which a line of pixels has a colour, found from where the fixed work starts and the last ends. */
+/** The minutes from and to which a line of pixels has a colour, found from where the fixed work starts and the last ends. */
 async function minutesWith(page, y, colour) {
   await painted(page);
   return page.$eval(
@@ -26,7 +26,9 @@ async function minutesWith(page, y, colour) {
         return [...Array(canvas.width).keys()].filter((x) => colour.every((value, at) => data[4 * x + at] === value));
       };
       const perMinute = (canvas.width - having(17, [196, 200, 207])[0]) / (1430 * 1.01);
-      return having(y, colour).map((x) => 1834.3 - (canvas.width - x) / perMinute);
+      // A bar ends past its last pixel and the pixel that parts it from the next.
+      const found = having(y, colour);
+      return [found[0], found.at(-1) + 2].map((x) => 1834.3 - (canvas.width - x) / perMinute);
     },
     y,
     colour,

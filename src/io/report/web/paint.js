@@ -87,6 +87,15 @@ function paintBar(pen, scene, bar) {
   }
 }
 
+/** Fixed work is taken as told, so what it did in closed hours lies above them.
+ * @type {(pen: Pen, scene: Scene, bar: Bar) => void} */
+function unveil(pen, scene, bar) {
+  if (scene.followed !== null && !scene.linked.has(bar.job)) return;
+  for (const [from, to] of workedSpans(scene.plan, bar, false, inView(scene), mostBreaks(scene))) {
+    for (const style of [COLOURS.fixed, texture("fixed")]) block(pen, style, pixels(scene, from, to), slot(scene, bar));
+  }
+}
+
 /** A notch at each moment at which a transfer lot is finished.
  * @type {(pen: Pen, scene: Scene, bar: Bar, lots: number) => void} */
 function paintLots(pen, scene, bar, lots) {
@@ -214,10 +223,10 @@ function paintMachine(pen, scene, machine) {
   const [low, high] = inView(scene);
   const all = scene.schedule.rows[machine];
   const bars = all.filter((bar) => Math.max(bar.to, bar.heldTo) >= low && (bar.setup ?? bar).from <= high);
-  // Closed time veils the work that pauses in it. Fixed work is taken as told, so it lies on top.
-  for (const bar of bars) if (!bar.facts.fixed) paintBar(pen, scene, bar);
+  // Closed time veils the work that pauses in it.
+  for (const bar of bars) paintBar(pen, scene, bar);
   paintHours(pen, scene, machine);
-  for (const bar of bars) if (bar.facts.fixed) paintBar(pen, scene, bar);
+  for (const bar of bars) if (bar.facts.fixed) unveil(pen, scene, bar);
   for (const bar of bars) paintSigns(pen, scene, bar);
   for (const bar of bars) paintLabels(pen, scene, bar);
   for (const bar of all) for (const breach of bar.breaches) paintBreach(pen, scene, breach);

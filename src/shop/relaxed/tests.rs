@@ -16,6 +16,7 @@ const PRICES: Prices = Prices {
     squared_overlap: 0.25,
     machine_time: 0.5,
     foresight: 0.0,
+    displacement: 0.0,
     slopes: [1.0, 3.0, 0.5, 7.0],
     targets: [40; 4],
     count_reach: 10.0,

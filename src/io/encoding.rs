@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
 use super::admit_file;
 use super::unicode::{UTF8_MARK, utf16_order, without_utf16};
@@ -57,12 +57,30 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     sound >= stray
 }
 
+/// The label of a Chinese or Japanese encoding, if the bytes are valid in it and mostly come in its pairs.
+pub(super) fn likely_double_byte(bytes: &[u8]) -> Option<&'static str> {
+    let sample = bytes.split_inclusive(|&byte| byte == b'\n').take(1_000).map(<[u8]>::len).sum();
+    let sample = &bytes[..sample];
+    let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
+    let is_paired = 2 * runs().filter(|run| run.len() > 1).count() > runs().count();
+    let fits =
+        |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(sample).is_some();
+    // Everyday Chinese starts its pairs above this range, and everyday Japanese within it.
+    let starts_low = 2 * runs().filter(|run| (0x81..=0x9f).contains(&run[0])).count() > runs().count();
+    match () {
+        () if starts_low && fits(SHIFT_JIS) && runs().any(|run| run.len() > 1 || run[0] < 0x84) => Some("shift_jis"),
+        () => (is_paired && fits(GBK)).then_some("gbk"),
+    }
+}
+
 fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     ensure!(!bytes.contains(&0), Syntax, "this is not a text file: it holds zero bytes");
     encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
         let sound = |line: &&[u8]| encoding.decode_without_bom_handling_and_without_replacement(line).is_some();
         let line = bytes.split(|&byte| byte == b'\n').take_while(sound).count() + 1;
-        error!(Syntax, "line {line}: the text is not valid {}; save the file as UTF-8", encoding.name())
+        let other = likely_double_byte(bytes).map(|label| alloc::format!(", or give --encoding {label}"));
+        let other = other.filter(|_| encoding == UTF_8).unwrap_or_default();
+        error!(Syntax, "line {line}: the text is not valid {}; save the file as UTF-8{other}", encoding.name())
     })
 }
 

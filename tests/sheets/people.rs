@@ -22,8 +22,6 @@ const TYPED: [(&str, &str); 6] = [
     ("Overtime", "Machine,From,To\nBench,2026-03-02 14:00,2026-03-02 15:00"),
 ];
 
-const STRAY: &str = "needs are not read from this sheet";
-
 fn typed(from: &str, to: &str) -> shopfront::Result<shopfront::Instance> {
     let sheets = TYPED.map(|(name, rows)| (name, rows.replacen(from, to, 1)));
     let book = saved(&sheets.each_ref().map(|(name, rows)| (*name, &rows[..])));
@@ -46,8 +44,8 @@ fn people_needs_and_parts_are_read_as_a_planner_types_them() {
     assert_eq!(
         plant["jobs"],
         json!([{"name": "Bike", "due": 90, "deadline": 100, "operations": [
-                   {"durations": {"Press": 20}, "after": ["Frame"]}, {"durations": {"Bench": 30}, "needs": jig}]},
-               {"name": "Frame", "operations": [{"durations": {"Press": 5}, "needs": jig}]}])
+                   {"id": "10", "durations": {"Press": 20}, "after": ["Frame"]}, {"id": "20", "durations": {"Bench": 30}, "needs": jig}]},
+               {"name": "Frame", "operations": [{"id": "10", "durations": {"Press": 5}, "needs": jig}]}])
     );
 }
 
@@ -59,14 +57,9 @@ fn a_mistake_is_refused_at_its_cell() {
         (",Press,,,Bob", ",Press,,10,Bob", ["\"Needs\", row 3, column \"Step\"", "a step needs its job"]),
         ("Bike,20,Jig", "Bike,2,Jig", ["\"Needs\", row 4, column \"Step\"", "job Bike has no step 2"]),
         ("Bike,,Frame", "Bike,,Fram", ["\"Assemblies\", row 2, column \"After\"", "did you mean \"Frame\"?"]),
-        ("Ann,2,", "Ann,1.5,", ["\"Staff\", row 2, column \"Capacity\"", "is not a whole number from 1 up"]),
-        (
-            "Must end by\nBike,10,Press,20,90,100",
-            "Person or tool\nBike,10,Press,20,90,Ann",
-            ["\"Orders\", row 2", STRAY],
-        ),
-        ("Must end by\nBike,10,Press,20,90,100", "One of\nBike,10,Press,20,90,Ann", ["\"Orders\", row 2", STRAY]),
-        ("Shifts\nAnn,2,06:00-14:00", "Machine\nAnn,2,Press", ["\"Staff\", row 2, column \"Machine\"", STRAY]),
+        ("Ann,2,", "Ann,1.5,", ["\"Staff\", row 2, column \"Capacity\"", "is not a whole number from"]),
+        ("Must end by\nBike,10,Press,20,90,100", "One of\nBike,10,Press,20,90,Anne", ["\"Orders\", row 2", "\"Ann\"?"]),
+        ("Shifts\nAnn,2,06:00-14:00", "Job\nAnn,2,Bike", ["\"Staff\"", "needs are not read from \"Job\""]),
         ("Ann | Bob,", ",", ["\"Holidays\", row 2", "the person or tool is missing"]),
     ] {
         assert_says(typed(from, to).unwrap_err().message(), &parts);

@@ -5,13 +5,42 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::Value;
 use shopfront::io::generate::{Kind, Recipe};
 use shopfront::io::{json, sheet};
-use shopfront::{ErrorKind, Fixed, Instance, InstanceBuilder, MAX_TIME, Shop, TimeUnit, Transfer};
+use shopfront::{ErrorKind, Fixed, Instance, InstanceBuilder, MAX_TIME, Planned, Shop, TimeUnit, Transfer};
 
 use crate::support::{outline, read};
 
-const PLAIN: [&str; 8] = ["Saw", "7", "Größe 2", "H", "a, b", "M1/M2", "=1+1", "2026-03-02"];
-const AWKWARD: [&str; 12] =
-    ["Total", "total", " pad ", "-", "all", "a | b", "Job", "_x0041_", "\u{1b}[2J", "two\r\nlines", "e\u{301}", "1.0"];
+const PLAIN: [&str; 14] = [
+    "[Saw]",
+    "(red)",
+    "Subcontractor",
+    "other",
+    "Capacity",
+    "Mon",
+    "Saw",
+    "7",
+    "Größe 2",
+    "H",
+    "a, b",
+    "M1/M2",
+    "=1+1",
+    "2026-03-02",
+];
+const AWKWARD: [&str; 14] = [
+    "*",
+    "X",
+    "Total",
+    "total",
+    " pad ",
+    "-",
+    "all",
+    "a | b",
+    "Job",
+    "_x0041_",
+    "\u{1b}[2J",
+    "two\r\nlines",
+    "e\u{301}",
+    "1.0",
+];
 
 fn pick<T: Copy>(rng: &mut impl Rng, items: &[T]) -> T {
     items[rng.random_range(0..items.len())]
@@ -158,6 +187,44 @@ fn random_workshop(rng: &mut TestRng) -> shopfront::Result<Instance> {
     builder.finish()
 }
 
+/// A plant like the first, with processes, ids and an old plan on top.
+fn random_process(rng: &mut TestRng) -> shopfront::Result<Instance> {
+    let plant = random_plant(rng)?;
+    let mut builder = plant.to_builder()?;
+    builder.set_shop(Shop::Job);
+    builder.set_transfer(Transfer::Buffered);
+    let has_loads = rng.random_bool(0.5);
+    for machine in plant.machines() {
+        match rng.random_range(0..4) {
+            0 if machine.setups().len() == 0 => builder.set_unlimited(machine.id(), true)?,
+            1 if has_loads => builder.set_batch(machine.id(), 10)?,
+            2 => builder.add_forbidden(machine.id(), pick(rng, &PLAIN), pick(rng, &PLAIN))?,
+            _ => {
+                machine.setups().take(1).try_for_each(|(from, to, _)| builder.add_forbidden(machine.id(), from, to))?
+            }
+        }
+    }
+    let numbering = rng.random_range(0..3);
+    for operation in plant.operations() {
+        let (id, step) = (operation.id(), operation.step() + 1);
+        match rng.random_range(0..5) {
+            0 if !has_loads => builder.set_lots(id, 6)?,
+            1 => builder.set_size(id, 4)?,
+            2 => builder.set_max_wait(id, pick(rng, &[0, 45]))?,
+            3 if operation.fixed().is_none() => {
+                builder.set_planned(id, Planned::new(operation.durations()[0].0, plant.now() + 9, step == 1))?;
+            }
+            _ => {}
+        }
+        match numbering {
+            0 => builder.set_external_id(id, &step.to_string())?,
+            1 if rng.random_bool(0.8) => builder.set_external_id(id, &format!("00{}0", 9 - step))?,
+            _ => {}
+        }
+    }
+    builder.finish()
+}
+
 pub fn as_json(instance: &Instance) -> Value {
     let mut bytes = Vec::new();
     json::write_instance(instance, &mut bytes).unwrap();
@@ -170,7 +237,9 @@ fn random_plants_come_back_from_a_workbook_unchanged() {
     let random = std::iter::repeat_with(|| random_plant(&mut rng)).flatten().take(200);
     let mut other = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let workshops = std::iter::repeat_with(|| random_workshop(&mut other)).flatten().take(150);
-    for instance in random.chain(workshops).chain(Kind::ALL.iter().map(|&kind| small(kind))) {
+    let mut third = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let processes = std::iter::repeat_with(|| random_process(&mut third)).flatten().take(100);
+    for instance in random.chain(workshops).chain(processes).chain(Kind::ALL.iter().map(|&kind| small(kind))) {
         let (book, expected) = (sheet::instance_workbook(&instance).unwrap(), as_json(&instance));
         let list = sheet::read(&[("plant.xlsx", &book)], &sheet::Options::new());
         let list = list.unwrap_or_else(|error| panic!("{error}\n{expected}"));
@@ -190,10 +259,12 @@ fn csv_holds_what_one_table_can_and_refuses_the_rest() {
     for kind in [Kind::Unrelated, Kind::Flow, Kind::TwoAgent, Kind::Job, Kind::Flexible] {
         let instance = small(kind);
         let again = read(sheet::instance_csv(&instance).unwrap(), &[]).builder.finish().unwrap();
-        assert_eq!(
-            (as_json(&again)["jobs"].take(), again.shop()),
-            (as_json(&instance)["jobs"].take(), instance.shop())
-        );
+        let mut jobs = as_json(&again)["jobs"].take();
+        // The steps' numbers come back as ids.
+        let operations =
+            jobs.as_array_mut().unwrap().iter_mut().flat_map(|job| job["operations"].as_array_mut().unwrap());
+        operations.for_each(|operation| assert!(operation.as_object_mut().unwrap().remove("id").is_some()));
+        assert_eq!((jobs, again.shop()), (as_json(&instance)["jobs"].take(), instance.shop()));
     }
     let dated = "Job,Step,Machine,Duration,Must end by,Step not before,Step must end by\nA,1,Saw,2,9,5,7\n";
     assert_eq!(sheet::instance_csv(&read(dated, &[]).builder.finish().unwrap()).unwrap(), dated.as_bytes());
@@ -214,4 +285,19 @@ fn the_template_is_a_plant_that_needs_no_flags() {
     let instance = list.builder.finish().unwrap();
     assert!(outline(&instance).starts_with("PO-101 due 1440: Saw 120, Drill 1 150 or Drill 2 150, Paint booth 90;"));
     assert!(instance.machines().all(|machine| machine.shifts().is_some_and(|(_, open)| open.len() == 5)));
+}
+
+#[test]
+fn the_planners_own_columns_survive_a_workbook() {
+    let list = read("Order,Op,Machine,Min/pc,Qty,Part,Due note,Batch size\nA,0010,Saw,2,30,Shaft,soon,x\n", &[]);
+    let instance = list.builder.finish().unwrap();
+    let again = read(sheet::listed_workbook(&instance, &list.listing).unwrap(), &[]);
+    let first = instance.operations().next().unwrap();
+    assert_eq!(again.listing.headers(), ["Qty", "Part", "Due note", "Batch size"]);
+    assert_eq!(Vec::from_iter(again.listing.cells(first.id())), ["30", "Shaft", "soon", "x"]);
+    assert_eq!(
+        (first.external_id(), list.listing.place(first.id()).unwrap()),
+        (Some("0010"), "orders.csv, row 2".into())
+    );
+    assert_eq!(as_json(&again.builder.finish().unwrap()), as_json(&instance));
 }

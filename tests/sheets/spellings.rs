@@ -77,3 +77,12 @@ fn one_date_settles_the_order_for_its_column() {
 fn release_dates_for_all_jobs_make_an_origin() {
     assert_eq!(jobs("Job,Hours,Release,Due\nA,1,2026-03-02 08:00,2026-03-02 12:30\n", &[]), "A due 12.5: Machine 1 1");
 }
+
+#[test]
+fn headers_tell_a_chinese_or_japanese_code_page() {
+    let encoded = |encoding: &'static encoding_rs::Encoding, text: &str| encoding.encode(text).0.into_owned();
+    assert_eq!(jobs(encoded(encoding_rs::GBK, "工单,设备,工时\nW1,锯床,5\n"), &[]), "W1: 锯床 5");
+    assert_eq!(jobs(encoded(encoding_rs::SHIFT_JIS, "製番,設備,加工時間\nW1,旋盤,5\n"), &[]), "W1: 旋盤 5");
+    let names_only = read(encoded(encoding_rs::GBK, "Job,Machine,Time\nW1,加工中心,5\n"), &[]);
+    assert_says(&names_only.notes.concat(), &["--encoding gbk"]);
+}

@@ -6,7 +6,7 @@ use rust_xlsxwriter::{Format, Formula, Worksheet};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::support::{assert_refused, jobs, workbook};
+use crate::support::{assert_refused, assert_says, jobs, minutes, read, workbook};
 
 fn edited(rows: &str, edit: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let mut book = workbook(&[("Orders", rows)]);
@@ -78,4 +78,53 @@ fn a_hidden_sheet_is_read_only_when_named() {
 fn a_cut_off_workbook_is_refused() {
     let book = edited("Job,Time\nA,1", |_| ());
     (4..book.len()).step_by(97).for_each(|length| assert_refused(&book[..length], &[], &["damaged"]));
+}
+
+#[test]
+fn a_column_of_formulas_stored_as_0_was_never_computed() {
+    let book = edited("Job,Saw,Drill,Oven\nA,1,,2", |sheet| drop(sheet.write_formula(1, 2, "B2*8")));
+    assert_refused(&book, &[], &["column \"Drill\"", "never computed", "--assume formulas-computed"]);
+    assert_eq!(jobs(&book, &["assume=formulas-computed"]), "A: Saw 1, Drill 0, Oven 2");
+}
+
+#[test]
+fn a_number_format_gives_a_unit_and_leading_zeros_but_makes_no_date_of_hours() {
+    let book = edited("Job,Hours\n,1\nB\nC\nD", |sheet| {
+        formatted(sheet, 1, 0, 17.0, "00000");
+        formatted(sheet, 2, 1, 30.0, "0.0\" min\"");
+        formatted(sheet, 3, 1, 3.0, "dd/mm/yyyy");
+        formatted(sheet, 4, 1, 2.5, "yyyy-mm-dd hh:mm");
+    });
+    let expected = "00017: Machine 1 60; B: Machine 1 30; C: Machine 1 180; D: Machine 1 150";
+    assert_eq!(minutes(&read(book, &[]).builder.finish().unwrap()), expected);
+}
+
+#[test]
+fn hidden_rows_are_counted_and_a_hidden_machine_is_asked_about() {
+    let book = edited("Job,Saw,Drill\nA,1,2\nB,3,4", |sheet| drop(sheet.set_row_hidden(2)));
+    assert_says(&read(&book, &[]).notes.concat(), &["1 hidden row is planned too"]);
+    assert_eq!(jobs(&book, &["assume=hidden-rows-left-out"]), "A: Saw 1, Drill 2");
+    let book = edited("Job,Saw,Helper,Drill\nA,1,9,2", |sheet| drop(sheet.set_column_hidden(2)));
+    assert_refused(&book, &[], &["hidden column \"Helper\""]);
+}
+
+#[test]
+fn an_open_document_has_repeats_times_dates_and_comments() {
+    let text = |text: &str| format!("<t:table-cell o:value-type='string'><x:p>{text}</x:p></t:table-cell>");
+    let header = ["Job", "Saw", "Drill", "Due"].map(text).concat();
+    let content = format!(
+        "<o:document-content><t:table t:name='Orders'><t:table-row>{header}</t:table-row><t:table-row>\
+         <t:table-cell><o:annotation><x:p>Ask Ann</x:p></o:annotation><x:p>A<x:s/>&amp; B</x:p></t:table-cell>\
+         <t:table-cell t:number-columns-repeated='2' o:value-type='time' o:time-value='PT01H30M00S'/>\
+         <t:table-cell o:value-type='date' o:date-value='2026-03-02'><x:p>02.03.26</x:p></t:table-cell></t:table-row>\
+         <t:table-row t:number-rows-repeated='1048574'><t:table-cell t:number-columns-repeated='16384'/></t:table-row>\
+         </t:table></o:document-content>"
+    );
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("content.xml", SimpleFileOptions::default()).unwrap();
+    archive.write_all(content.as_bytes()).unwrap();
+    assert_eq!(
+        jobs(archive.finish().unwrap().into_inner(), &["origin=2026-03-02"]),
+        "A & B due 1440: Saw 90, Drill 90"
+    );
 }

@@ -1,4 +1,4 @@
-//! Job lists in CSV, TSV and Excel files, and dispatch lists out.
+//! Job lists in CSV, TSV, Excel and OpenDocument files, and dispatch lists out.
 //!
 //! [`read`] takes the lists that planners keep. It tells which columns it used, and where a file can be read in
 //! two ways it fails with a message that names the [option](Options::set) which settles it.
@@ -40,4 +40,4 @@ pub use write::{
 };
 
 /// The extensions of the files that [`read`] takes.
-pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xls"];
+pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xls", "ods"];

@@ -8,8 +8,10 @@ use encoding_rs::Encoding;
 use super::value::date::{self, Order};
 use super::value::length;
 use super::value::number::Mark;
-use super::words::{Field, Role};
+use super::value::{shift, text};
+use super::words::{Field, Role, Status};
 use crate::error::error;
+use crate::model::keyword;
 use crate::suggest::Suggestion;
 use crate::{MAX_MACHINES, Result, Shop, TimeUnit};
 
@@ -22,6 +24,47 @@ pub enum Bare {
     Number,
 }
 
+keyword! {
+    /// An answer to a question that no column settles.
+    pub enum Assumption: "assumption", InvalidConfig {
+        /// Rows with one job and step are a choice of machines, whatever their operations are called.
+        SameStepIsChoice = "same-step-is-choice",
+        /// Each row is a step of its own, done from top to bottom where the numbers do not say.
+        RowsInTurn = "rows-in-turn",
+        /// With `--shop parallel`, a 0 is a duration, and does not bar the machine.
+        ZeroIsTime = "zero-is-time",
+        DashIsFree = "dash-is-free",
+        DashForbids = "dash-forbids",
+        LastLagIgnored = "last-lag-ignored",
+        HoursMinutes = "h:mm",
+        MinutesSeconds = "mm:ss",
+        /// A shift from 00:00 to 00:00 is the whole day.
+        MidnightIsOpen = "midnight-is-open",
+        MidnightIsClosed = "midnight-is-closed",
+        HiddenRowsLeftOut = "hidden-rows-left-out",
+        FormulasComputed = "formulas-computed",
+        /// `Ann, Bob` needs either, both, or is one name.
+        CommaIsOr = "comma-is-or",
+        CommaIsAnd = "comma-is-and",
+        CommaInName = "comma-in-name",
+        /// Every step needs one of the people who are listed.
+        EveryStepIsStaffed = "every-step-is-staffed",
+        /// Each row of shifts is working time in every week, whatever its other cells say.
+        PlainShifts = "plain-shifts",
+        /// No date stands for "no date", no number for a calendar week, and no 23:59 for midnight.
+        LiteralTimes = "literal-times",
+    }
+}
+
+/// Keeps the rows whose cell in a column is a value, or those whose cell is not.
+#[derive(Clone, Debug)]
+pub struct Filter {
+    pub header: String,
+    /// Folded.
+    pub value: String,
+    pub keeps: bool,
+}
+
 /// How to [`read`](super::read) a job list. Each option has the name of the flag that messages call it by.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -32,12 +75,19 @@ pub struct Options {
     pub(super) sheets: Vec<(Role, String)>,
     pub(super) unit: Option<TimeUnit>,
     pub(super) origin: Option<i64>,
+    /// The seconds that the origin is ahead of UTC, if it says.
+    pub(super) origin_offset: Option<i64>,
     pub(super) order: Option<Order>,
     pub(super) bare: Option<Bare>,
     pub(super) mark: Option<Mark>,
     pub(super) encoding: Option<&'static Encoding>,
     pub(super) shop: Option<Shop>,
     pub(super) keeps_progress: bool,
+    pub(super) filters: Vec<Filter>,
+    /// What folded status cells mean.
+    pub(super) statuses: Vec<(String, Status)>,
+    pub(super) assumptions: Vec<Assumption>,
+    pub(super) day_start: Option<i64>,
 }
 
 impl Options {
@@ -52,7 +102,7 @@ impl Options {
         self.keeps_progress = true;
     }
 
-    /// Sets an option. `machines`, `column`, `sheet` and `dates` may be set several times.
+    /// Sets an option. `machines`, `column`, `sheet`, `dates`, `where`, `status` and `assume` may be set several times.
     ///
     /// | Name | Value |
     /// |---|---|
@@ -64,6 +114,10 @@ impl Options {
     /// | `dates` | `dmy`, `mdy` or `ymd`; `serial` or `numbers` |
     /// | `decimal` | `point` or `comma` |
     /// | `encoding` | the code page of text files, such as `windows-1251` |
+    /// | `where` | `HEADER=VALUE` or `HEADER!=VALUE`, for the rows to plan |
+    /// | `status` | `TEXT=MEANING`, where the meaning is `open`, `running`, `held`, `done` or `cancelled` |
+    /// | `day-start` | when work starts on a day of which a calendar gives only the hours, such as `06:00` |
+    /// | `assume` | the answer that a message offers, such as `dash-forbids` |
     /// | `shop` | a [`Shop`]; with `parallel`, a job's machine columns are alternatives instead of steps |
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
         let wrong = |expected: &str| error!(InvalidConfig, "\"{value}\" is not {expected}");
@@ -88,8 +142,9 @@ impl Options {
             }),
             "unit" => self.unit = Some(length::unit(value).ok_or_else(|| wrong("second, minute, hour or day"))?),
             "origin" => {
-                let origin =
-                    date::settled(value.trim()).ok_or_else(|| wrong("a date like 2026-03-02 or 2026-03-02T06:00"));
+                let (local, offset) = date::split_offset(value.trim());
+                self.origin_offset = offset;
+                let origin = date::settled(local).ok_or_else(|| wrong("a date like 2026-03-02 or 2026-03-02T06:00"));
                 self.origin = Some(origin?.start());
             }
             "dates" => match value {
@@ -109,12 +164,33 @@ impl Options {
                 let encoding = Encoding::for_label_no_replacement(value.as_bytes());
                 self.encoding = Some(encoding.ok_or_else(|| wrong("an encoding like windows-1251, shift_jis or gbk"))?);
             }
+            "where" => {
+                let (header, value) = value.split_once('=').ok_or_else(|| wrong("HEADER=VALUE or HEADER!=VALUE"))?;
+                let keeps = !header.ends_with('!');
+                self.filters.push(Filter {
+                    header: header.trim_end_matches('!').trim().into(),
+                    value: text::fold(value),
+                    keeps,
+                });
+            }
+            "status" => {
+                let (cell, meaning) = value.rsplit_once('=').ok_or_else(|| wrong("TEXT=MEANING, as in 40=done"))?;
+                self.statuses.push((text::fold(cell), meaning.trim().to_lowercase().parse()?));
+            }
+            "day-start" => self.day_start = Some(shift::time_of_day(value).ok_or_else(|| wrong("a time like 06:00"))?),
+            "assume" => self.assumptions.push(value.trim().parse()?),
             "shop" => self.shop = Some(value.parse()?),
             _ => {
-                let known = "machines column sheet unit origin dates decimal encoding shop".split(' ');
+                let known =
+                    "machines column sheet unit origin dates decimal encoding where status day-start assume shop"
+                        .split(' ');
                 return Err(error!(InvalidConfig, "unknown option \"{name}\"{}", Suggestion(name, known)));
             }
         }
         Ok(())
+    }
+
+    pub(super) fn assumes(&self, assumption: Assumption) -> bool {
+        self.assumptions.contains(&assumption)
     }
 }

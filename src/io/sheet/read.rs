@@ -4,9 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::meaning::{self, Remarks};
-use super::{Listing, Options, instance, tables};
+use super::tables::{self, Table};
+use super::{Listing, Options, instance};
 use crate::error::ensure;
-use crate::{InstanceBuilder, Result};
+use crate::{Error, InstanceBuilder, Result};
 
 /// What [`read`] found.
 #[derive(Debug)]
@@ -24,13 +25,22 @@ pub struct JobList {
 pub fn read(files: &[(&str, &[u8])], options: &Options) -> Result<JobList> {
     ensure!(!files.is_empty(), InvalidConfig, "there is no file to read");
     let mut tables = tables::load(files, options)?;
-    tables::map_columns(&mut tables, options)?;
-    let roles = tables::assign_roles(&tables, options)?;
+    let outcome = read_tables(files[0].0, &mut tables, options);
+    // Headers that are not known may only be garbled.
+    outcome.map_err(|fault| match tables.iter().find_map(|table| table.grid.other_code_page) {
+        Some(label) => Error::new(fault.kind(), format_args!("{fault}; the text may need --encoding {label}")),
+        None => fault,
+    })
+}
+
+fn read_tables(file: &str, tables: &mut [Table], options: &Options) -> Result<JobList> {
+    tables::map_columns(tables, options)?;
+    let roles = tables::assign_roles(tables, options)?;
 
     let mut remarks = Remarks::default();
-    let outcome = meaning::read(&tables, &roles, options, &mut remarks)
-        .and_then(|meaning| instance::build(files[0].0, meaning, options, &mut remarks));
+    let outcome = meaning::read(tables, &roles, options, &mut remarks)
+        .and_then(|meaning| instance::build(file, meaning, options, &mut remarks));
     // A fault that follows an open question may only come of the stopgap answer.
     let notes = remarks.conclude()?;
-    Ok(JobList { builder: outcome?, notes, listing: Listing::default() })
+    outcome.map(|(builder, listing)| JobList { builder, notes, listing })
 }

@@ -99,6 +99,17 @@ impl<'a> Lines<'a> {
         found
     }
 
+    /// Passes the lines that have more than numbers, up to the next that has not. Tells whether there were any.
+    pub fn titles(&mut self) -> bool {
+        let is_title =
+            |line: &str| line.contains(char::is_alphabetic) || !line.contains(|it: char| it.is_ascii_digit());
+        let mut found = false;
+        while self.peek().is_some_and(is_title) {
+            found = self.take().is_some();
+        }
+        found
+    }
+
     pub fn end(&mut self) -> Result<()> {
         let stray = self.take();
         stray.map_or(Ok(()), |line| Err(error!(Syntax, "\"{line:.SHOWN$}\" is more than the header announces")))

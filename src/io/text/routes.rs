@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::lines::{Lines, duration};
-use crate::error::ensure;
-use crate::io::numbered::{admit, empty_shop};
-use crate::model::{InstanceBuilder, JobId, MachineId, Shop, Time};
+use super::lines::{Lines, duration, numbers, words};
+use crate::error::{ensure, error};
+use crate::io::numbered::{admit, admit_routes, empty_shop};
+use crate::model::{InstanceBuilder, JobId, MAX_OPERATIONS, MachineId, Shop, Time};
 use crate::{Result, fallible};
 
 /// A job's steps as `(machine number, duration)`.
@@ -76,9 +76,48 @@ impl Numbering {
         })
     }
 
+    /// Like [`read_pairs`](Self::read_pairs), for routes of any length if they are closed by `-1 -1`. Routes that
+    /// are not closed must be uneven throughout, since one short line among full ones has lost some numbers.
+    pub fn read_routes(&mut self, lines: &mut Lines, jobs: usize) -> Result<Vec<Route>> {
+        let mut ahead = lines.clone();
+        let rows = (0..jobs).map_while(|_| ahead.line("a route").ok());
+        let is_uneven = |row: &&str| row.ends_with("-1") || words(row).count() != 2 * self.machines as usize;
+        let is_closed = lines.peek().is_some_and(|row| row.ends_with("-1"));
+        if !is_closed && rows.filter(is_uneven).count() <= (jobs / 2).max(1) {
+            admit_routes(jobs, self.machines as usize, self.machines as usize)?;
+            return self.read_pairs(lines, jobs);
+        }
+        lines.doubt(!is_closed);
+        let mut operations = 0;
+        lines.each("job", jobs, |lines, job| {
+            let row = numbers(words(lines.line(format_args!("the machines and times of {job}"))?))
+                .map_err(|error| error.at(job))?;
+            let pairs = row.strip_suffix(&[-1, -1]).filter(|_| is_closed).or((!is_closed).then_some(&row[..]));
+            let pairs = pairs
+                .ok_or_else(|| error!(Syntax, "the route of {job} is not closed by -1 -1, as the first one is"))?;
+            ensure!(
+                !pairs.is_empty() && pairs.len() % 2 == 0,
+                Syntax,
+                "expected pairs of a machine and a time for {job}, but found {} numbers",
+                pairs.len()
+            );
+            operations = admit("operations", operations + pairs.len() / 2, MAX_OPERATIONS)?;
+            for pair in pairs.chunks(2) {
+                self.admit(pair[0]).and(duration(pair[1])).map_err(|error| error.at(job))?;
+            }
+            if is_closed {
+                lines.accept();
+            }
+            fallible::collect(pairs.chunks(2).map(|pair| (pair[0], pair[1])))
+        })
+    }
+
     /// A flow shop if every job takes the machines in their order, and a job shop otherwise.
     pub fn build(&self, routes: &[Route]) -> Result<InstanceBuilder> {
-        let in_line = |route: &Route| route.iter().enumerate().all(|(step, pair)| self.id(pair.0).index() == step);
+        let in_line = |route: &Route| {
+            route.len() as Time == self.machines
+                && route.iter().enumerate().all(|(step, pair)| self.id(pair.0).index() == step)
+        };
         let shop = if routes.iter().all(in_line) { Shop::Flow } else { Shop::Job };
         let mut builder = empty_shop(Some(shop), routes.len(), self.machines as usize)?;
         for (job, route) in routes.iter().enumerate() {

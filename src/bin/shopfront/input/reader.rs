@@ -13,7 +13,7 @@ use crate::terminal::{escaped, note};
 
 const JSON: &str = "json";
 const SHEET: &str = "sheet";
-/// How a zip archive (.xlsx) and a compound file (.xls) begin.
+/// How a zip archive (.xlsx, .ods) and a compound file (.xls) begin.
 const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 /// The lines that show whether a text is a table.
 const SAMPLE: usize = 20;
@@ -22,7 +22,7 @@ const SAMPLE: usize = 20;
 pub fn formats() -> PossibleValuesParser {
     let own = [
         PossibleValue::new(JSON).help("Shopfront's own"),
-        PossibleValue::new(SHEET).help("A job list in CSV, TSV or Excel").aliases(sheet::EXTENSIONS),
+        PossibleValue::new(SHEET).help("A job list in CSV, TSV, Excel or OpenDocument").aliases(sheet::EXTENSIONS),
     ];
     let benchmarks = Format::all().map(|format| PossibleValue::new(format.name()).help(format.summary()));
     PossibleValuesParser::new(own.into_iter().chain(benchmarks))
@@ -39,12 +39,17 @@ pub fn read(input: &Input, bytes: &[u8], keeps_progress: bool) -> Result<(Instan
         return job_list(input, bytes, keeps_progress);
     }
 
-    let decoded = io::decode(bytes, input.sheet.encoding()).context(file.clone())?;
+    let is_named_list = format.is_none() && sheet::EXTENSIONS.iter().copied().any(has_extension);
+    let decoded = match io::decode(bytes, input.sheet.encoding()) {
+        // A list's headers may tell its code page.
+        Err(_) if is_named_list => return job_list(input, bytes, keeps_progress),
+        decoded => decoded.context(file.clone())?,
+    };
     let content = decoded.text.trim_start();
     ensure!(!content.is_empty(), "{file}: the file is empty");
     let is_json = format.map_or(content.starts_with('{') || has_extension(JSON), |format| format == JSON);
     let may_be_list = format.is_none() && !is_json;
-    if may_be_list && (input.sheet.first_given().is_some() || sheet::EXTENSIONS.iter().copied().any(has_extension)) {
+    if may_be_list && (input.sheet.first_given().is_some() || is_named_list) {
         return job_list(input, bytes, keeps_progress);
     }
     if let Some(flag) = input.sheet.first_given() {

@@ -21,22 +21,47 @@ pub struct SheetFlags {
 
     /// Say what a column holds, as in due="Needed on"; due= reads no such column
     ///
-    /// Fields: job, step, operation, machine, stage, duration, steps (a list of machine columns), setup, unit, due,
-    /// release, weight, agent, family, operation-family, lag, pausable, fixed-machine, fixed-start, fixed-end, ready,
-    /// initial-family, shifts, days, from, to, period, must-end-by, step-not-before, step-must-end-by, fixed-resources,
-    /// cost-per-tick, person-or-tool, capacity, setups-of, one-of, amount, after, ignore. A column is named by its
-    /// header or its letter.
+    /// Fields: job, step, operation, operation-id, machine, stage, product, position, description, duration, steps (a
+    /// list of machine columns), total-time, time-per-piece, speed, quantity, base-quantity, cavities, scrap,
+    /// efficiency, setup, teardown, lead-time, unit, status, order-status, done, held, remaining, remaining-quantity,
+    /// done-quantity, percent-done, actual-start, actual-end, due, release, must-end-by, weight, agent, family, after,
+    /// parent, parent-step, operation-family, step-not-before, step-must-end-by, lag, move-time, max-wait,
+    /// transfer-lots, transfer-quantity, size, pausable, fixed-machine, fixed-start, fixed-end, fixed-resources,
+    /// old-plan-machine, old-plan-start, old-plan-resources, frozen, ready, initial-family, cost-per-tick, capacity,
+    /// places, batch-capacity, unlimited, forbidden, shifts, days, from, to, period, hours-a-day, break, break-from,
+    /// break-to, working, type, person-or-tool, resources, tool, setter, skill, headcount, setups-of, one-of, amount,
+    /// ignore. A column is named by its header or its letter.
     #[arg(long, value_name = "FIELD=HEADER", value_parser = valid("column"), help_heading = HEADING)]
     column: Vec<String>,
 
     /// The sheet with the job list; or ROLE=NAME, to say what a sheet or a file holds
     ///
-    /// Roles: operations, routes, jobs, machines, shifts, downtime, overtime, setups, people-and-tools, needs,
+    /// Roles: operations, routes, jobs, products, machines, shifts, breaks, downtime, overtime, setups, people-and-tools, needs,
     /// assemblies, settings, ignore.
     #[arg(long, value_name = "NAME", value_parser = valid("sheet"), help_heading = HEADING)]
     sheet: Vec<String>,
 
-    /// A further file with job details, machines, shifts, downtime, setups, people, needs or assemblies
+    /// Plan only the rows with this value, as in Plant=North, or without it, as in Status!=Quote; may be repeated
+    #[arg(long = "where", value_name = "HEADER=VALUE", value_parser = valid("where"), help_heading = HEADING)]
+    filters: Vec<String>,
+
+    /// What a status cell means, as in 40=done: open, running, held, done or cancelled
+    #[arg(long, value_name = "TEXT=MEANING", value_parser = valid("status"), help_heading = HEADING)]
+    status: Vec<String>,
+
+    /// When work starts on a day of which a calendar gives only the hours, as in 06:00
+    #[arg(long, value_name = "TIME", value_parser = valid("day-start"), help_heading = HEADING)]
+    day_start: Option<String>,
+
+    /// Answer a question about the list, as its message or note says
+    ///
+    /// Answers: same-step-is-choice, rows-in-turn, zero-is-time, dash-is-free, dash-forbids, last-lag-ignored, h:mm,
+    /// mm:ss, midnight-is-open, midnight-is-closed, hidden-rows-left-out, formulas-computed, comma-is-or, comma-is-and,
+    /// comma-in-name, every-step-is-staffed, plain-shifts, literal-times.
+    #[arg(long, value_name = "ANSWER", value_parser = valid("assume"), help_heading = HEADING)]
+    assume: Vec<String>,
+
+    /// A further file with orders, routings, machines, shifts, downtime, setups, people, needs or assemblies
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = HEADING)]
     with: Vec<PathBuf>,
 
@@ -117,6 +142,10 @@ impl SheetFlags {
             "column" => fill(&mut self.column, values),
             "sheet" => fill(&mut self.sheet, values),
             "dates" => fill(&mut self.dates, values),
+            "where" => fill(&mut self.filters, values),
+            "status" => fill(&mut self.status, values),
+            "assume" => fill(&mut self.assume, values),
+            "day-start" => keep(&mut self.day_start),
             WITH => fill(&mut self.with, values),
             "unit" => keep(&mut self.unit),
             "origin" => keep(&mut self.origin),
@@ -127,7 +156,7 @@ impl SheetFlags {
         true
     }
 
-    fn options(&self) -> [(&'static str, &[String]); 8] {
+    fn options(&self) -> [(&'static str, &[String]); 12] {
         [
             ("machines", &self.machines),
             ("column", &self.column),
@@ -136,6 +165,10 @@ impl SheetFlags {
             ("origin", self.origin.as_slice()),
             ("dates", &self.dates),
             ("decimal", self.decimal.as_slice()),
+            ("where", &self.filters),
+            ("status", &self.status),
+            ("assume", &self.assume),
+            ("day-start", self.day_start.as_slice()),
             (ENCODING, self.encoding.as_slice()),
         ]
     }

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use csv::{ReaderBuilder, StringRecord};
-use encoding_rs::Encoding;
+use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1252, WINDOWS_1254};
 
 use super::{Cell, Grid, Kind, Room};
 use crate::error::{ensure, error};
+use crate::io::encoding::likely_double_byte;
 use crate::io::sheet::Options;
 use crate::io::sheet::value::text::unguarded;
 use crate::io::sheet::words;
@@ -25,7 +26,9 @@ pub fn read(name: &str, bytes: &[u8], options: &Options, room: &mut Room) -> Res
     let padded =
         bytes.contains(&0) && core::str::from_utf8(bytes).is_ok() && bytes.iter().take(8).all(|&byte| byte != 0);
     let unpadded = padded.then(|| fallible::collect(bytes.iter().copied().filter(|&byte| byte != 0))).transpose()?;
-    let Decoded { text, assumed } = decode(unpadded.as_deref().unwrap_or(bytes), options.encoding.map(Encoding::name))?;
+    let bytes = unpadded.as_deref().unwrap_or(bytes);
+    let guessed = if options.encoding.is_none() { telling_code_page(bytes) } else { None };
+    let Decoded { text, assumed } = decode(bytes, options.encoding.or(guessed).map(Encoding::name))?;
     let markup = ["<!doctype", "<html", "<?xml", "<table"];
     let starts = |tag: &&str| text.trim_start().get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag));
     ensure!(!markup.iter().any(starts), Syntax, "this is a web page or XML; open it and save it as .xlsx or .csv");
@@ -35,7 +38,9 @@ pub fn read(name: &str, bytes: &[u8], options: &Options, room: &mut Room) -> Res
     drop(text);
 
     let mut grid = Grid::new(name, None);
-    (grid.separator, grid.code_page) = (Some(separator), assumed);
+    grid.separator = Some(separator);
+    grid.code_page = guessed.map(Encoding::name).or(assumed);
+    grid.other_code_page = assumed.and_then(|_| likely_double_byte(bytes));
     let (mut reader, mut record) = (parser(&tidy, separator), StringRecord::new());
     while reader.read_record(&mut record).map_err(|fault| error!(Syntax, "{fault}"))? {
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
@@ -50,6 +55,21 @@ pub fn read(name: &str, bytes: &[u8], options: &Options, room: &mut Room) -> Res
     }
     grid.seal()?;
     Ok(grid)
+}
+
+/// For a file that is not Unicode, a code page in which more of its headers are known than in the usual one.
+fn telling_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    const LINES: usize = 10;
+    if bytes.contains(&0) || Encoding::for_bom(bytes).is_some() || core::str::from_utf8(bytes).is_ok() {
+        return None;
+    }
+    let known = |encoding: &&'static Encoding| {
+        let (text, is_broken) = encoding.decode_without_bom_handling(&bytes[..bytes.len().min(SAMPLE)]);
+        let fields = text.lines().take(LINES).flat_map(|line| line.split(SEPARATORS.map(char::from)));
+        if is_broken && bytes.len() <= SAMPLE { 0 } else { fields.filter(|field| words::is_header(field)).count() }
+    };
+    let best = [BIG5, SHIFT_JIS, GBK, WINDOWS_1254, WINDOWS_1250, WINDOWS_1252].into_iter().max_by_key(known);
+    best.filter(|&encoding| encoding != WINDOWS_1252)
 }
 
 fn parser(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {

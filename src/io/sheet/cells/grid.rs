@@ -4,23 +4,31 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 use crate::error::ensure;
+use crate::io::sheet::value::date::EPOCH_SERIAL;
 use crate::io::sheet::value::text;
-use crate::{MAX_MACHINES, Result, fallible};
+use crate::{MAX_JOBS, MAX_MACHINES, MAX_OPERATIONS, Result, fallible};
 
 /// Room for a column a machine, and as many others.
 const MAX_COLUMNS: usize = 2 * MAX_MACHINES;
 const MAX_CELLS: usize = 1 << 24;
 const MAX_TEXT: usize = 1 << 28;
+/// The rows at which a long sheet is looked over: a little past the limits, and a few times between them.
+const CHECKPOINTS: [usize; 5] = [MAX_JOBS + 100, 3 * MAX_JOBS, 8 * MAX_JOBS, MAX_OPERATIONS + 100, 2 * MAX_OPERATIONS];
+/// The days from 1900's day 0 to 1904's.
+const DAYS_TO_1904: i64 = 1_462;
 
 /// What the file says of a cell, beyond its text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     /// Anything that was typed.
     Text,
     /// A stored number, spelled with a decimal point.
     Number,
+    /// A stored time of a day or more, whose format does not show the days. It may be a plain number in a wrong format.
+    Wrapped,
     /// An error value, or a formula without a value.
     Fault,
 }
@@ -32,6 +40,14 @@ pub struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    pub const UNCOMPUTED: Self =
+        Self { raw: "a formula that was never computed; open the workbook and save it again", kind: Kind::Fault };
+    pub const LIKELY_UNCOMPUTED: Self = Self {
+        raw: "a formula that was never computed, it seems; open the workbook and save it again, or give --assume \
+              formulas-computed",
+        kind: Kind::Fault,
+    };
+
     pub fn name(self) -> Cow<'a, str> {
         text::clean(self.raw)
     }
@@ -59,6 +75,17 @@ struct Entry {
 pub struct Room {
     cells: usize,
     text: usize,
+    /// Looks over the first rows of a long sheet, and may refuse it.
+    pub watch: Option<fn(&Grid) -> Result<()>>,
+}
+
+impl Room {
+    /// Counts a text toward the limit.
+    pub fn admit(&mut self, length: usize) -> Result<()> {
+        self.text += length;
+        ensure!(self.text <= MAX_TEXT, TooLarge, "the cells hold more than {MAX_TEXT} bytes of text");
+        Ok(())
+    }
 }
 
 #[derive(Debug, Default)]
@@ -66,15 +93,22 @@ pub struct Grid {
     pub file: String,
     pub sheet: Option<String>,
     pub hidden: bool,
+    /// The numbers of the rows that a filter or a person has hidden.
+    pub hidden_rows: Vec<u32>,
+    pub hidden_columns: Vec<Range<usize>>,
+    pub counts_from_1904: bool,
     /// Of a text file, what separates its fields.
     pub separator: Option<u8>,
     /// Of a text file that is not Unicode, the code page that was assumed.
     pub code_page: Option<&'static str>,
+    /// Of such a file, another encoding that its bytes fit.
+    pub other_code_page: Option<&'static str>,
     /// Of a text file, each row's number and its count of fields, empty ones included.
     pub widths: Vec<(u32, u32)>,
     text: String,
     entries: Vec<Entry>,
     row_ends: Vec<u32>,
+    checkpoints_passed: usize,
 }
 
 /// A row with at least one filled cell.
@@ -101,10 +135,14 @@ impl Grid {
             column_letters(column),
             column + 1
         );
+        if CHECKPOINTS.get(self.checkpoints_passed).is_some_and(|&checkpoint| row as usize > checkpoint) {
+            self.checkpoints_passed += 1;
+            self.seal()?;
+            room.watch.filter(|_| self.len() > MAX_JOBS).map_or(Ok(()), |watch| watch(self))?;
+        }
         room.cells += 1;
-        room.text += cell.raw.len();
         ensure!(room.cells <= MAX_CELLS, TooLarge, "more than {MAX_CELLS} cells are filled");
-        ensure!(room.text <= MAX_TEXT, TooLarge, "the cells hold more than {MAX_TEXT} bytes of text");
+        room.admit(cell.raw.len())?;
         let start = self.text.len() as u32;
         self.text.try_reserve(cell.raw.len())?;
         self.text.push_str(cell.raw);
@@ -112,10 +150,11 @@ impl Grid {
         fallible::push(&mut self.entries, Entry { row, column: column as u16, kind: cell.kind, start, end })
     }
 
-    /// Sorts the cells into rows. Of two cells in one place, the first stays.
+    /// Sorts the cells into rows. Of two cells in one place, a fault stays, or else the first.
     pub fn seal(&mut self) -> Result<()> {
-        self.entries.sort_unstable_by_key(|entry| (entry.row, entry.column, entry.start));
+        self.entries.sort_unstable_by_key(|entry| (entry.row, entry.column, entry.kind != Kind::Fault, entry.start));
         self.entries.dedup_by_key(|entry| (entry.row, entry.column));
+        self.hidden_rows.sort_unstable();
         self.row_ends.clear();
         let mut end = 0;
         for row in self.entries.chunk_by(|left, right| left.row == right.row) {
@@ -123,6 +162,36 @@ impl Grid {
             fallible::push(&mut self.row_ends, end)?;
         }
         Ok(())
+    }
+
+    /// Seals the grid, with the value of a cell that is merged downward repeated in each row it covers. Each of the
+    /// `merged` is a column with its first and last row.
+    pub fn spread(&mut self, room: &mut Room, merged: impl Iterator<Item = (usize, u32, u32)>) -> Result<()> {
+        self.seal()?;
+        self.checkpoints_passed = CHECKPOINTS.len();
+        let mut copies = Vec::new();
+        for (column, top, bottom) in merged {
+            let rows = self.index_of(top)..self.index_of(bottom.saturating_add(1));
+            let first = rows.clone().next().map(|index| self.row(index)).filter(|row| row.number() == top);
+            if let Some(cell) = first.and_then(|row| row.get(column)).filter(|_| rows.len() > 1) {
+                fallible::push(&mut copies, (fallible::string(cell.raw)?, cell.kind, column, rows))?;
+            }
+        }
+        for (text, kind, column, rows) in copies {
+            for index in rows.skip(1) {
+                self.push(room, self.row(index).number(), column, Cell { raw: &text, kind })?;
+            }
+        }
+        self.seal()
+    }
+
+    /// The number that its workbook gives to 1970-01-01.
+    pub fn epoch_serial(&self) -> i64 {
+        if self.counts_from_1904 { EPOCH_SERIAL - DAYS_TO_1904 } else { EPOCH_SERIAL }
+    }
+
+    pub fn is_hidden(&self, row: Row<'_>) -> bool {
+        self.hidden_rows.binary_search(&row.number()).is_ok()
     }
 
     /// The number of rows that are not empty.

@@ -4,13 +4,12 @@ use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::workbook::damaged;
-use crate::Result;
-use crate::error::ensure;
+use crate::error::{ensure, error};
 use crate::io::MAX_FILE_SIZE;
+use crate::{Error, Result};
 
 /// Far more than the 32,767 characters of a cell.
-const LONGEST_TEXT: usize = 1 << 22;
+pub const LONGEST_TEXT: usize = 1 << 22;
 
 /// The most XML tags in a part. The parser keeps something for each one, except in a worksheet.
 fn most_tags(part: &str) -> u64 {
@@ -21,11 +20,22 @@ fn most_tags(part: &str) -> u64 {
     }
 }
 
+pub fn damaged(fault: impl core::fmt::Display) -> Error {
+    error!(Syntax, "not a workbook, or a damaged one ({fault}); open it and save it again as .xlsx")
+}
+
+pub enum Package {
+    Excel,
+    OpenDocument,
+}
+
 /// Refuses a workbook that unpacks to more than an instance file may hold.
-pub fn admit(bytes: &[u8]) -> Result<()> {
+pub fn admit(bytes: &[u8]) -> Result<Package> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let other = ["content.xml", "xl/workbook.bin"].iter().any(|part| archive.index_for_name(part).is_some());
-    ensure!(!other, Unsupported, ".ods and .xlsb workbooks are not read; save it as .xlsx");
+    let is_binary = archive.index_for_name("xl/workbook.bin").is_some();
+    ensure!(!is_binary, Unsupported, ".xlsb workbooks are not read; save it as .xlsx");
+    let is_locked = archive.index_for_name("encrypted-package").is_some();
+    ensure!(!is_locked, Unsupported, "the workbook has a password; save a copy without one");
     let claimed = archive.decompressed_size().unwrap_or(0);
     let fits = claimed <= MAX_FILE_SIZE as u128;
     ensure!(fits, TooLarge, "the workbook unpacks to {claimed} bytes; the limit is {MAX_FILE_SIZE}");
@@ -46,5 +56,5 @@ pub fn admit(bytes: &[u8]) -> Result<()> {
             ensure!(untagged <= LONGEST_TEXT, TooLarge, "the workbook has a text of more than {LONGEST_TEXT} bytes");
         }
     }
-    Ok(())
+    Ok(if archive.index_for_name("content.xml").is_some() { Package::OpenDocument } else { Package::Excel })
 }

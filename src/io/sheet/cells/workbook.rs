@@ -1,62 +1,50 @@
-//! Excel workbooks.
+//! `.xlsx` and `.xlsm` workbooks.
 
-use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt::Display;
+use std::collections::{HashMap, HashSet};
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, Sheet, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
 
+use super::format::NumberFormat;
+use super::package::damaged;
+use super::xml::{self, Node};
 use super::{Cell, Grid, Kind, Room};
-use crate::error::error;
-use crate::io::sheet::value::{DAY, date, number};
-use crate::{Error, Result, fallible};
+use crate::{Result, fallible};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// A cell formatted as a time counts days. Below this it holds a length of time, not a day in 1900.
-const FIRST_DATE: f64 = 1_000.0;
-const UNCOMPUTED: Cell<'_> = Cell { raw: "a formula that was never computed", kind: Kind::Fault };
-
-pub fn damaged(fault: impl Display) -> Error {
-    error!(Syntax, "not a workbook, or a damaged one ({fault}); open it and save it again as .xlsx")
-}
-
-/// Reads an `.xlsx` or `.xlsm` workbook.
-pub fn read(name: &str, bytes: &[u8], room: &mut Room) -> Result<Vec<Grid>> {
+/// With `trusts_formulas`, a formula's stored 0 is its value even if the workbook asks to be computed anew.
+pub fn read(name: &str, bytes: &[u8], trusts_formulas: bool, room: &mut Room) -> Result<Vec<Grid>> {
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (parts, is_stale) = sheet_parts(&mut archive)?;
     let sheets = workbook.sheets_metadata().to_vec();
     each_sheet(name, &sheets, |grid, sheet| {
-        if read_cells(&mut workbook, sheet, grid, room)? {
-            mark_uncomputed(&mut workbook, sheet, grid, room)?;
+        grid.counts_from_1904 = workbook.has_1904_epoch();
+        read_cells(&mut workbook, sheet, grid, room)?;
+        let xml = xml::part(&mut archive, parts.get(sheet).map_or("", String::as_str))?;
+        if ["hidden=", "<f", ":f"].iter().any(|sign| xml.contains(sign)) {
+            read_layout(&xml, is_stale && !trusts_formulas, grid, room)?;
         }
-        spread(grid, &workbook.merge_cells_by_sheet_name(sheet).map_err(damaged)?, room)
+        let is_merged = xml.is_empty() || xml.contains("mergeCell");
+        let merged = if is_merged { workbook.merge_cells_by_sheet_name(sheet).map_err(damaged)? } else { Vec::new() };
+        grid.spread(room, merged.iter().map(merged_rows))
     })
 }
 
-/// Reads an `.xls` workbook.
-pub fn read_legacy(name: &str, bytes: &[u8], room: &mut Room) -> Result<Vec<Grid>> {
-    let mut workbook = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook.sheets_metadata().to_vec();
-    each_sheet(name, &sheets, |grid, sheet| {
-        let range = workbook.worksheet_range(sheet).map_err(damaged)?;
-        let (top, left) = range.start().unwrap_or_default();
-        for (row, column, data) in range.used_cells() {
-            let (text, kind) = match data {
-                Data::Float(value) => (number::spell(*value), Kind::Number),
-                Data::DateTime(moment) => (spell_moment(moment, false), Kind::Text),
-                Data::Error(_) => (data.to_string(), Kind::Fault),
-                _ => (data.to_string(), Kind::Text),
-            };
-            grid.push(room, top + row as u32 + 1, left as usize + column, Cell { raw: &text, kind })?;
-        }
-        spread(grid, &workbook.merge_cells_by_sheet_name(sheet).map_err(damaged)?, room)
-    })
+pub fn merged_rows(area: &Dimensions) -> (usize, u32, u32) {
+    (area.start.1 as usize, area.start.0.saturating_add(1), area.end.0.saturating_add(1))
 }
 
-fn each_sheet(file: &str, sheets: &[Sheet], mut fill: impl FnMut(&mut Grid, &str) -> Result<()>) -> Result<Vec<Grid>> {
+pub fn each_sheet(
+    file: &str,
+    sheets: &[Sheet],
+    mut fill: impl FnMut(&mut Grid, &str) -> Result<()>,
+) -> Result<Vec<Grid>> {
     let grids = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| {
         let mut grid = Grid::new(file, Some(&sheet.name));
         grid.hidden = sheet.visible != SheetVisible::Visible;
@@ -66,83 +54,106 @@ fn each_sheet(file: &str, sheets: &[Sheet], mut fill: impl FnMut(&mut Grid, &str
     grids.collect()
 }
 
-/// Tells whether some cell was listed without a value.
-fn read_cells(workbook: &mut Workbook<'_>, sheet: &str, grid: &mut Grid, room: &mut Room) -> Result<bool> {
+fn read_cells(workbook: &mut Workbook<'_>, sheet: &str, grid: &mut Grid, room: &mut Room) -> Result<()> {
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
-    let shows_time =
-        |style: &calamine::Style| style.number_format.as_ref().is_some_and(|it| it.format_code.contains(':'));
-    let timed: Vec<bool> = cells.styles().iter().map(shows_time).collect();
-    let mut valueless = false;
+    let codes = cells.styles().iter().map(|style| style.number_format.as_ref().map_or("", |it| &it.format_code));
+    let formats: Vec<_> = codes.map(NumberFormat::new).collect();
+    let general = NumberFormat::default();
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
         let (row, column) = cell.get_position();
-        let (text, kind) = spell(cell.get_value(), timed.get(style) == Some(&true));
-        valueless |= *cell.get_value() == DataRef::Empty;
+        let format = formats.get(style).unwrap_or(&general);
+        let (text, kind) = match cell.get_value() {
+            DataRef::Int(value) => (value.to_string(), Kind::Number),
+            DataRef::Float(value) => format.spell_number(*value),
+            DataRef::SharedString(text) => ((*text).into(), Kind::Text),
+            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+                (text.into(), Kind::Text)
+            }
+            DataRef::Bool(value) => (value.to_string(), Kind::Text),
+            DataRef::DateTime(moment) => format.spell_days(moment.as_f64(), grid.epoch_serial()),
+            DataRef::Error(fault) => (fault.to_string(), Kind::Fault),
+            DataRef::Empty => continue,
+        };
         grid.push(room, row.saturating_add(1), column as usize, Cell { raw: &text, kind })?;
-    }
-    Ok(valueless)
-}
-
-/// Programs that write formulas often leave out their values. Such a cell must not pass for an empty one.
-fn mark_uncomputed(workbook: &mut Workbook<'_>, sheet: &str, grid: &mut Grid, room: &mut Room) -> Result<()> {
-    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
-    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        if cell.formula.is_some() && cell.value == DataRef::Empty {
-            grid.push(room, cell.pos.0.saturating_add(1), cell.pos.1 as usize, UNCOMPUTED)?;
-        }
     }
     Ok(())
 }
 
-/// Seals the grid, with the value of a cell that is merged downward repeated in each row it covers.
-fn spread(grid: &mut Grid, merged: &[Dimensions], room: &mut Room) -> Result<()> {
-    grid.seal()?;
-    let mut copies = Vec::new();
-    for area in merged {
-        let (top, column) = (area.start.0.saturating_add(1), area.start.1 as usize);
-        let rows = grid.index_of(top)..grid.index_of(area.end.0.saturating_add(2));
-        let first = rows.clone().next().map(|index| grid.row(index)).filter(|row| row.number() == top);
-        if let Some(cell) = first.and_then(|row| row.get(column)).filter(|_| rows.len() > 1) {
-            fallible::push(&mut copies, (fallible::string(cell.raw)?, cell.kind, column, rows))?;
+/// The part that holds each sheet, and whether the workbook asks to be computed when it is opened.
+fn sheet_parts(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(HashMap<String, String>, bool)> {
+    let mut targets = HashMap::new();
+    xml::walk(&xml::part(archive, "xl/_rels/workbook.xml.rels")?, |node| {
+        if let Node::Open(tag) = node
+            && let Some((id, target)) = tag.get("Id").zip(tag.get("Target"))
+        {
+            targets.insert(id.into_owned(), target.strip_prefix('/').map_or(format!("xl/{target}"), String::from));
         }
-    }
-    for (text, kind, column, rows) in copies {
-        for index in rows.skip(1) {
-            grid.push(room, grid.row(index).number(), column, Cell { raw: &text, kind })?;
+        Ok(())
+    })?;
+    let mut parts = HashMap::new();
+    let mut is_stale = false;
+    xml::walk(&xml::part(archive, "xl/workbook.xml")?, |node| {
+        if let Node::Open(tag) = node {
+            is_stale |= tag.is_set("fullCalcOnLoad");
+            parts.extend(tag.get("name").map(String::from).zip(tag.get("id").and_then(|id| targets.remove(&*id))));
         }
-    }
-    grid.seal()
+        Ok(())
+    })?;
+    Ok((parts, is_stale))
 }
 
-fn spell<'a>(data: &'a DataRef<'_>, timed: bool) -> (Cow<'a, str>, Kind) {
-    match data {
-        DataRef::Int(value) => (value.to_string().into(), Kind::Number),
-        DataRef::Float(value) => (number::spell(*value).into(), Kind::Number),
-        DataRef::SharedString(text) => ((*text).into(), Kind::Text),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => (text.into(), Kind::Text),
-        DataRef::Bool(value) => (value.to_string().into(), Kind::Text),
-        DataRef::DateTime(moment) => (spell_moment(moment, timed).into(), Kind::Text),
-        DataRef::Error(fault) => (fault.to_string().into(), Kind::Fault),
-        DataRef::Empty => ("".into(), Kind::Text),
-    }
+/// The column of a reference like `AB12`, from 0.
+fn column_of(reference: &str) -> usize {
+    let letters = reference.bytes().take_while(u8::is_ascii_uppercase).take(3);
+    letters.fold(0, |column, letter| column * 26 + usize::from(letter - b'A') + 1).saturating_sub(1)
 }
 
-/// `h:mm:ss` or an ISO date. Midnight is spelled out only if the cell shows a time.
-fn spell_moment(moment: &ExcelDateTime, timed: bool) -> String {
-    let days = moment.as_f64();
-    if moment.is_duration() || days < FIRST_DATE {
-        let milliseconds = (days.abs() * (DAY * 1_000) as f64).round() as u64;
-        let (sign, minutes) = (if days < 0.0 { "-" } else { "" }, milliseconds / 60_000);
-        let seconds = (milliseconds % 60_000) as f64 / 1_000.0;
-        return format!(
-            "{sign}{}:{:02}:{}{seconds}",
-            minutes / 60,
-            minutes % 60,
-            if seconds < 10.0 { "0" } else { "" }
-        );
-    }
-    let (year, month, day, hour, minute, second, millisecond) = moment.to_ymd_hms_milli();
-    let day = format!("{year:04}-{month:02}-{day:02}");
-    let time = i64::from(hour) * 3_600 + i64::from(minute) * 60 + i64::from(second) + i64::from(millisecond >= 500);
-    let with_time = date::settled(&day).filter(|_| timed || time > 0).and_then(|day| date::spell(day.midnight + time));
-    with_time.unwrap_or(day)
+/// Finds hidden rows and columns, and the formulas that the program which wrote them left without a value. If the
+/// workbook `is_stale`, so are those of a column in which every one has the value 0.
+fn read_layout(xml: &str, is_stale: bool, grid: &mut Grid, room: &mut Room) -> Result<()> {
+    let mut row = 0_u32;
+    let mut next_column = 0;
+    let mut has_formula = false;
+    let mut is_text = false;
+    let mut in_value = false;
+    let mut value = String::new();
+    let mut zeros = Vec::new();
+    let mut computed = HashSet::new();
+    xml::walk(xml, |node| {
+        match node {
+            Node::Open(tag) => match tag.name() {
+                "col" if tag.is_set("hidden") => {
+                    let [first, last] = ["min", "max"].map(|end| tag.number(end).unwrap_or(0) as usize);
+                    fallible::push(&mut grid.hidden_columns, first.saturating_sub(1)..last)?;
+                }
+                "row" => {
+                    row = tag.number("r").unwrap_or(row.saturating_add(1));
+                    next_column = 0;
+                    if tag.is_set("hidden") {
+                        fallible::push(&mut grid.hidden_rows, row)?;
+                    }
+                }
+                "c" => {
+                    next_column = tag.get("r").map_or(next_column, |reference| column_of(&reference)) + 1;
+                    is_text = matches!(tag.get("t").as_deref(), Some("str" | "s" | "inlineStr" | "b"));
+                    has_formula = false;
+                    value.clear();
+                }
+                "f" => has_formula = true,
+                "v" => in_value = true,
+                _ => {}
+            },
+            Node::Text(text) if in_value => value.push_str(text),
+            Node::Close("v") => in_value = false,
+            Node::Close("c") if has_formula => match (is_text, value.trim(), next_column.saturating_sub(1)) {
+                (false, "", column) => grid.push(room, row, column, Cell::UNCOMPUTED)?,
+                (false, "0", column) => fallible::push(&mut zeros, (row, column))?,
+                (.., column) => drop(computed.insert(column)),
+            },
+            _ => {}
+        }
+        Ok(())
+    })?;
+    zeros.retain(|(_, column)| is_stale && !computed.contains(column));
+    zeros.into_iter().try_for_each(|(row, column)| grid.push(room, row, column, Cell::LIKELY_UNCOMPUTED))
 }

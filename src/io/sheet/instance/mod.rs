@@ -2,15 +2,19 @@
 //!
 //! Only when all times are known can the origin and the length of a tick be chosen.
 
+mod builder;
+mod calendars;
+mod listing;
 mod scale;
+mod summary;
 
 use alloc::format;
 
-use super::Options;
 use super::meaning::draft::Draft;
 use super::meaning::times::Times;
 use super::meaning::{Meaning, Remarks};
 use super::value::text;
+use super::{Listing, Options};
 use crate::{InstanceBuilder, Result};
 
 struct Assembly<'a> {
@@ -20,17 +24,27 @@ struct Assembly<'a> {
     remarks: &'a mut Remarks,
 }
 
-pub fn build(file: &str, meaning: Meaning, options: &Options, remarks: &mut Remarks) -> Result<InstanceBuilder> {
+pub fn build(
+    file: &str,
+    meaning: Meaning<'_>,
+    options: &Options,
+    remarks: &mut Remarks,
+) -> Result<(InstanceBuilder, Listing)> {
     let mut assembly = Assembly { options, draft: meaning.draft, times: meaning.times, remarks };
+    assembly.settle_zones();
     let origin = assembly.settle_origin(file);
-    assembly.place_shifts(file, origin)?;
+    assembly.settle_weeks(origin);
+    let calendars = assembly.place_calendars(file, origin)?;
     let (clock, ticks) = assembly.settle_scale(file, origin)?;
     let Assembly { mut draft, remarks, .. } = assembly;
     // A mistyped name shows here as one machine too many.
-    remarks.state(format!("machines: {}", text::list(draft.machine_names.iter())));
+    remarks.state(format!("machines: {}", text::list(summary::machines(&draft))));
     if !draft.resources.is_empty() {
         remarks.state(format!("people and tools: {}", text::list(draft.resource_names.iter())));
     }
+    calendars.into_iter().for_each(|line| remarks.state(line));
     draft.shop = options.shop.or(draft.shop);
-    draft.drain(clock, &ticks).map_err(|error| error.at(file))
+    let listing = listing::of(&draft, &meaning.entries, &ticks, options.keeps_progress)?;
+    let builder = builder::fill(draft, clock, &ticks, remarks).map_err(|error| error.at(file))?;
+    Ok((builder, listing))
 }

@@ -1,18 +1,20 @@
-//! Shifts, overtime and downtime.
+//! From the rows of shifts, breaks and closed days to each machine's and person's calendar.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
+use std::collections::{HashMap, HashSet};
 
 use super::Reader;
-use super::times::{Edge, Quantity, Stamp};
-use crate::io::sheet::tables::{Column, Line, Table};
-use crate::io::sheet::value::date;
-use crate::io::sheet::value::shift::{self, WallShift};
-use crate::io::sheet::value::text::quoted;
-use crate::io::sheet::words::{Field, Role};
-use crate::{InstanceBuilder, MachineId, ResourceId, Result, Time, fallible};
+use super::times::Stamp;
+use crate::io::sheet::tables::{Column, Line};
+use crate::io::sheet::value::shift::WallShift;
+use crate::io::sheet::value::{DAY, date};
+use crate::io::sheet::words::{self, Field, Fit};
+use crate::{ResourceId, Result, fallible};
 
 /// Whose calendar a row is about.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Owner {
     Machine(u32),
     Resource(ResourceId),
@@ -20,178 +22,228 @@ pub enum Owner {
 
 #[derive(Debug, Default)]
 pub struct CalendarDraft {
-    pub shifts: Shifts,
-    overtime: Vec<(Stamp, Stamp)>,
-    downtime: Vec<(Stamp, Stamp)>,
-}
-
-impl CalendarDraft {
-    pub fn tell(&self, builder: &mut InstanceBuilder, owner: Owner, ticks: &[Time]) -> Result<()> {
-        let span = |&(start, end): &(Stamp, Stamp)| (ticks[start.index()], ticks[end.index()]);
-        let open: Vec<_> = self.shifts.open.iter().map(span).collect();
-        let period = self.shifts.period.map(|period| ticks[period.index()]);
-        let mut overtime = self.overtime.iter().map(span);
-        let mut downtime = self.downtime.iter().map(span);
-        match owner {
-            Owner::Machine(index) => {
-                let id = MachineId(index);
-                period.map_or(Ok(()), |period| builder.set_shifts(id, period, &open))?;
-                overtime.try_for_each(|(start, end)| builder.add_overtime(id, start, end))?;
-                downtime.try_for_each(|(start, end)| builder.add_downtime(id, start, end))
-            }
-            Owner::Resource(id) => {
-                period.map_or(Ok(()), |period| builder.set_resource_shifts(id, period, &open))?;
-                overtime.try_for_each(|(start, end)| builder.add_resource_overtime(id, start, end))?;
-                downtime.try_for_each(|(start, end)| builder.add_resource_downtime(id, start, end))
-            }
-        }
-    }
-}
-
-#[derive(Debug, Default)]
-pub struct Shifts {
     /// As the model has them: spans of a period that repeats from the origin.
     pub period: Option<Stamp>,
     pub open: Vec<(Stamp, Stamp)>,
     /// As a planner has them. They become spans once the origin is known.
-    pub on_the_wall: Vec<WallShift>,
+    pub weekly: Option<Vec<WallShift>>,
+    pub dated: Vec<DatedShift>,
+    /// The weekly shifts of a crew, each with its number of people.
+    pub headcounts: Vec<(WallShift, i64)>,
+    pub overtime: Vec<(Stamp, Stamp)>,
+    pub downtime: Vec<(Stamp, Stamp)>,
 }
 
-impl Shifts {
-    pub fn is_weekly(&self) -> bool {
-        self.on_the_wall.iter().any(|shift| shift.weekday.is_some())
-    }
+/// What holds on one date. A day that is closed has no hours.
+#[derive(Clone, Debug)]
+pub struct DatedShift {
+    pub midnight: i64,
+    /// Each a start and an end, in seconds since that midnight.
+    pub hours: Vec<(i64, i64)>,
+    pub is_overtime: bool,
 }
 
-pub struct ShiftColumns<'t> {
-    from: Option<&'t Column>,
-    to: Option<&'t Column>,
-    days: Option<&'t Column>,
-    period: Option<&'t Column>,
-    /// Whole timetables, like `Mon-Fri 06:00-14:00`.
-    timetable: Option<&'t Column>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Work,
+    Overtime,
+    Break,
+    Closed,
 }
 
-impl Reader<'_> {
-    pub(super) fn shift_columns<'t>(&mut self, table: &'t Table) -> ShiftColumns<'t> {
-        let has_spans = table.has(Field::From) && table.has(Field::To);
-        let timetable = if has_spans { None } else { self.find(table, Field::Shifts) };
-        let mut find = |field, wanted: bool| wanted.then(|| self.find(table, field)).flatten();
-        let [from, to, period] = [Field::From, Field::To, Field::Period].map(|field| find(field, has_spans));
-        ShiftColumns { from, to, period, days: find(Field::Days, has_spans || timetable.is_some()), timetable }
-    }
+#[derive(Clone, Copy)]
+pub struct Rule {
+    /// After a break, a part of a night shift may start a day or more after its midnight.
+    pub shift: WallShift,
+    /// The midnights of its first and its last date.
+    pub dates: Option<(i64, i64)>,
+    pub kind: Kind,
+    pub headcount: Option<i64>,
+}
 
-    pub(super) fn read_shifts(&mut self, table: &Table) -> Result<&'static str> {
-        let (machine, columns) = (self.find(table, Field::Machine), self.shift_columns(table));
-        let key = match columns.from.or(columns.timetable) {
-            Some(times) => machine.unwrap_or(times),
-            None => self.require(table, Field::From).and(self.require(table, Field::To))?,
+/// A cell that names a shift, or counts shifts, in place of giving hours.
+pub struct Reference<'t> {
+    pub name: String,
+    pub line: Line<'t>,
+    pub column: &'t Column,
+    pub days: Option<Vec<i64>>,
+    pub dates: Option<(i64, i64)>,
+    pub headcount: Option<i64>,
+}
+
+/// One row of a calendar.
+#[derive(Default)]
+pub struct ShiftRow<'t> {
+    /// `None` is every machine.
+    pub owners: Option<Vec<Owner>>,
+    /// The key of the shift's name.
+    pub name: Option<String>,
+    pub rules: Vec<Rule>,
+    pub references: Vec<Reference<'t>>,
+}
+
+/// All rows of all calendars. A row may name a shift that a later table gives the hours of.
+pub type Rota<'t> = Vec<ShiftRow<'t>>;
+
+/// The parts of the span `(start, end)` that are outside `cut`.
+pub fn outside((start, end): (i64, i64), cut: (i64, i64)) -> impl Iterator<Item = (i64, i64)> {
+    [(start, end.min(cut.0)), (start.max(cut.1), end)].into_iter().filter(|part| part.0 < part.1)
+}
+
+/// The hours of `shift` that are in none of `breaks`, in seconds since its own midnight.
+pub fn less_breaks(shift: WallShift, breaks: &[WallShift]) -> Vec<(i64, i64)> {
+    let mut parts = alloc::vec![(shift.start, shift.start + shift.length)];
+    for (pause, later) in breaks.iter().flat_map(|pause| [-1, 0, 1].map(|later| (pause, later))) {
+        // A break after midnight may be listed under its own day or under its shift's.
+        let is_on = |day: i64| {
+            pause.weekday.zip(shift.weekday).is_none_or(|(pause, shift)| pause == (shift + day).rem_euclid(7))
         };
-        for line in self.lines(table, key)? {
-            let machines = self.machines_or_all(line, machine)?;
-            self.read_shift(line, &columns, &machines)?;
+        if is_on(later) || (later == 1 && is_on(0) && pause.length < DAY / 4) {
+            let start = later * DAY + pause.start;
+            parts = parts.into_iter().flat_map(|part| outside(part, (start, start + pause.length))).collect();
         }
-        Ok("shifts")
     }
+    parts
+}
 
-    fn machines_or_all(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Vec<Owner>> {
-        if column.is_none_or(|column| column.census.filled == 0) {
-            self.remarks.warn("it names no machines, so it holds for all".into());
-        }
-        let machines = self.machines_meant(line, column)?;
-        let machines = machines.unwrap_or_else(|| (0..self.draft.machines.len() as u32).collect());
-        Ok(machines.into_iter().map(Owner::Machine).collect())
+/// A part of `shift` as a shift of its own, which may start on the next day.
+pub fn part_of(shift: WallShift, (start, end): (i64, i64)) -> WallShift {
+    WallShift { weekday: shift.weekday.map(|day| (day + start / DAY) % 7), start: start % DAY, length: end - start }
+}
+
+fn fill(calendar: &mut CalendarDraft, rules: &[Rule]) -> Result<()> {
+    let weekly = |kind| rules.iter().filter(move |rule: &&Rule| rule.dates.is_none() && rule.kind == kind);
+    let breaks: Vec<_> = weekly(Kind::Break).map(|rule| rule.shift).collect();
+    let closed: Vec<_> = weekly(Kind::Closed).map(|rule| rule.shift.weekday).collect();
+    let mut work: Vec<_> = rules
+        .iter()
+        .filter(|it| it.dates.is_none() && matches!(it.kind, Kind::Work | Kind::Overtime))
+        .copied()
+        .collect();
+    let has_dated_work = rules.iter().any(|rule| rule.dates.is_some() && rule.kind == Kind::Work);
+    let is_told = !work.is_empty() || (!has_dated_work && (!breaks.is_empty() || !closed.is_empty()));
+    if work.is_empty() && is_told {
+        work.push(Rule {
+            shift: WallShift { weekday: None, start: 0, length: DAY },
+            dates: None,
+            kind: Kind::Work,
+            headcount: None,
+        });
     }
-
-    pub(super) fn read_shift(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, owners: &[Owner]) -> Result<()> {
-        if let Some(period) = self.length(line, columns.period, None)? {
-            return self.read_span(line, columns, period, owners);
-        }
-        let days = match line.filled(columns.days)? {
-            None => None,
-            Some((column, cell)) => shift::days(&cell.value()).ok_or_else(|| {
-                line.fault(column, format_args!("{} names no days like Mon-Fri or Sat, Sun", quoted(cell.raw)))
-            })?,
-        };
-        let time = |(column, cell): (&Column, crate::io::sheet::cells::Cell<'_>)| {
-            let cause = "is not a time of day like 06:00; other spans need a Period column";
-            date::time_of_day(&cell.value())
-                .ok_or_else(|| line.fault(column, format_args!("{} {cause}", quoted(cell.raw))))
-        };
-        let (column, shifts) =
-            match (line.filled(columns.timetable)?, line.filled(columns.from)?, line.filled(columns.to)?) {
-                (Some((column, cell)), ..) => {
-                    let cause = "is no timetable like Mon-Fri 06:00-14:00; --column shifts= passes the column over";
-                    let shifts = shift::timetable(&cell.value(), days);
-                    (column, shifts.ok_or_else(|| line.fault(column, format_args!("{} {cause}", quoted(cell.raw))))?)
-                }
-                (_, Some(from), Some(to)) => (from.0, shift::on_days(days.as_deref(), time(from)?, time(to)?)),
-                (_, Some((column, _)), None) | (_, None, Some((column, _))) => {
-                    return Err(line.fault(column, "a shift needs a start and an end"));
-                }
-                (None, None, None) => return Ok(()),
-            };
-        self.times.first_with_unit.get_or_insert_with(|| line.table.place(line.row, column));
-        for &owner in owners {
-            let own = &mut self.draft.calendar(owner).shifts.on_the_wall;
-            shifts.iter().try_for_each(|&shift| fallible::push(own, shift))?;
-        }
-        Ok(())
-    }
-
-    /// Reads a span of a period. A period alone makes a machine that is never open.
-    fn read_span(&mut self, line: Line<'_>, columns: &ShiftColumns<'_>, period: Stamp, owners: &[Owner]) -> Result<()> {
-        let (from, to) = (self.length(line, columns.from, None)?, self.length(line, columns.to, None)?);
-        if let Some((column, _)) = line.filled(columns.days)? {
-            return Err(line.fault(column, "a shift has either days or a period, not both"));
-        }
-        if let Some(column) = columns.from.filter(|_| from.is_some() != to.is_some()) {
-            return Err(line.fault(column, "a shift needs a start and an end"));
-        }
-        for &owner in owners {
-            let shifts = &mut self.draft.calendar(owner).shifts;
-            let whose = if matches!(owner, Owner::Machine(_)) { "this machine" } else { "this person or tool" };
-            line.agree(columns.period, whose, &mut shifts.period, Some(period))?;
-            from.zip(to).map_or(Ok(()), |span| fallible::push(&mut shifts.open, span))?;
-        }
-        Ok(())
-    }
-
-    /// Reads downtime or overtime: spans, or single days where a row has only a date.
-    pub(super) fn read_exceptions(&mut self, table: &Table, role: Role) -> Result<&'static str> {
-        let resource = self.find(table, Field::Resource);
-        let (machine, from) = (self.find(table, Field::Machine), self.require(table, Field::From)?);
-        let to = if table.has(Field::Duration) {
-            Some(self.require(table, Field::To)?)
+    let differs_by_day = !closed.is_empty() || breaks.iter().any(|pause| pause.weekday.is_some());
+    let mut shifts = Vec::new();
+    for rule in work {
+        let days: Vec<_> = if rule.shift.weekday.is_none() && differs_by_day {
+            (0..7).map(Some).collect()
         } else {
-            self.find(table, Field::To)
+            alloc::vec![rule.shift.weekday]
         };
-        for line in self.lines(table, machine.filter(|_| resource.is_none()).unwrap_or(from))? {
-            let mut owners = Vec::from_iter(self.resources_in(line, resource)?.into_iter().map(Owner::Resource));
-            match resource {
-                Some(column) if self.name(line, machine)?.is_none() && owners.is_empty() => {
-                    return Err(line.missing(column, "person or tool"));
-                }
-                Some(_) if self.name(line, machine)?.is_none() => {}
-                _ => owners.extend(self.machines_or_all(line, machine)?),
-            }
-            let start = self.moment(line, Some(from), Edge::Start)?.ok_or_else(|| line.missing(from, "start"))?;
-            let day_end = self.moment(line, Some(from), Edge::End)?.filter(|&end| end != start);
-            let end =
-                self.moment(line, to, Edge::End)?.or(day_end).ok_or_else(|| line.missing(to.unwrap_or(from), "end"))?;
-            if [start, end].iter().any(|stamp| matches!(self.times.quantities[stamp.index()], Quantity::OnTheClock(_)))
-            {
-                let daily = if role == Role::Downtime { "leave daily breaks out of" } else { "add daily hours to" };
-                return Err(
-                    line.fault(from, format_args!("{role} needs a date with its time; {daily} the shifts instead"))
-                );
-            }
-            for owner in owners {
-                let calendar = self.draft.calendar(owner);
-                let spans = if role == Role::Downtime { &mut calendar.downtime } else { &mut calendar.overtime };
-                fallible::push(spans, (start, end))?;
+        for weekday in days.into_iter().filter(|day| !closed.contains(day) && !closed.contains(&None)) {
+            let shift = WallShift { weekday, ..rule.shift };
+            for part in less_breaks(shift, &breaks).into_iter().map(|part| part_of(shift, part)) {
+                calendar.headcounts.extend(rule.headcount.map(|count| (part, count)));
+                shifts.extend((rule.headcount != Some(0)).then_some(part));
             }
         }
-        Ok(role.name())
     }
+    calendar.weekly = is_told.then_some(shifts);
+    for (rule, (first, last)) in
+        rules.iter().filter(|rule| rule.kind != Kind::Break).filter_map(|rule| Some((rule, rule.dates?)))
+    {
+        for midnight in (first..=last).step_by(DAY as usize) {
+            let weekday = Some(date::into_week(midnight) / DAY);
+            let is_today = |other: &&Rule| other.dates.is_some_and(|(first, last)| (first..=last).contains(&midnight));
+            let own = rules.iter().filter(|other| other.kind == Kind::Break).filter(is_today).map(|other| other.shift);
+            if rule.shift.weekday.is_none() || rule.shift.weekday == weekday {
+                let breaks: Vec<_> = breaks.iter().copied().chain(own).collect();
+                let hours = if rule.kind == Kind::Closed || rule.headcount == Some(0) {
+                    Vec::new()
+                } else {
+                    less_breaks(WallShift { weekday, ..rule.shift }, &breaks)
+                };
+                fallible::push(
+                    &mut calendar.dated,
+                    DatedShift { midnight, hours, is_overtime: rule.kind == Kind::Overtime },
+                )?;
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Reader<'_, '_> {
+    pub(super) fn settle_rota(&mut self) -> Result<()> {
+        let rota = core::mem::take(&mut self.rota);
+        let everyone: Vec<_> = self.draft.own_machines().into_iter().map(Owner::Machine).collect();
+        let owners = |row: &ShiftRow<'_>| row.owners.clone().unwrap_or_else(|| everyone.clone());
+        let assigned: HashSet<_> = rota.iter().filter(|row| !row.references.is_empty()).flat_map(owners).collect();
+        let mut rules: HashMap<Owner, Vec<Rule>> = HashMap::new();
+        for row in &rota {
+            let mut own = row.rules.clone();
+            for reference in &row.references {
+                own.extend(named_rules(&rota, reference)?);
+            }
+            // Those who are told which shifts they work do not work the others.
+            let is_definition = row.name.is_some()
+                && row.references.is_empty()
+                && row.rules.iter().all(|it| it.kind == Kind::Work && it.dates.is_none());
+            for owner in
+                owners(row).into_iter().filter(|it| !(is_definition && row.owners.is_none() && assigned.contains(it)))
+            {
+                own.iter().try_for_each(|&rule| fallible::push(rules.entry(owner).or_default(), rule))?;
+            }
+        }
+        for (owner, rules) in rules {
+            let counts: HashSet<_> =
+                rules.iter().filter(|rule| rule.dates.is_some()).filter_map(|rule| rule.headcount).collect();
+            if let (Owner::Resource(id), 2..) = (owner, counts.len()) {
+                let name = self.draft.resource_names.get(id.0);
+                self.remarks.ask("headcount", || format!("the number of {name} differs by date, and can only differ by weekday; list them by name with their absences, or give --column headcount="));
+            } else if let (Owner::Resource(id), Some(&count)) = (owner, counts.iter().next()) {
+                self.draft.resources[id.index()].capacity = Some(count.max(1));
+            }
+            fill(self.draft.calendar(owner), &rules)?;
+        }
+        Ok(())
+    }
+}
+
+/// The hours of the shift that a cell names or abbreviates, or of as many shifts as it counts.
+fn named_rules(rota: &Rota<'_>, reference: &Reference<'_>) -> Result<Vec<Rule>> {
+    let defined = || {
+        rota.iter()
+            .filter(|row| row.rules.iter().any(|rule| rule.kind == Kind::Work))
+            .filter_map(|row| Some((row.name.as_ref()?, row)))
+    };
+    let mut names: Vec<&String> = Vec::new();
+    defined().for_each(|(name, _)| names.extend((!names.contains(&name)).then_some(name)));
+    let key = words::key(&reference.name);
+    let those = |test: &dyn Fn(&str) -> bool| {
+        Some(Vec::from_iter(names.iter().copied().filter(|name| test(name)))).filter(|it| it.len() == 1)
+    };
+    let count = key.parse().ok().filter(|count| (1..=names.len()).contains(count)).map(|count| names[..count].to_vec());
+    let counts_first = reference.column.heading.fit(Field::Shifts) == Some(Fit::Strong);
+    let meant = count.clone().filter(|_| counts_first).or_else(|| those(&|name| name == key));
+    let meant = meant.or(count).or_else(|| those(&|name| name.starts_with(&key) || key.starts_with(name)));
+    let meant = meant.or_else(|| those(&|name| name.ends_with(&key)));
+    let meant = meant.ok_or_else(|| {
+        let flag = reference.column.flag(Field::Ignore);
+        let cause = format!("is no timetable like Mon-Fri 06:00-14:00, and no table of shifts has its hours; {flag} passes the column over");
+        reference.line.refuse(reference.column, cause)
+    })?;
+    let mut rules = Vec::new();
+    for rule in defined().filter(|(name, _)| meant.contains(name)).flat_map(|(_, row)| &row.rules) {
+        let is_own_day = |day: &&i64| rule.shift.weekday.is_none_or(|own| own == **day);
+        let days = reference.days.as_ref().map_or(alloc::vec![rule.shift.weekday], |days| {
+            days.iter().filter(is_own_day).map(|&day| Some(day)).collect()
+        });
+        let dates = reference.dates.or(rule.dates);
+        rules.extend(days.into_iter().map(|weekday| Rule {
+            shift: WallShift { weekday, ..rule.shift },
+            dates,
+            headcount: reference.headcount,
+            ..*rule
+        }));
+    }
+    Ok(rules)
 }

@@ -1,192 +1,237 @@
-//! The optional columns of jobs and of operations, in whichever table they stand.
+//! The optional columns of an operation.
 
 use alloc::boxed::Box;
+use alloc::format;
 
 use super::Reader;
-use super::draft::{JobDraft, OperationDraft};
+use super::draft::OperationDraft;
+use super::list::{Joined, List};
+use super::needs::NeedColumns;
 use super::times::Edge;
-use crate::error::ensure;
-use crate::io::sheet::tables::{Column, Line, Table};
-use crate::io::sheet::value::length;
-use crate::io::sheet::value::text::{self, quoted};
-use crate::io::sheet::words::Field;
-use crate::suggest::Suggestion;
-use crate::{MAX_JOBS, MAX_OPERATIONS, Result, TimeUnit, fallible};
-
-pub struct JobColumns<'t> {
-    release: Option<&'t Column>,
-    due: Option<&'t Column>,
-    deadline: Option<&'t Column>,
-    weight: Option<&'t Column>,
-    agent: Option<&'t Column>,
-    pub family: Option<&'t Column>,
-}
+use super::work::Work;
+use crate::Result;
+use crate::io::sheet::tables::{Column, Line};
+use crate::io::sheet::value::Ratio;
+use crate::io::sheet::value::basis::Basis;
+use crate::io::sheet::words::{Field, Word};
 
 pub struct OperationColumns<'t> {
-    unit: Option<&'t Column>,
-    setup: Option<&'t Column>,
-    lag: Option<&'t Column>,
+    lags: [Option<&'t Column>; 2],
+    max_wait: Option<&'t Column>,
+    lots: Option<&'t Column>,
+    transfer: Option<&'t Column>,
+    size: Option<Joined<'t>>,
     pausable: Option<&'t Column>,
     family: Option<&'t Column>,
     release: Option<&'t Column>,
     deadline: Option<&'t Column>,
+    needs: NeedColumns<'t>,
+    /// The machine, the start, the end and the resources.
+    fixed: [Option<&'t Column>; 4],
+    /// The machine, the start, whether it is frozen, and the resources.
+    planned: [Option<&'t Column>; 4],
 }
 
-pub struct FixedColumns<'t> {
-    machine: Option<&'t Column>,
-    start: Option<&'t Column>,
-    end: Option<&'t Column>,
-    resources: Option<&'t Column>,
-}
-
-impl OperationColumns<'_> {
-    /// The unit of a row's lengths of time.
-    pub fn unit(&self, line: Line<'_>) -> Result<Option<TimeUnit>> {
-        let Some((column, cell)) = line.filled(self.unit)? else { return Ok(None) };
-        let unknown = || line.fault(column, format_args!("{} is not a unit of time", quoted(cell.raw)));
-        length::unit(&cell.value()).ok_or_else(unknown).map(Some)
-    }
-}
-
-impl Reader<'_> {
-    /// Reads a table with a row a job that adds due dates and the like to the job list.
-    pub(super) fn read_jobs(&mut self, table: &Table) -> Result<&'static str> {
-        let (key, columns) = (self.job_column(table)?, self.job_columns(table));
-        let mut listed = alloc::vec![false; self.draft.jobs.len()];
-        for line in self.lines(table, key)? {
-            let name = self.name(line, Some(key))?.ok_or_else(|| line.missing(key, "job"))?;
-            let job = self.listed_job(line, key, &name)?;
-            listed[job as usize] = true;
-            self.read_job_details(line, &columns, job)?;
-        }
-        let absent = text::list(self.draft.job_names.iter().zip(listed).filter(|entry| !entry.1).map(|entry| entry.0));
-        if !absent.is_empty() {
-            self.remarks.note(format_args!("it has no row for {absent}"));
-        }
-        Ok("job details")
-    }
-
-    /// The job called `name`, which the job list must have.
-    pub(super) fn listed_job(&mut self, line: Line<'_>, column: &Column, name: &str) -> Result<u32> {
-        self.draft.job_names.find(name).ok_or_else(|| {
-            let hint = Suggestion(name, self.draft.job_names.iter());
-            line.fault(column, format_args!("job {} has no operations in the job list{hint}", quoted(name)))
-        })
-    }
-
-    /// The job called `name`, which is added if it is new.
-    pub(super) fn job(&mut self, line: Line<'_>, name: &str) -> Result<u32> {
-        let job = self.draft.job_names.intern(name)?;
-        if job as usize == self.draft.jobs.len() {
-            let (table, row) = (line.table, line.row.number());
-            ensure!(self.draft.jobs.len() < MAX_JOBS, TooLarge, "{table}, row {row}: more than {MAX_JOBS} jobs");
-            fallible::push(&mut self.draft.jobs, JobDraft { row, ..JobDraft::default() })?;
-        }
-        Ok(job)
-    }
-
-    pub(super) fn add_operation(&mut self, line: Line<'_>, job: u32, operation: OperationDraft) -> Result<()> {
-        self.draft.operations += 1;
-        let (table, row) = (line.table, line.row.number());
-        ensure!(
-            self.draft.operations <= MAX_OPERATIONS,
-            TooLarge,
-            "{table}, row {row}: more than {MAX_OPERATIONS} operations"
-        );
-        fallible::push(&mut self.draft.jobs[job as usize].operations, operation)
-    }
-
-    pub(super) fn job_columns<'t>(&mut self, table: &'t Table) -> JobColumns<'t> {
-        let fields = [Field::Release, Field::Due, Field::Deadline, Field::Weight, Field::Agent, Field::Family];
-        let [release, due, deadline, weight, agent, family] = fields.map(|field| self.find(table, field));
+impl<'t> Reader<'t, '_> {
+    /// Only a row that is one step can say where that step stands, so `is_step` tells whether rows are.
+    pub(super) fn operation_columns(&mut self, list: List<'t>, is_step: bool) -> OperationColumns<'t> {
+        let table = list.table;
+        let mut find = |field, is_wanted: bool| is_wanted.then(|| self.find(table, field)).flatten();
+        let fixed = [Field::FixedMachine, Field::FixedStart, Field::FixedEnd, Field::FixedResources]
+            .map(|it| find(it, is_step));
+        let has_plan = is_step && table.has(Field::PlannedStart);
+        let planned = [Field::PlannedMachine, Field::PlannedStart, Field::Frozen, Field::PlannedResources]
+            .map(|it| find(it, has_plan));
+        let lags = [Field::Lag, Field::Move].map(|field| find(field, true));
+        let [max_wait, lots, transfer] =
+            [Field::MaxWait, Field::Lots, Field::TransferQuantity].map(|field| find(field, true));
+        let [pausable, family, release, deadline] =
+            [Field::Pausable, Field::OperationFamily, Field::StepRelease, Field::StepDeadline]
+                .map(|field| find(field, true));
         self.draft.has_family_column |= family.is_some();
-        JobColumns { release, due, deadline, weight, agent, family }
+        self.draft.is_last_lag_idle |= table.is_ours || lags[0].is_some_and(|lag| lag.heading.words.contains("next"));
+        let needs = self.need_columns(table);
+        OperationColumns {
+            lags,
+            max_wait,
+            lots,
+            transfer,
+            size: None,
+            pausable,
+            family,
+            release,
+            deadline,
+            needs,
+            fixed,
+            planned,
+        }
     }
 
-    pub(super) fn read_job_details(&mut self, line: Line<'_>, columns: &JobColumns<'_>, job: u32) -> Result<()> {
-        let release = self.moment(line, columns.release, Edge::Start)?;
-        let due = self.moment(line, columns.due, Edge::End)?;
-        let deadline = self.moment(line, columns.deadline, Edge::End)?;
-        let weight = self.weight(line, columns.weight)?;
-        let agent = self.name(line, columns.agent)?.map(|name| self.draft.agents.intern(&name)).transpose()?;
-        let family = self.family(line, columns.family)?;
-        let (name, job) = (self.draft.job_names.get(job), &mut self.draft.jobs[job as usize]);
-        let owner = format_args!("job {name}");
-        line.agree(columns.release, owner, &mut job.release, release)?;
-        line.agree(columns.due, owner, &mut job.due, due)?;
-        line.agree(columns.deadline, owner, &mut job.deadline, deadline)?;
-        line.agree(columns.weight, owner, &mut job.weight, weight)?;
-        line.agree(columns.agent, owner, &mut job.agent, agent)?;
-        line.agree(columns.family, owner, &mut job.family, family)
+    /// Finds the room that work takes in a load, once it is known whether any machine has loads.
+    pub(super) fn add_size_column(&mut self, list: List<'t>, columns: &mut OperationColumns<'t>) {
+        let has_loads = self.draft.machines.iter().any(|machine| machine.batch.is_some());
+        let table = list.table;
+        if table.is_ours || has_loads {
+            let is_mass = |column: &&Column| column.holds_lengths() && column.heading.words == "weight";
+            let mass = || {
+                table
+                    .unread()
+                    .find(is_mass)
+                    .filter(|it| !it.heading.remark.is_empty() && !table.is_settled(Field::Size))
+            };
+            columns.size = self
+                .find_joined(list, Field::Size)
+                .or_else(|| Some(Joined { column: mass()?.take(Field::Size), of_order: false }));
+        }
     }
 
-    pub(super) fn operation_columns<'t>(&mut self, table: &'t Table) -> OperationColumns<'t> {
-        // A column of units may be about pieces, and a setup time may already be part of the duration.
-        let names_time = |column: &&Column| {
-            table
-                .rows()
-                .filter_map(|row| row.get(column.index))
-                .any(|cell| length::unit(&cell.value()).is_some_and(|_| cell.raw.trim() != "m"))
-        };
-        let is_mapped = |column: &&Column| column.mapped.is_some();
-        let wanted = [(Field::Unit, &names_time as &dyn Fn(&&Column) -> bool), (Field::Setup, &is_mapped)];
-        let [unit, setup] = wanted
-            .map(|(field, test)| table.candidates(field).iter().any(test).then(|| self.find(table, field)).flatten());
-        let [lag, pausable, family, release, deadline] =
-            [Field::Lag, Field::Pausable, Field::OperationFamily, Field::StepRelease, Field::StepDeadline]
-                .map(|field| self.find(table, field));
-        self.draft.has_family_column |= family.is_some();
-        OperationColumns { unit, setup, lag, pausable, family, release, deadline }
-    }
-
+    /// `group` holds the machines that the row names.
     pub(super) fn read_operation_details(
         &mut self,
-        line: Line<'_>,
-        columns: &OperationColumns<'_>,
-        operation: &mut OperationDraft,
-    ) -> Result<()> {
-        let (unit, owner) = (columns.unit(line)?, "this step");
-        line.agree(columns.setup, owner, &mut operation.setup, self.length(line, columns.setup, unit)?)?;
-        line.agree(columns.lag, owner, &mut operation.lag, self.length(line, columns.lag, unit)?)?;
-        line.agree(columns.pausable, owner, &mut operation.pausable, line.yes_or_no(columns.pausable)?)?;
-        let release = self.moment(line, columns.release, Edge::Start)?;
-        let deadline = self.moment(line, columns.deadline, Edge::End)?;
-        if release.or(deadline).is_some() {
-            let terms = operation.terms.get_or_insert_default();
-            line.agree(columns.release, owner, &mut terms.release, release)?;
-            line.agree(columns.deadline, owner, &mut terms.deadline, deadline)?;
-        }
-        line.agree(columns.family, owner, &mut operation.family, self.family(line, columns.family)?)
-    }
-
-    pub(super) fn fixed_columns<'t>(&mut self, table: &'t Table) -> FixedColumns<'t> {
-        let [machine, start, end, resources] =
-            [Field::FixedMachine, Field::FixedStart, Field::FixedEnd, Field::FixedResources]
-                .map(|field| self.find(table, field));
-        FixedColumns { machine, start, end, resources }
-    }
-
-    /// Reads where and when an operation was begun. `group` holds the machines that its row names.
-    pub(super) fn read_fixed(
-        &mut self,
-        line: Line<'_>,
-        columns: &FixedColumns<'_>,
+        work: Work<'_, 't>,
+        columns: &OperationColumns<'t>,
         group: u32,
         operation: &mut OperationDraft,
     ) -> Result<()> {
-        let (start, end) = (self.moment(line, columns.start, Edge::Start)?, self.moment(line, columns.end, Edge::End)?);
-        let Some((column, start)) = columns.start.zip(start) else {
-            let stray = line.filled(columns.machine)?.or(line.filled(columns.end)?).or(line.filled(columns.resources)?);
+        let (line, owner) = (work.entry.line, "this step");
+        for (column, slot) in columns.lags.into_iter().zip(&mut operation.lag) {
+            line.agree(column, owner, slot, self.length(line, column, None)?)?;
+        }
+        line.agree(columns.pausable, owner, &mut operation.pausable, line.yes_or_no(columns.pausable)?)?;
+        line.agree(columns.family, owner, &mut operation.family, self.family(line, columns.family)?)?;
+        let release = self.moment(line, columns.release, Edge::Start)?;
+        let deadline = self.moment(line, columns.deadline, Edge::End)?;
+        let is_limit = |raw: &str| !Word::Unlimited.is(raw) && !Word::Nobody.is(raw);
+        let limited = line.filled(columns.max_wait)?.filter(|(_, cell)| is_limit(cell.raw)).map(|(column, _)| column);
+        // An export has 0 where no limit is set, so there a column of nothing else than limits has no empty cell.
+        let is_padded = limited.is_some_and(|it| it.census.filled == line.table.rows().len() && !self.is_literal(line));
+        let max_wait = self.length(line, limited, None)?.filter(|&wait| !(is_padded && self.times.is_zero(wait)));
+        let lots = self.lots(work, columns)?;
+        let size = self.size(work, columns, group)?;
+        if release.or(deadline).or(max_wait).is_some() || lots.is_some() || size.is_some() {
+            let terms = operation.terms();
+            line.agree(columns.release, owner, &mut terms.release, release)?;
+            line.agree(columns.deadline, owner, &mut terms.deadline, deadline)?;
+            line.agree(columns.max_wait, owner, &mut terms.max_wait, max_wait)?;
+            line.agree(columns.lots.or(columns.transfer), owner, &mut terms.lots, lots)?;
+            terms.size = terms.size.or(size);
+        }
+        self.read_row_needs(line, &columns.needs, operation)?;
+        self.read_fixed(line, columns.fixed, group, operation)?;
+        self.read_planned(line, columns.planned, group, operation)
+    }
+
+    fn lots(&mut self, work: Work<'_, 't>, columns: &OperationColumns<'t>) -> Result<Option<i64>> {
+        let line = work.entry.line;
+        let Some((column, each)) =
+            columns.transfer.zip(self.number(line, columns.transfer)?.filter(|each| !each.is_zero()))
+        else {
+            return Ok(self.whole_number(line, columns.lots, 0)?.filter(|&lots| lots > 0));
+        };
+        let cause =
+            "needs the order's quantity; name it with --column quantity=HEADER, or give --column transfer-quantity=";
+        let quantity = self.quantity(work)?.ok_or_else(|| line.refuse(column, cause))?;
+        Ok(quantity.quotient(each).map(|lots| lots.ceiling()).filter(|&lots| lots > 1))
+    }
+
+    /// The room that a row's work takes in a load: its size, or else its quantity.
+    fn size(&mut self, work: Work<'_, 't>, columns: &OperationColumns<'t>, group: u32) -> Result<Option<Ratio>> {
+        let table = work.entry.line.table;
+        let capacities =
+            self.draft.groups[group as usize].iter().filter_map(|&it| self.draft.machines[it as usize].batch);
+        let most = capacities.map(|capacity| capacity.approximate()).reduce(f64::max);
+        if most.is_none() && !table.is_ours {
+            return Ok(None);
+        }
+        if let Some((line, column)) = work.entry.at(columns.size)? {
+            let size = self.number(line, Some(column))?.filter(|size| !size.is_zero());
+            let is_each = matches!(column.heading.basis, Some(Basis::Pieces(1)));
+            return Ok(if is_each {
+                size.zip(self.quantity(work)?).map(|(size, count)| size.product(count))
+            } else {
+                size
+            });
+        }
+        if columns.size.is_some()
+            || table.is_ours
+            || table.is_settled(Field::Size)
+            || self.tables.iter().any(|it| it.has(Field::Size))
+        {
+            return Ok(None);
+        }
+        let quantity = self.quantity(work)?.filter(|quantity| !quantity.is_zero());
+        if quantity.is_some_and(|quantity| Some(quantity.approximate()) > most) {
+            let row = work.entry.line.row.number();
+            self.remarks.ask("size", || {
+                format!("{table}, row {row}: the quantity is more than a load holds; split the order, name the room that it takes with --column size=HEADER, or give --column size= if a load counts orders")
+            });
+        } else if quantity.is_some() {
+            self.remarks.note_once("size", || {
+                "an order takes its quantity of room in a load; --column size= counts each as 1".into()
+            });
+        }
+        Ok(quantity)
+    }
+
+    /// The one machine that `column` names, or else the one in `group`.
+    fn one_machine(
+        &mut self,
+        line: Line<'_>,
+        column: Option<&Column>,
+        group: u32,
+        start: &Column,
+        header: &str,
+    ) -> Result<u32> {
+        let group = self.machines_in(line, column)?.unwrap_or(group);
+        match self.draft.groups[group as usize][..] {
+            [machine] => Ok(machine),
+            _ => {
+                Err(line
+                    .fault(start, format_args!("several machines can do this step, so name one under \"{header}\"")))
+            }
+        }
+    }
+
+    /// Reads where and when an operation was begun.
+    fn read_fixed(
+        &mut self,
+        line: Line<'_>,
+        [machine, start, end, resources]: [Option<&Column>; 4],
+        group: u32,
+        operation: &mut OperationDraft,
+    ) -> Result<()> {
+        let Some((column, start)) = start.zip(self.moment(line, start, Edge::Start)?) else {
+            let stray = line.filled(machine)?.or(line.filled(end)?).or(line.filled(resources)?);
             return stray.map_or(Ok(()), |(column, _)| Err(line.fault(column, "fixed work needs a fixed start")));
         };
-        let group = self.machines_in(line, columns.machine)?.unwrap_or(group);
-        let [machine] = self.draft.groups[group as usize][..] else {
-            return Err(line.fault(column, "several machines can do this step, so name one under \"Fixed machine\""));
-        };
-        let held = self.resources_in(line, columns.resources)?;
+        let fixed = (
+            self.one_machine(line, machine, group, column, "Fixed machine")?,
+            start,
+            self.moment(line, end, Edge::End)?,
+        );
+        let held = self.resources_in(line, resources)?;
         if !held.is_empty() {
-            line.agree(columns.resources, "this step", &mut operation.terms.get_or_insert_default().held, Some(held))?;
+            line.agree(resources, "this step", &mut operation.terms().held, Some(held))?;
         }
-        line.agree(Some(column), "this step", &mut operation.fixed, Some(Box::new((machine, start, end))))
+        line.agree(Some(column), "this step", &mut operation.fixed, Some(Box::new(fixed)))
+    }
+
+    /// Reads where an operation stood in the plan that was handed out.
+    fn read_planned(
+        &mut self,
+        line: Line<'_>,
+        [machine, start, frozen, resources]: [Option<&Column>; 4],
+        group: u32,
+        operation: &mut OperationDraft,
+    ) -> Result<()> {
+        let is_frozen = line.yes_or_no(frozen)? == Some(true);
+        let Some((column, start)) = start.zip(self.moment(line, start, Edge::Start)?) else {
+            return frozen
+                .filter(|_| is_frozen)
+                .map_or(Ok(()), |it| Err(line.fault(it, "frozen work needs its start in the old plan")));
+        };
+        let planned = (self.one_machine(line, machine, group, column, "Old plan machine")?, start, is_frozen);
+        operation.terms().planned_resources = self.resources_in(line, resources)?;
+        line.agree(Some(column), "this step", &mut operation.terms().planned, Some(planned))
     }
 }

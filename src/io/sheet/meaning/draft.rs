@@ -3,14 +3,15 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::calendar::{CalendarDraft, Owner};
 use super::names::Names;
-use super::times::Stamp;
-use crate::io::sheet::Clock;
+use super::times::{Figure, Stamp};
+use crate::io::sheet::value::Ratio;
+use crate::io::sheet::words::Status;
 use crate::model::Place;
-use crate::{Fixed, InstanceBuilder, JobId, MachineId, OperationId, ResourceId, Result, Shop, Time, Transfer};
+use crate::{ResourceId, Shop, Transfer};
 
 #[derive(Debug, Default)]
 pub struct Draft {
@@ -23,32 +24,57 @@ pub struct Draft {
     pub machine_list: Option<String>,
     /// The machines that a stage's folded name stands for.
     pub stages: HashMap<String, Vec<u32>>,
+    /// How many machines a table gives the work centre with this folded name.
+    pub places: HashMap<String, usize>,
     /// Sets of machines, and the set that each text seen so far names.
     pub groups: Vec<Vec<u32>>,
     pub group_of: HashMap<String, u32>,
     pub resources: Vec<ResourceDraft>,
     pub resource_names: Names,
+    /// A job without operations has been left out.
     pub jobs: Vec<JobDraft>,
     pub job_names: Names,
+    /// The jobs that a folded name stands for beside their own names: an order of several parts, or a row's id.
+    pub jobs_of: HashMap<String, Vec<u32>>,
+    /// The jobs and operations that are to be planned.
+    pub planned_jobs: usize,
     pub operations: usize,
+    /// Also their ids.
     pub operation_names: Names,
+    /// Whether operations without a number get their position as their id, since others may be left out.
+    pub counts_steps: bool,
+    /// The jobs whose one lag stands for those between their steps.
+    pub lags_between: HashSet<u32>,
+    /// Whether a lag after a job's last step only keeps back the jobs that wait for it.
+    pub is_last_lag_idle: bool,
     pub families: Names,
     pub has_family_column: bool,
     pub agents: Names,
-    /// The setups of every machine that has none of its own for the two families.
-    pub common_setups: Vec<Setup>,
+    /// Those of every machine that has none of its own for the two families.
+    pub common_changeovers: Changeovers,
 }
 
-/// From one family to another.
-pub type Setup = (u32, u32, Stamp);
+/// Each from one family to another.
+#[derive(Debug, Default)]
+pub struct Changeovers {
+    pub setups: Vec<(u32, u32, Stamp)>,
+    pub forbidden: Vec<(u32, u32)>,
+}
 
 #[derive(Debug, Default)]
 pub struct MachineDraft {
     pub calendar: CalendarDraft,
-    pub setups: Vec<Setup>,
+    pub changeovers: Changeovers,
     pub ready: Option<Stamp>,
     pub initial_family: Option<u32>,
-    pub rate: Option<i64>,
+    pub rate: Option<Ratio>,
+    pub batch: Option<Ratio>,
+    pub is_unlimited: bool,
+    /// For work that has a quantity and no time of its own.
+    pub speed: Option<Figure>,
+    pub efficiency: Option<Ratio>,
+    /// How many people it takes beside those that its needs name.
+    pub crew: Option<i64>,
     pub needs: Vec<NeedDraft>,
     pub setup_needs: Vec<NeedDraft>,
 }
@@ -57,6 +83,7 @@ pub struct MachineDraft {
 pub struct ResourceDraft {
     pub capacity: Option<i64>,
     pub calendar: CalendarDraft,
+    pub is_tool: bool,
 }
 
 /// The resources to choose from, and the amount.
@@ -66,6 +93,8 @@ pub type NeedDraft = (Vec<ResourceId>, i64);
 pub struct JobDraft {
     /// The row that first names it.
     pub row: u32,
+    pub product: Option<String>,
+    pub quantity: Option<Ratio>,
     pub release: Option<Stamp>,
     pub due: Option<Stamp>,
     pub deadline: Option<Stamp>,
@@ -73,18 +102,28 @@ pub struct JobDraft {
     pub agent: Option<u32>,
     pub family: Option<u32>,
     pub operations: Vec<OperationDraft>,
-    /// Whether the list numbers its steps. If not, they count from 0.
-    pub is_numbered: bool,
+    /// Whether some operation of it is to be planned.
+    pub is_planned: bool,
 }
+
+/// Times that add up, though they may be in different units.
+pub type Sum = [Option<Stamp>; 3];
+
+/// A group of machines, and the duration on any of them.
+pub type Choice = (u32, Sum);
 
 #[derive(Debug, Default)]
 pub struct OperationDraft {
-    /// A job's operations are done in this order.
+    /// Its row's index among the entries.
+    pub entry: u32,
+    /// A job's operations are done in this order, and else in that of their rows.
     pub step: f64,
-    /// Groups of machines, each with the duration on any of them.
-    pub choices: Vec<(u32, Stamp)>,
-    pub setup: Option<Stamp>,
-    pub lag: Option<Stamp>,
+    /// Its number as it was written, and in the end its id.
+    pub id: Option<u32>,
+    pub status: Option<Status>,
+    /// Empty if it is left out.
+    pub choices: Vec<Choice>,
+    pub lag: Sum,
     pub name: Option<u32>,
     pub family: Option<u32>,
     /// From a column that holds either the job's family or each operation's.
@@ -99,18 +138,26 @@ pub struct OperationDraft {
 pub struct TermsDraft {
     pub release: Option<Stamp>,
     pub deadline: Option<Stamp>,
-    pub after: Vec<JobId>,
+    pub after: Vec<u32>,
     pub needs: Vec<NeedDraft>,
+    /// How many people it takes, where its row names none.
+    pub crew: Option<i64>,
+    pub names_people: bool,
     pub held: Option<Vec<ResourceId>>,
+    pub lots: Option<i64>,
+    pub max_wait: Option<Stamp>,
+    pub size: Option<Ratio>,
+    /// Its machine and its start in the old plan, and whether it is frozen.
+    pub planned: Option<(u32, Stamp, bool)>,
+    pub planned_resources: Vec<ResourceId>,
+    pub actual_start: Option<Stamp>,
+    pub actual_end: Option<Stamp>,
+    pub remaining: Option<Sum>,
 }
 
-impl TermsDraft {
-    fn tell(&self, builder: &mut InstanceBuilder, id: OperationId, ticks: &[Time]) -> Result<()> {
-        self.release.map_or(Ok(()), |release| builder.set_operation_release(id, ticks[release.index()]))?;
-        self.deadline.map_or(Ok(()), |deadline| builder.set_operation_deadline(id, ticks[deadline.index()]))?;
-        self.after.iter().try_for_each(|&part| builder.add_after(id, part))?;
-        self.needs.iter().try_for_each(|(from, amount)| builder.add_operation_need(id, from, *amount))?;
-        self.held.as_ref().map_or(Ok(()), |held| builder.set_fixed_resources(id, held))
+impl OperationDraft {
+    pub fn terms(&mut self) -> &mut TermsDraft {
+        self.terms.get_or_insert_default()
     }
 }
 
@@ -139,79 +186,12 @@ impl Draft {
         places.zip(machines.chain(resources))
     }
 
-    /// Hands the plant to a builder, and frees each job as it goes.
-    pub fn drain(&mut self, clock: Clock, ticks: &[Time]) -> Result<InstanceBuilder> {
-        let mut builder = InstanceBuilder::new();
-        self.shop.into_iter().for_each(|shop| builder.set_shop(shop));
-        builder.set_transfer(self.transfer);
-        clock.unit.into_iter().for_each(|unit| builder.set_time_unit(unit));
-        builder.set_ticks_per_unit(clock.ticks_per_unit)?;
-        clock.origin.map_or(Ok(()), |origin| builder.set_origin(origin))?;
-        self.now.map_or(Ok(()), |now| builder.set_now(ticks[now.index()]))?;
-        for (resource, name) in self.resources.iter().zip(self.resource_names.iter()) {
-            let id = builder.add_resource(name)?;
-            builder.set_capacity(id, resource.capacity.unwrap_or(1))?;
-            resource.calendar.tell(&mut builder, Owner::Resource(id), ticks)?;
-        }
-        for (machine, name) in self.machines.iter().zip(self.machine_names.iter()) {
-            self.add_machine(&mut builder, machine, name, ticks)?;
-        }
-        // An assembly may stand above its parts.
-        self.job_names.iter().try_for_each(|name| builder.add_job(name).map(drop))?;
-        for (index, mut job) in core::mem::take(&mut self.jobs).into_iter().enumerate() {
-            job.operations.sort_by(|left, right| left.step.total_cmp(&right.step));
-            self.fill_job(&mut builder, &job, JobId::new(index), ticks)?;
-        }
-        Ok(builder)
+    /// The machines that "all" stands for. A subcontractor does not keep the plant's hours.
+    pub fn own_machines(&self) -> Vec<u32> {
+        (0..).zip(&self.machines).filter(|entry| !entry.1.is_unlimited).map(|entry| entry.0).collect()
     }
 
-    fn add_machine(
-        &self,
-        builder: &mut InstanceBuilder,
-        machine: &MachineDraft,
-        name: &str,
-        ticks: &[Time],
-    ) -> Result<()> {
-        let (id, tick) = (builder.add_machine(name)?, |stamp: Stamp| ticks[stamp.index()]);
-        machine.calendar.tell(builder, Owner::Machine(id.0), ticks)?;
-        machine.rate.map_or(Ok(()), |rate| builder.set_rate(id, rate))?;
-        machine.needs.iter().try_for_each(|(from, amount)| builder.add_machine_need(id, from, *amount))?;
-        machine.setup_needs.iter().try_for_each(|(from, amount)| builder.add_setup_need(id, from, *amount))?;
-        // The last one told stands.
-        for &(from, to, duration) in self.common_setups.iter().chain(&machine.setups) {
-            builder.set_setup(id, self.families.get(from), self.families.get(to), tick(duration))?;
-        }
-        machine.ready.map_or(Ok(()), |ready| builder.set_ready(id, tick(ready)))?;
-        machine.initial_family.map_or(Ok(()), |family| builder.set_initial_family(id, self.families.get(family)))
-    }
-
-    fn fill_job(&self, builder: &mut InstanceBuilder, job: &JobDraft, id: JobId, ticks: &[Time]) -> Result<()> {
-        let (family, tick) = (job.family(), |stamp: Stamp| ticks[stamp.index()]);
-        builder.set_release(id, job.release.map_or(0, tick))?;
-        builder.set_weight(id, job.weight.unwrap_or(1))?;
-        job.due.map_or(Ok(()), |due| builder.set_due(id, tick(due)))?;
-        job.deadline.map_or(Ok(()), |deadline| builder.set_deadline(id, tick(deadline)))?;
-        job.agent.map_or(Ok(()), |agent| builder.set_agent(id, self.agents.get(agent)))?;
-        family.map_or(Ok(()), |family| builder.set_job_family(id, self.families.get(family)))?;
-        let mut durations = Vec::new();
-        for operation in &job.operations {
-            durations.clear();
-            for &(group, duration) in &operation.choices {
-                let duration = tick(duration).saturating_add(operation.setup.map_or(0, tick));
-                durations.extend(self.groups[group as usize].iter().map(|&machine| (MachineId(machine), duration)));
-            }
-            let id = builder.add_operation(id, &durations)?;
-            builder.set_lag(id, operation.lag.map_or(0, tick))?;
-            builder.set_pausable(id, operation.pausable.unwrap_or(true))?;
-            operation.name.map_or(Ok(()), |name| builder.set_operation_name(id, self.operation_names.get(name)))?;
-            if let Some(own) = operation.family.or(operation.row_family).filter(|&own| Some(own) != family) {
-                builder.set_operation_family(id, self.families.get(own))?;
-            }
-            if let Some(&(machine, start, end)) = operation.fixed.as_deref() {
-                builder.set_fixed(id, Fixed::new(MachineId(machine), tick(start), end.map(tick)))?;
-            }
-            operation.terms.as_ref().map_or(Ok(()), |terms| terms.tell(builder, id, ticks))?;
-        }
-        Ok(())
+    pub fn machines_of<'a>(&'a self, operation: &'a OperationDraft) -> impl Iterator<Item = u32> + Clone + 'a {
+        operation.choices.iter().flat_map(|choice| &self.groups[choice.0 as usize]).copied()
     }
 }

@@ -1,207 +1,152 @@
 //! A job list with a row a job, and its steps side by side.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use std::collections::HashMap;
 
 use super::Reader;
-use super::draft::OperationDraft;
-use super::times::Stamp;
-use crate::error::{ensure, error};
-use crate::io::sheet::tables::{Column, Heading, Line, Table};
-use crate::io::sheet::value::{number, text};
-use crate::io::sheet::words::{Field, Fit};
+use super::draft::{Choice, OperationDraft};
+use super::job_names::Rows;
+use super::list::List;
+use super::machine_columns::Step;
+use super::work::Work;
+use super::work_columns::WorkColumns;
+use crate::error::error;
+use crate::io::sheet::options::Assumption;
+use crate::io::sheet::tables::{Column, Line, Table};
+use crate::io::sheet::value::text;
+use crate::io::sheet::words::{self, Field, Status, Term, Word};
 use crate::{Result, Shop, fallible};
 
-/// The columns of one step.
-pub struct Step<'t> {
-    duration: &'t Column,
-    /// The column that names its machine. Without one, the header does.
-    machine: Option<&'t Column>,
-}
-
-fn stem(column: &Column) -> Option<&str> {
-    number::numbered(&column.heading.words).map(|(stem, _)| stem)
-}
-
-/// Pairs like `Machine 1` and `Time 1`.
-fn paired_steps(table: &Table) -> Vec<Step<'_>> {
-    let numbered =
-        |field, letter: &str| table.numbered_columns(|stem| stem == letter || Heading::new(stem).fit(field).is_some());
-    let (machines, durations) = (numbered(Field::Machine, "m"), numbered(Field::Duration, "t"));
-    let paired = machines.iter().map(|entry| entry.0).eq(durations.iter().map(|entry| entry.0));
-    let steps = machines
-        .iter()
-        .zip(&durations)
-        .map(|(machine, duration)| Step { duration: duration.1, machine: Some(machine.1) });
-    steps.filter(|_| paired).collect()
-}
-
-/// The steps whose machines stand in `routes`, under the headers that their durations have in `table`.
-fn routed_steps<'t>(table: &'t Table, routes: &'t Table) -> Result<Vec<Step<'t>>> {
-    let [durations, machines] = [table, routes].map(|table| table.numbered_columns(|_| true));
-    for (ours, theirs, lacking) in [(&durations, &machines, routes), (&machines, &durations, table)] {
-        let absent =
-            ours.iter().find(|ours| theirs.iter().all(|theirs| theirs.1.heading.words != ours.1.heading.words));
-        absent.map_or(Ok(()), |(_, column)| Err(error!(Syntax, "{lacking}: the column {column} is missing")))?;
-    }
-    ensure!(!machines.is_empty(), Syntax, "{routes}: it needs a column a step, headed like \"Op 1\" and \"Op 2\"");
-    Ok(durations
-        .iter()
-        .zip(&machines)
-        .map(|(duration, machine)| Step { duration: duration.1, machine: Some(machine.1) })
-        .collect())
-}
-
-impl Reader<'_> {
-    /// The steps of a table that has them side by side, or `None` if it has one duration in each row.
-    pub(super) fn steps_across<'t>(
-        &mut self,
-        table: &'t Table,
-        routes: Option<&'t Table>,
-    ) -> Result<Option<Vec<Step<'t>>>> {
-        if let Some(routes) = routes {
-            return routed_steps(table, routes).map(Some);
-        }
-        let (mut columns, durations) = (table.step_columns(), table.candidates(Field::Duration));
-        if !table.has(Field::Steps) {
-            let pairs = paired_steps(table);
-            if !pairs.is_empty() && durations.is_empty() {
-                return Ok(Some(pairs));
-            }
-            let sure =
-                |column: &&Column| column.mapped.is_some() || column.heading.fit(Field::Duration) == Some(Fit::Strong);
-            if table.has(Field::Machine) || table.has(Field::Step) || durations.iter().any(sure) || columns.len() < 2 {
-                return Ok(None);
-            }
-            let is_setups = table.is_setup_matrix();
-            ensure!(
-                !is_setups,
-                Syntax,
-                "{table}: this is a matrix of setups; give the job list first, and this file with --with"
-            );
-            self.doubt_steps(table, &mut columns, durations.first().copied())?;
-        }
-        Ok(Some(columns.into_iter().map(|duration| Step { duration, machine: None }).collect()))
-    }
-
-    /// Asks about whatever speaks against reading each of `columns` as a machine.
-    fn doubt_steps<'t>(
-        &mut self,
-        table: &'t Table,
-        columns: &mut Vec<&'t Column>,
-        duration: Option<&Column>,
-    ) -> Result<()> {
-        let steps = |columns: &[&Column]| {
-            columns.iter().map(|column| column.heading.text.as_str()).collect::<Vec<_>>().join(",")
+/// The column with a step's own setup: `Saw setup` for `Saw`, or `Setup 2` for `Time 2`.
+fn own_setup<'t>(table: &'t Table, step: &Step<'t>) -> Option<&'t Column> {
+    let name = |column: &Column| -> Vec<String> {
+        let is_name = |word: &&String| {
+            let word = core::slice::from_ref(*word);
+            let is_work = [Term::Sign(Field::Setup), Term::Field(Field::Duration), Term::Word(Word::Time)]
+                .map(|it| words::mentions(word, it));
+            !is_work.contains(&true) && words::unit(&word[0]).is_none()
         };
-        if let Some(duration) = duration {
-            let (one, all) = (duration.flag(Field::Duration), steps(columns));
-            self.remarks.ask("steps", || format!("{table}: give {one} if that is a job's only duration, or --column steps=\"{all}\" if these are its machines"));
-        }
-        let mut counts: HashMap<&str, usize> = HashMap::new();
-        columns.iter().filter_map(|column| stem(column)).for_each(|stem| *counts.entry(stem).or_default() += 1);
-        let series = counts
-            .into_iter()
-            .find(|&(_, count)| count > 2 && count + 2 >= columns.len() && 2 * count > columns.len())
-            .map(|entry| entry.0);
-        let across = series.is_some_and(|stem| text::mentions(stem, "j job order"));
-        ensure!(!across, Syntax, "{table}: the jobs stand side by side; turn the table so that each job has a row");
-        let odd = |column: &&&Column| {
-            column.heading.words == "setup" || series.is_some_and(|series| stem(column) != Some(series))
-        };
-        let listed = |column: &&&Column| self.draft.machine_names.contains(column.heading.name());
-        if let Some(column) = columns.iter().filter(|column| !listed(column)).find(odd) {
-            let (ignore, all) = (column.flag(Field::Ignore), steps(columns));
-            self.remarks.ask("steps", || {
-                format!("{table}: is {column} a machine? Give {ignore} if not, and else --column steps=\"{all}\"")
-            });
-        }
-        // A column of the series belongs to it, whatever its cells hold.
-        let in_series = |column: &&Column| {
-            column.is_free() && series.is_some() && stem(column) == series && column.census.filled > 0
-        };
-        columns.extend(table.columns.iter().filter(in_series));
-        columns.sort_by_key(|column| column.index);
-        columns.dedup_by_key(|column| column.index);
+        words::tokens(column.heading.name()).iter().filter(is_name).cloned().collect()
+    };
+    let own = name(step.duration);
+    let mut setups =
+        table.unread().filter(|column| column.heading.suggests(Field::Setup) && !table.is_settled(Field::Setup));
+    setups.find(|column| !own.is_empty() && name(column) == own).map(|column| column.take(Field::Setup))
+}
 
-        let number = |column: &&Column| number::numbered(&column.heading.words).map(|(_, number)| number);
-        let kind = stem(columns[0])
-            .filter(|&kind| !kind.is_empty() && columns.iter().all(|column| stem(column) == Some(kind)));
-        let is_choice = self.options.shop.or(self.draft.shop) == Some(Shop::Parallel);
-        if let Some(kind) = kind.filter(|_| !is_choice && !columns.iter().map(number).is_sorted()) {
-            let as_listed = steps(columns);
-            columns.sort_by_key(number);
-            if !text::mentions(kind, "o op operation step stage") {
-                let by_number = steps(columns);
-                self.remarks.ask("steps", || format!("{table}: in which order do the jobs visit the machines? Give --column steps=\"{as_listed}\" or --column steps=\"{by_number}\""));
-            }
-        }
-        Ok(())
-    }
-
+impl<'t> Reader<'t, '_> {
     pub(super) fn read_job_rows(
         &mut self,
-        table: &Table,
-        routes: Option<&Table>,
-        steps: &[Step<'_>],
+        list: List<'t>,
+        routes: Option<&'t Table>,
+        steps: &[Step<'t>],
     ) -> Result<&'static str> {
-        for step in steps {
-            [Some(step.duration), step.machine]
-                .into_iter()
-                .flatten()
-                .for_each(|column| column.used.set(Some(Field::Steps)));
-        }
+        let table = list.table;
+        steps
+            .iter()
+            .flat_map(|step| [Some(step.duration), step.machine])
+            .flatten()
+            .for_each(|it| it.used.set(Some(Field::Steps)));
         // The corner of a table of times often says what the table holds, not what its first column does.
-        let unread = |column: &&Column| {
-            column.is_free() && column.census.filled > 0 && column.heading.fit(Field::Duration).is_some()
+        let corner = table
+            .unread()
+            .find(|column| column.heading.fit(Field::Duration).is_some())
+            .filter(|_| !table.has(Field::Job));
+        let key = list
+            .products
+            .map(|it| it.0)
+            .or(corner.map(|it| it.take(Field::Job)))
+            .or_else(|| self.named_job_column(table));
+        let shared =
+            WorkColumns { setup: self.find_if(table, Field::Setup, |_| false), ..self.shared_work_columns(list) };
+        let columns = |step: &Step<'t>| WorkColumns {
+            whole: Some(step.duration),
+            setup: own_setup(table, step).or(shared.setup),
+            ..shared
         };
-        let key = match table.columns.iter().find(unread).filter(|_| !table.has(Field::Job)) {
-            Some(corner) => corner,
-            None => self.job_column(table)?,
-        };
-        key.used.set(Some(Field::Job));
-        let (jobs, operations) = (self.job_columns(table), self.operation_columns(table));
+        let mut works: Vec<_> = steps.iter().map(columns).collect();
+        self.doubt_line_times(list, &mut works);
+        let job_columns = self.job_columns(table, list.products.is_none());
+        let mut details = self.operation_columns(list, false);
+        self.add_size_column(list, &mut details);
+        let progress = self.progress_columns(list, &shared, false);
+        self.pair_units(table);
+        let key = key.map_or_else(|| self.guess_job_column(table, None), |key| Ok(Some(key)))?;
         let mut route_rows = routes.map(|routes| self.route_rows(routes)).transpose()?;
         let headed = steps.iter().all(|step| step.machine.is_none());
         let groups = if headed { self.header_machines(table, steps)? } else { Vec::new() };
         let is_choice = headed && self.options.shop.or(self.draft.shop) == Some(Shop::Parallel);
+        let entries = self.entries(list, key)?;
+        let jobs = self.add_jobs(list, &entries, key, Rows::Single)?;
+        let statuses = self.statuses(list, &entries, &jobs, &progress)?;
+        let blamed = key.unwrap_or(steps[0].duration);
 
-        for line in self.lines(table, key)? {
-            let name = self.name(line, Some(key))?.ok_or_else(|| line.missing(key, "job"))?;
-            let job = self.job(line, &name)?;
+        for ((&entry, &job), status) in entries.iter().zip(&jobs).zip(statuses) {
+            let line = entry.line;
+            let name = String::from(self.draft.job_names.get(job));
             let draft = &self.draft.jobs[job as usize];
             if !draft.operations.is_empty() {
-                return Err(line.fault(key, format_args!("job {name} is in row {} too", draft.row)));
+                return Err(line.fault(blamed, format_args!("job {name} is in row {} too", draft.row)));
             }
             let route = match (&mut route_rows, routes) {
-                (Some(rows), Some(routes)) => rows
-                    .remove(&text::fold(&name))
-                    .ok_or_else(|| line.fault(key, format_args!("job {name} has no row in {routes}")))?,
+                (Some(rows), Some(routes)) => {
+                    let missing = || line.fault(blamed, format_args!("job {name} has no row in {routes}"));
+                    let own = line.row.get(blamed.index).map(|cell| text::fold(cell.raw)).unwrap_or_default();
+                    (if list.products.is_some() { rows.get(&own).copied() } else { rows.remove(&own) })
+                        .ok_or_else(missing)?
+                }
                 _ => line,
             };
-            let mut choices = Vec::new();
-            for (index, step) in steps.iter().enumerate() {
-                let duration = self.length(line, Some(step.duration), operations.unit(line)?)?;
-                choices.extend(self.choice(line, route, step, groups.get(index).copied(), duration)?);
+            let work = Work { entry, columns: &shared, job, progress: None };
+            let so_far = self.progress(work, &progress, status)?;
+            let mut found: Vec<(Vec<Choice>, Option<Status>)> = Vec::new();
+            // An order that is under way says nothing of each step.
+            let status = so_far.status.filter(|&status| status != Status::Running || is_choice);
+            for (index, step) in
+                steps.iter().enumerate().filter(|_| self.options.keeps_progress || status <= Some(Status::Running))
+            {
+                let work = Work {
+                    columns: &works[index],
+                    progress: Some(so_far).filter(|_| status != Some(Status::Done)),
+                    ..work
+                };
+                let (choices, own) = self.step_choices(work, route, step, groups.get(index).copied())?;
+                found.extend((!choices.is_empty()).then_some((choices, own.max(status))));
             }
-            if choices.is_empty() {
-                return Err(line.fault(key, format_args!("job {name} has no duration in any column")));
+            if is_choice && !found.is_empty() {
+                found = alloc::vec![self.one_of(line, found)];
             }
-            for (index, choices) in choices.chunks(if is_choice { choices.len() } else { 1 }).enumerate() {
+            if found.is_empty() && status <= Some(Status::Running) {
+                return Err(line.fault(blamed, format_args!("job {name} has no duration in any column")));
+            } else if found.is_empty() {
+                found.push((Vec::new(), status));
+            }
+            let last = found.len();
+            for ((choices, status), step) in found.into_iter().zip(1..) {
                 let mut operation = OperationDraft {
-                    step: index as f64,
-                    choices: fallible::copied(choices)?,
+                    entry: self.entries.len() as u32,
+                    step: step as f64,
+                    status,
+                    choices,
                     ..OperationDraft::default()
                 };
-                self.read_operation_details(line, &operations, &mut operation)?;
+                if let Some(&(group, _)) = operation.choices.first() {
+                    self.read_operation_details(work, &details, group, &mut operation)?;
+                }
+                // One cell for all steps means the time between them.
+                self.draft.lags_between.extend((step == last).then_some(job));
                 self.add_operation(line, job, operation)?;
             }
-            self.read_job_details(line, &jobs, job)?;
+            fallible::push(&mut self.entries, entry)?;
         }
-        if let Some(line) = route_rows.into_iter().flatten().map(|entry| entry.1).min_by_key(|line| line.row.number()) {
+        let unlisted = route_rows.into_iter().flatten().map(|entry| entry.1).filter(|_| list.products.is_none());
+        if let Some(line) = unlisted.min_by_key(|line| line.row.number()) {
             return Err(error!(Syntax, "{}, row {}: this job has no row in {table}", line.table, line.row.number()));
         }
+        self.read_listed_jobs(list, &entries, &jobs, None, &job_columns)?;
+        self.add_links(list, &entries, &jobs, None)?;
         if headed && !is_choice {
             self.remarks.note(
                 "each job visits these machines in this order; with --shop parallel it would need just one of them",
@@ -210,28 +155,82 @@ impl Reader<'_> {
         Ok(if headed { "a row a job, a column a machine" } else { "a row a job, with its steps side by side" })
     }
 
-    /// One step's machines and duration, or `None` if the job skips it.
-    fn choice(
-        &mut self,
-        line: Line<'_>,
-        route: Line<'_>,
-        step: &Step<'_>,
-        headed: Option<u32>,
-        duration: Option<Stamp>,
-    ) -> Result<Option<(u32, Stamp)>> {
-        match (step.machine, self.machines_in(route, step.machine)?.or(headed), duration) {
-            (_, Some(group), Some(duration)) => Ok(Some((group, duration))),
-            (Some(column), None, Some(_)) => Err(route.missing(column, "machine")),
-            (Some(_), Some(_), None) => Err(line.missing(step.duration, "duration")),
-            (Some(_), None, None) => Ok(None),
-            (None, ..) => {
-                let (row, column) = (line.row.number(), step.duration);
-                self.remarks.note_once("skip", || {
-                    format!("a job does not use a machine whose cell is empty, as in row {row}, column {column}")
-                });
-                Ok(None)
-            }
+    /// Asks about a setup that is no step's own, and about a product's times that may be for one piece.
+    fn doubt_line_times(&mut self, list: List<'t>, works: &mut [WorkColumns<'t>]) {
+        let table = list.table;
+        let is_setup = |column: &&Column| column.heading.fit(Field::Setup).is_some() && column.holds_lengths();
+        if let Some(setup) = table.unread().find(is_setup).filter(|_| !table.is_settled(Field::Setup)) {
+            let mut all: Vec<_> = works.iter().filter_map(|work| work.whole).chain([setup]).collect();
+            all.sort_by_key(|column| column.index);
+            let all = all.iter().map(|column| &column.heading.text[..]).collect::<Vec<_>>().join(",");
+            let flag = setup.flag(Field::Setup);
+            self.remarks.ask_about(
+                table,
+                setup,
+                format_args!("give {flag} to add it to every step, --column steps=\"{all}\" if it is a machine"),
+            );
         }
+        let is_unmarked = works.iter().all(|work| work.whole.is_some_and(|whole| whole.heading.basis.is_none()));
+        let Some(quantity) = works[0].quantity.map(|joined| joined.column).filter(|_| is_unmarked) else { return };
+        if quantity.mapped.is_some() {
+            works.iter_mut().for_each(|work| work.piece = work.whole.take().map(|column| column.take(Field::PerPiece)));
+        } else if list.products.is_some() {
+            let flag = quantity.flag(Field::Quantity);
+            self.remarks.ask("duration", || {
+                format!(
+                    "{table}: give {flag} if its times are for one piece, or --column quantity= if for the whole order"
+                )
+            });
+        }
+    }
+
+    /// One step's machines and durations, or none if the job skips it, and the status that its cell tells.
+    fn step_choices(
+        &mut self,
+        work: Work<'_, 't>,
+        route: Line<'t>,
+        step: &Step<'t>,
+        headed: Option<u32>,
+    ) -> Result<(Vec<Choice>, Option<Status>)> {
+        let (line, column) = (work.entry.line, step.duration);
+        let row = line.row.number();
+        let group = self.machines_in(route, step.machine)?.or(headed);
+        let word = line.cell(column)?.map(|cell| cell.raw).filter(|raw| !raw.contains(|it: char| it.is_ascii_digit()));
+        let is_barred = word.is_some_and(|word| Word::Cannot.is(word));
+        if let Some(word) = word.filter(|word| {
+            !is_barred && (Status::of(word) == Some(Status::Done) || Word::Yes.is(word) || text::fold(word) == "ok")
+        }) {
+            self.draft.counts_steps = true;
+            self.remarks.note_once("done", || format!("a step whose cell says {} is finished", text::quoted(word)));
+            return Ok((Vec::from_iter(group.map(|group| (group, Default::default()))), Some(Status::Done)));
+        }
+        let has_time = !is_barred && line.cell(column)?.is_some();
+        match (step.machine, group) {
+            (_, Some(group)) if has_time => return Ok((self.choices(work, group)?, None)),
+            (Some(column), None) if has_time => return Err(route.missing(column, "machine")),
+            (Some(_), Some(_)) if !is_barred => return Err(line.missing(column, "duration")),
+            (Some(_), _) => {}
+            (None, _) => self.remarks.note_once("skip", || {
+                format!("a job does not use a machine whose cell has no time, as in row {row}, column {column}")
+            }),
+        }
+        Ok((Vec::new(), None))
+    }
+
+    /// A row's steps as the choices of one. Beside real times, a 0 says that the machine cannot do it.
+    fn one_of(&mut self, line: Line<'_>, steps: Vec<(Vec<Choice>, Option<Status>)>) -> (Vec<Choice>, Option<Status>) {
+        let status = steps.iter().map(|step| step.1).max().flatten();
+        let mut choices: Vec<_> = steps.into_iter().flat_map(|step| step.0).collect();
+        let is_zero = |choice: &Choice| choice.1[1].is_some_and(|run| self.times.is_zero(run));
+        if !choices.iter().all(is_zero) && choices.iter().any(is_zero) && !self.options.assumes(Assumption::ZeroIsTime)
+        {
+            choices.retain(|choice| !is_zero(choice));
+            let row = line.row.number();
+            self.remarks.note_once("zero", || {
+                format!("a machine with the time 0, as in row {row}, cannot do the job; --assume zero-is-time lets it")
+            });
+        }
+        (choices, status)
     }
 
     fn header_machines(&mut self, table: &Table, steps: &[Step<'_>]) -> Result<Vec<u32>> {
@@ -243,7 +242,7 @@ impl Reader<'_> {
     }
 
     /// The rows of a table of routes, by their job's folded name.
-    fn route_rows<'t>(&mut self, routes: &'t Table) -> Result<HashMap<alloc::string::String, Line<'t>>> {
+    fn route_rows(&mut self, routes: &'t Table) -> Result<HashMap<String, Line<'t>>> {
         let first = routes.columns.iter().find(|column| column.is_free() && !routes.has(Field::Job));
         let key = first.map_or_else(|| self.job_column(routes), Ok)?;
         key.used.set(Some(Field::Job));

@@ -1,18 +1,16 @@
-//! The table of machines, and the machines that a cell names.
+//! The machines that a cell names.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Reader;
-use super::calendar::Owner;
 use super::draft::MachineDraft;
-use super::times::Edge;
 use crate::error::{ensure, error};
 use crate::io::sheet::tables::{Column, Line, Table};
 use crate::io::sheet::value::number;
 use crate::io::sheet::value::text::{self, quoted};
-use crate::io::sheet::words::Field;
+use crate::io::sheet::words::{Field, Word};
 use crate::suggest::Suggestion;
 use crate::{MAX_MACHINES, Result, fallible};
 
@@ -30,45 +28,15 @@ pub fn split_list(list: &str) -> Vec<&str> {
     list.split(separator).map(str::trim).filter(|name| !name.is_empty()).collect()
 }
 
-impl Reader<'_> {
-    /// Reads a table that lists every machine. It may have a machine in several rows, one for each shift.
-    pub(super) fn read_machines(&mut self, table: &Table) -> Result<&'static str> {
-        let headed = |words: &str| table.columns.iter().find(|column| column.heading.words == words);
-        let unnamed = headed("name").or(headed("id")).filter(|_| !table.has(Field::Machine));
-        let key = unnamed.map_or_else(|| self.require(table, Field::Machine), Ok)?;
-        key.used.set(Some(Field::Machine));
-        let [stage, ready, family, rate] =
-            [Field::Stage, Field::Ready, Field::InitialFamily, Field::Rate].map(|field| self.find(table, field));
-        let shifts = self.shift_columns(table);
-        self.draft.machine_list = None;
-        for line in self.lines(table, key)? {
-            let name = self.name(line, Some(key))?.ok_or_else(|| line.missing(key, "machine"))?;
-            let machines = self.named(&name, true).map_err(|cause| line.fault(key, cause))?;
-            let (free, set_up) = (self.moment(line, ready, Edge::Start)?, self.family(line, family)?);
-            let cost = self.whole_number(line, rate, 0)?;
-            for &machine in &machines {
-                let draft = &mut self.draft.machines[machine as usize];
-                line.agree(ready, "this machine", &mut draft.ready, free)?;
-                line.agree(family, "this machine", &mut draft.initial_family, set_up)?;
-                line.agree(rate, "this machine", &mut draft.rate, cost)?;
-            }
-            self.read_shift(line, &shifts, &Vec::from_iter(machines.iter().copied().map(Owner::Machine)))?;
-            if let Some(stage) = self.name(line, stage)? {
-                let members = self.draft.stages.entry(text::fold(&stage)).or_default();
-                members.extend(machines);
-                members.sort_unstable();
-                members.dedup();
-            }
-        }
-        self.draft.machine_list = (!self.draft.machines.is_empty()).then(|| table.to_string());
-        Ok("machines")
-    }
-
-    fn add_machine(&mut self, name: &str) -> Result<u32> {
+impl<'t> Reader<'t, '_> {
+    pub(super) fn add_machine(&mut self, name: &str) -> Result<u32> {
         let machine = self.draft.machine_names.intern(name)?;
         if machine as usize == self.draft.machines.len() {
             ensure!(self.draft.machines.len() < MAX_MACHINES, TooLarge, "more than {MAX_MACHINES} machines");
-            self.draft.machines.push(MachineDraft::default());
+            let is_guessed = !self.tables.iter().any(|table| table.is_ours || table.is_settled(Field::Unlimited));
+            let remark = name.rsplit_once('(').map_or(name, |(_, remark)| remark);
+            let is_unlimited = is_guessed && (Word::Outside.within(name) || Word::External.is(remark));
+            self.draft.machines.push(MachineDraft { is_unlimited, ..MachineDraft::default() });
         }
         Ok(machine)
     }
@@ -80,7 +48,7 @@ impl Reader<'_> {
     }
 
     /// The machine or the stage called `name`. An unknown one is added, or else stands for no machine.
-    fn named(&mut self, name: &str, may_add: bool) -> Result<Vec<u32>> {
+    pub(super) fn named(&mut self, name: &str, may_add: bool) -> Result<Vec<u32>> {
         if let Some(machine) = self.draft.machine_names.find(name) {
             return Ok(alloc::vec![machine]);
         }
@@ -92,10 +60,11 @@ impl Reader<'_> {
             let hint = Suggestion(name, self.draft.machine_names.iter());
             return Err(error!(Syntax, "the machine {} is not in {list}{hint}", quoted(name)));
         }
-        match self.options.stages.iter().rfind(|stage| text::fold(&stage.0) == folded) {
+        let told = self.options.stages.iter().rfind(|stage| text::fold(&stage.0) == folded).map(|stage| stage.1);
+        match told.or(self.draft.places.get(&folded).copied().filter(|&count| count > 1)) {
             _ if !may_add => Ok(Vec::new()),
             None => Ok(alloc::vec![self.add_machine(name)?]),
-            Some(&(_, count)) => {
+            Some(count) => {
                 let machines = self.add_alike(name, count)?;
                 self.draft.stages.insert(folded, machines.clone());
                 Ok(machines)
@@ -103,9 +72,24 @@ impl Reader<'_> {
         }
     }
 
-    fn add_group(&mut self, machines: Vec<u32>) -> Result<u32> {
+    pub(super) fn add_group(&mut self, machines: Vec<u32>) -> Result<u32> {
         fallible::push(&mut self.draft.groups, machines)?;
         Ok(self.draft.groups.len() as u32 - 1)
+    }
+
+    /// The group of one machine alone.
+    pub(super) fn stage_of(&mut self, machine: u32) -> Result<u32> {
+        // No cell has a zero byte.
+        let key = format!("\0{machine}");
+        let group = self.draft.group_of.get(&key).copied().map_or_else(|| self.add_group(alloc::vec![machine]), Ok)?;
+        self.draft.group_of.insert(key, group);
+        Ok(group)
+    }
+
+    /// The machines that are known by `name`, for a header or a cell that may as well name something else.
+    pub(super) fn known_machines(&mut self, name: &str) -> Option<Vec<u32>> {
+        let machine = self.draft.machine_names.find(name).map(|machine| alloc::vec![machine]);
+        machine.or_else(|| self.draft.stages.get(&text::fold(name)).cloned())
     }
 
     /// The group of machines that a column's header stands for. `--machines N` makes N of each.
@@ -142,10 +126,10 @@ impl Reader<'_> {
                 }
             }
         }
-        self.add_group((0..self.draft.machines.len() as u32).collect())
+        self.add_group(self.draft.own_machines())
     }
 
-    fn listed(&mut self, list: &str, may_add: bool) -> Result<Vec<u32>> {
+    pub(super) fn listed(&mut self, list: &str, may_add: bool) -> Result<Vec<u32>> {
         let whole = self.draft.machine_names.contains(list) || self.draft.stages.contains_key(&text::fold(list));
         let names = if whole { alloc::vec![list] } else { split_list(list) };
         if names.len() > 1 && may_add {
@@ -188,7 +172,7 @@ impl Reader<'_> {
         let Some(list) = self.name(line, Some(column))? else {
             return Err(line.fault(column, "the machine is missing; write \"all\" for every machine"));
         };
-        if !self.draft.machine_names.contains(&list) && text::mentions(&text::fold(&list), "all * any alle") {
+        if self.known_machines(&list).is_none() && Word::All.is(&list) {
             return Ok(None);
         }
         self.listed(&list, false).map(Some).map_err(|cause| line.fault(column, cause))

@@ -1,26 +1,47 @@
 //! The third stage: from tables to what they mean.
 //!
-//! The tables are read into a [`Draft`] whose times are still as they were spelled.
+//! The tables are read into a [`Draft`] whose times are still as they were spelled. What looks as if it bears on the
+//! plan is either used, or asked about with the flag that settles it.
 
 mod assemblies;
+mod branches;
 pub mod calendar;
+mod crews;
 mod details;
 pub mod draft;
+mod exceptions;
+mod job_details;
+mod job_names;
 mod job_rows;
+mod list;
+mod machine_columns;
+mod machine_facts;
 mod machines;
 mod names;
+mod needs;
 mod operation_rows;
+mod progress;
 mod remarks;
 mod resources;
 mod rows;
 mod settings;
 mod setups;
+mod shift_columns;
+mod shifts;
+mod skills;
+mod steps;
 pub mod times;
+mod unread;
 mod values;
+mod work;
+mod work_columns;
 
 use alloc::format;
+use alloc::vec::Vec;
+use std::collections::HashMap;
 
 use draft::Draft;
+pub use list::Entry;
 pub use machines::split_list;
 pub use remarks::Remarks;
 use times::Times;
@@ -33,77 +54,118 @@ use crate::Result;
 use crate::error::{ensure, error};
 
 /// A table comes after those that list what it names.
-const READING_ORDER: [Role; 11] = [
-    Role::Settings,
-    Role::Machines,
-    Role::Resources,
-    Role::Operations,
-    Role::Jobs,
-    Role::Shifts,
-    Role::Downtime,
-    Role::Setups,
-    Role::Overtime,
-    Role::Needs,
-    Role::Assemblies,
-];
+const READING_ORDER: [Role; 13] = {
+    use Role::*;
+    [
+        Settings, Resources, Machines, Operations, Jobs, Products, Shifts, Breaks, Downtime, Setups, Overtime, Needs,
+        Assemblies,
+    ]
+};
 
 /// What the tables of a plant say.
-pub struct Meaning {
+pub struct Meaning<'t> {
     pub draft: Draft,
     pub times: Times,
+    /// The rows that the operations come from.
+    pub entries: Vec<Entry<'t>>,
 }
 
 /// Reads each table in its role.
-pub fn read(tables: &[Table], roles: &[Role], options: &Options, remarks: &mut Remarks) -> Result<Meaning> {
-    let mut reader = Reader { options, draft: Draft::default(), times: Times::default(), remarks };
+pub fn read<'t>(
+    tables: &'t [Table],
+    roles: &'t [Role],
+    options: &'t Options,
+    remarks: &mut Remarks,
+) -> Result<Meaning<'t>> {
+    let mut reader = Reader {
+        tables,
+        roles,
+        options,
+        remarks,
+        draft: Draft::default(),
+        times: Times::default(),
+        entries: Vec::new(),
+        routed: Vec::new(),
+        links: Vec::new(),
+        rota: calendar::Rota::default(),
+        staff: resources::Staff::default(),
+    };
     reader.draft.operation_names.exact = true;
-    reader.read_tables(tables, roles)?;
-    reader.check_stages(&tables[0].grid.file)?;
-    reader.note_spellings();
-    Ok(Meaning { draft: reader.draft, times: reader.times })
+    reader.read_tables()?;
+    reader.settle()?;
+    Ok(Meaning { draft: reader.draft, times: reader.times, entries: reader.entries })
 }
 
-struct Reader<'t> {
+struct Reader<'t, 'r> {
+    tables: &'t [Table],
+    roles: &'t [Role],
     options: &'t Options,
+    remarks: &'r mut Remarks,
     draft: Draft,
     times: Times,
-    remarks: &'t mut Remarks,
+    entries: Vec<Entry<'t>>,
+    /// The tables of orders that took their routings by product, with the job of each row.
+    routed: Vec<(&'t Table, HashMap<u32, u32>)>,
+    /// What can be settled only when all tables are read.
+    links: Vec<assemblies::Link<'t>>,
+    rota: calendar::Rota<'t>,
+    staff: resources::Staff,
 }
 
-impl Reader<'_> {
-    fn read_tables(&mut self, tables: &[Table], roles: &[Role]) -> Result<()> {
-        let having =
-            |wanted: Role| tables.iter().zip(roles).filter(move |entry| *entry.1 == wanted).map(|entry| entry.0);
-        let mut routes = having(Role::Routes);
-        for role in READING_ORDER {
-            for table in having(role) {
-                let routes = if role == Role::Operations { routes.next() } else { None };
+impl<'t> Reader<'t, '_> {
+    fn having(&self, role: Role) -> Vec<&'t Table> {
+        self.tables.iter().zip(self.roles).filter(|entry| *entry.1 == role).map(|entry| entry.0).collect()
+    }
 
+    fn read_tables(&mut self) -> Result<()> {
+        let mut routes = self.having(Role::Routes).into_iter();
+        for role in READING_ORDER {
+            for table in self.having(role) {
+                self.remarks.turn_to(table);
                 let holds = match role {
                     Role::Settings => self.read_settings(table)?,
                     Role::Machines => self.read_machines(table)?,
-                    Role::Operations => self.read_list(table, routes)?,
-                    Role::Jobs => self.read_jobs(table)?,
-                    Role::Shifts => self.read_shifts(table)?,
-                    Role::Downtime | Role::Overtime => self.read_exceptions(table, role)?,
                     Role::Resources => self.read_resources(table)?,
+                    Role::Operations => self.read_list(table, routes.next())?,
+                    Role::Jobs => self.read_jobs(table)?,
+                    Role::Products => self.read_products(table)?,
+                    Role::Shifts | Role::Breaks => self.read_shifts(table, role)?,
+                    Role::Downtime | Role::Overtime => self.read_exceptions(table, role)?,
                     Role::Needs => self.read_needs(table)?,
                     Role::Assemblies => self.read_assemblies(table)?,
                     _ => self.read_setups(table)?,
                 };
-                self.refuse_stray_needs(table, role)?;
-                self.remarks.describe(table, holds, role);
-                if let Some(routes) = routes {
-                    self.remarks.describe(routes, "the machine of each step", Role::Routes);
-                }
+                self.remarks.holds(table, holds);
             }
         }
-        for table in having(Role::Ignore).chain(routes) {
-            self.remarks.describe(table, if table.grid.hidden { "hidden, not read" } else { "not read" }, Role::Ignore);
+        for table in self.having(Role::Ignore).into_iter().chain(routes) {
+            self.remarks.holds(table, if table.grid.hidden { "hidden, not read" } else { "not read" });
         }
-        let mapped = tables.iter().zip(roles).filter(|entry| *entry.1 != Role::Ignore).map(|entry| entry.0);
+        Ok(())
+    }
+
+    /// Joins what the tables say of each other, and looks over what was not read.
+    fn settle(&mut self) -> Result<()> {
+        let file = &self.tables[0].grid.file;
+        self.settle_skills()?;
+        self.settle_rota()?;
+        self.settle_crews()?;
+        self.settle_links()?;
+        self.settle_steps(file)?;
+        for (table, &role) in self.tables.iter().zip(self.roles) {
+            self.question_unread(table, role);
+            self.remarks.describe(table, role);
+        }
+        self.check_flags(file)?;
+        self.note_spellings();
+        Ok(())
+    }
+
+    /// Refuses a flag that had no effect.
+    fn check_flags(&self, file: &str) -> Result<()> {
+        let read = || self.tables.iter().zip(self.roles).filter(|entry| *entry.1 != Role::Ignore).map(|entry| entry.0);
         for (field, header) in self.options.columns.iter().filter(|entry| entry.0 != Field::Ignore) {
-            let mut columns = mapped.clone().flat_map(|table| &table.columns);
+            let mut columns = read().flat_map(|table| &table.columns);
             let used =
                 header.is_empty() || columns.any(|column| column.mapped == Some(*field) && column.used.get().is_some());
             ensure!(
@@ -112,30 +174,15 @@ impl Reader<'_> {
                 "--column {field}=\"{header}\": no table that has this column is read for a {field}"
             );
         }
-        Ok(())
-    }
-
-    /// Reads the table that holds the durations, in whichever layout it has.
-    fn read_list(&mut self, table: &Table, routes: Option<&Table>) -> Result<&'static str> {
-        ensure!(table.rows().len() > 0, Syntax, "{table}: there are no rows under the header ({})", table.headers());
-        let before = self.draft.operations;
-        let holds = match self.steps_across(table, routes)? {
-            Some(steps) => self.read_job_rows(table, routes, &steps)?,
-            None => self.read_operation_rows(table)?,
-        };
-        ensure!(self.draft.operations > before, Syntax, "{table}: there are no jobs under the header");
-        Ok(holds)
+        self.check_stages(file)
     }
 
     /// The column that holds `field`, which is then in use. If several could, it asks, and takes one for now.
-    fn find<'t>(&mut self, table: &'t Table, field: Field) -> Option<&'t Column> {
-        let mut candidates = table.candidates(field);
-        if candidates.iter().any(|column| column.census.filled > 0) {
-            candidates.retain(|column| column.census.filled > 0);
-        }
+    fn find(&mut self, table: &'t Table, field: Field) -> Option<&'t Column> {
+        let candidates = rivals(table, field);
         if let [first, _, ..] = candidates[..] {
-            // Nothing hangs on a customer unless an objective names one.
-            if field == Field::Agent && first.mapped.is_none() {
+            // Nothing hangs on a customer or a description unless an objective or a repeated step does.
+            if matches!(field, Field::Agent | Field::Description) && first.mapped.is_none() {
                 return None;
             }
             let names = text::list(&candidates);
@@ -146,15 +193,21 @@ impl Reader<'_> {
                 )
             });
         }
-        candidates.first().inspect(|column| column.used.set(Some(field))).copied()
+        candidates.first().map(|column| column.take(field))
+    }
+
+    /// Like [`find`](Self::find), if a column that could hold `field` passes `test` or is named by an option.
+    fn find_if(&mut self, table: &'t Table, field: Field, test: impl Fn(&Column) -> bool) -> Option<&'t Column> {
+        let passes = rivals(table, field).iter().any(|column| column.mapped.is_some() || test(column));
+        if passes { self.find(table, field) } else { None }
     }
 
     /// Like [`find`](Self::find), for a field whose name is too common a header to mean it on every sheet.
-    fn find_headed<'t>(&mut self, table: &'t Table, field: Field) -> Option<&'t Column> {
-        self.find(table, field).or_else(|| table.headed(field).inspect(|column| column.used.set(Some(field))))
+    fn find_headed(&mut self, table: &'t Table, field: Field) -> Option<&'t Column> {
+        self.find(table, field).or_else(|| table.headed(field).map(|column| column.take(field)))
     }
 
-    fn require<'t>(&mut self, table: &'t Table, field: Field) -> Result<&'t Column> {
+    fn require(&mut self, table: &'t Table, field: Field) -> Result<&'t Column> {
         self.find(table, field).ok_or_else(|| {
             let headers = table.headers();
             error!(
@@ -163,10 +216,40 @@ impl Reader<'_> {
             )
         })
     }
+}
 
-    /// The column of the jobs' names, which may have no header.
-    fn job_column<'t>(&mut self, table: &'t Table) -> Result<&'t Column> {
-        let unheaded = table.corner().filter(|_| !table.has(Field::Job));
-        unheaded.inspect(|column| column.used.set(Some(Field::Job))).map_or_else(|| self.require(table, Field::Job), Ok)
+/// The columns that could hold `field`, less those that are empty or hidden, or would give the same plan as the first.
+fn rivals(table: &Table, field: Field) -> Vec<&Column> {
+    let mut columns = table.candidates(field);
+    // "Work order" is the operation where another column has the manufacturing order.
+    let preferences: [&dyn Fn(&Column) -> bool; 3] =
+        [&|column| column.census.filled > 0, &|column| !column.hidden, &|column| {
+            field != Field::Job || column.heading.fit(Field::Operation).is_none()
+        }];
+    for is_preferred in preferences {
+        if columns.iter().any(|column| is_preferred(column)) {
+            columns.retain(|column| is_preferred(column));
+        }
     }
+    if let [first, _, ..] = columns[..] {
+        let is_name =
+            matches!(field, Field::Job | Field::Machine | Field::Operation | Field::Product | Field::Resource);
+        let is_alike = |other: &Column| {
+            let mut pairs =
+                table.rows().map(|row| [first, other].map(|it| row.get(it.index).map_or("", |cell| cell.raw)));
+            // A code and its name tell the same rows apart.
+            let mut names = [HashMap::new(), HashMap::new()];
+            pairs.all(|[ours, theirs]| match is_name {
+                true => {
+                    *names[0].entry(ours).or_insert(theirs) == theirs && *names[1].entry(theirs).or_insert(ours) == ours
+                }
+                false => ours == theirs,
+            })
+        };
+        // Other sheets may name either a work centre or its machine, so these are twins only as code and name.
+        let is_twin =
+            |other: &Column| field != Field::Machine || first.heading.tokens.first() == other.heading.tokens.first();
+        columns.retain(|other| other.index == first.index || !(is_twin(other) && is_alike(other)));
+    }
+    columns
 }

@@ -58,7 +58,7 @@ impl Names {
     }
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     pub(super) fn note_spellings(&mut self) {
         let draft = &self.draft;
         for (noun, names) in [

@@ -1,8 +1,9 @@
 //! What the reader tells the user, and what it asks.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::fmt::Display;
 
 use crate::Result;
 use crate::error::error;
@@ -12,25 +13,52 @@ use crate::io::sheet::words::{Field, Role};
 
 /// Words in the header of a column that is passed over, although a flag could make it the field.
 const HINTS: &[(Field, &str)] = &[
-    (Field::Due, "due deadline delivery needed promised required"),
+    (Field::Due, "due deadline delivery needed promised required latest"),
     (Field::Release, "release earliest arrival"),
-    (Field::Weight, "priority prio priorität importance penalty"),
+    (
+        Field::Weight,
+        "priority prio priorität priorité prioridad priorità prioridade priorytet öncelik importance penalty",
+    ),
     (Field::Family, "colour color mould mold tool"),
-    (Field::Setup, "setup changeover rüstzeit"),
 ];
+/// The most warnings on one table.
+const MOST_WARNINGS: usize = 24;
 
 #[derive(Debug, Default)]
 pub struct Remarks {
-    notes: Vec<String>,
-    /// Where the notes on the table being read begin.
-    described: usize,
+    sections: Vec<Section>,
+    current: usize,
+    on_the_plant: Vec<String>,
     noted: Vec<&'static str>,
     questions: Vec<(&'static str, String)>,
 }
 
+/// The notes on one table.
+#[derive(Debug, Default)]
+struct Section {
+    table: String,
+    holds: &'static str,
+    notes: Vec<String>,
+}
+
 impl Remarks {
-    pub fn note(&mut self, note: impl core::fmt::Display) {
-        self.notes.push(format!("  {note}"));
+    /// Makes the next notes be about `table`.
+    pub fn turn_to(&mut self, table: &Table) {
+        let table = table.to_string();
+        self.current = self.sections.iter().position(|section| section.table == table).unwrap_or(self.sections.len());
+        if self.current == self.sections.len() {
+            self.sections.push(Section { table, ..Section::default() });
+        }
+    }
+
+    /// Says what a table was read as.
+    pub fn holds(&mut self, table: &Table, holds: &'static str) {
+        self.turn_to(table);
+        self.sections[self.current].holds = holds;
+    }
+
+    pub fn note(&mut self, note: impl Display) {
+        self.sections[self.current].notes.push(note.to_string());
     }
 
     /// Adds a note, unless there is one on the topic.
@@ -43,15 +71,15 @@ impl Remarks {
 
     /// Adds a note, unless the table being read has the same one, or has many.
     pub fn warn(&mut self, note: String) {
-        let own = &self.notes[self.described..];
-        if own.len() < 24 && own.iter().all(|old| old.trim_start() != note) {
+        let own = &self.sections[self.current].notes;
+        if own.len() < MOST_WARNINGS && !own.contains(&note) {
             self.note(note);
         }
     }
 
     /// Adds a note on the plant as a whole.
     pub fn state(&mut self, note: String) {
-        self.notes.push(note);
+        self.on_the_plant.push(note);
     }
 
     /// Adds a question, unless there is one on the topic. Reading goes on, so that all are asked at once.
@@ -61,14 +89,20 @@ impl Remarks {
         }
     }
 
-    /// Says what a table was read as, and which of its columns were used and which ignored.
-    pub fn describe(&mut self, table: &Table, holds: &str, role: Role) {
-        let mut lines = alloc::vec![format!("{table}: {holds}")];
+    /// Asks about a column, of which there may be several to ask about.
+    pub fn ask_about(&mut self, table: &Table, column: &Column, question: impl Display) {
+        let ignore = column.flag(Field::Ignore);
+        self.questions.push(("column", format!("{table}: {question}, or give {ignore} to plan without it")));
+    }
+
+    /// Says which of a table's columns were used and which ignored.
+    pub fn describe(&mut self, table: &Table, role: Role) {
+        let mut lines = Vec::new();
         let filled = || table.columns.iter().filter(|column| column.census.filled > 0 && role != Role::Settings);
         let used = |column: &Column| {
             column.used.get().filter(|&field| field != Field::Steps).map(|field| {
                 let place = if column.heading.text.is_empty() { " in column" } else { "" };
-                format!("{field}{place} {column}")
+                format!("{field}{place} {column}{}", if column.hidden { " (hidden)" } else { "" })
             })
         };
         let steps = text::list(filled().filter(|column| column.used.get() == Some(Field::Steps)));
@@ -77,7 +111,7 @@ impl Remarks {
         let named =
             text::list(filled().filter_map(used).chain((!steps.is_empty()).then(|| format!("{across} {steps}"))));
         for (label, columns) in [("used", named), ("ignored", text::list(ignored()))] {
-            lines.extend((!columns.is_empty()).then(|| format!("  {label}: {columns}")));
+            lines.extend((!columns.is_empty()).then(|| format!("{label}: {columns}")));
         }
         for &(field, words) in HINTS {
             let unread = filled().all(|column| column.used.get() != Some(field));
@@ -86,24 +120,29 @@ impl Remarks {
             if let Some(column) = filled().find(hinted).filter(|_| unread && of_jobs) {
                 let flag = column.flag(field);
                 lines.push(match field {
-                    Field::Weight => format!("  if a higher {column} is more urgent, {flag} makes it the weight"),
-                    Field::Setup if role != Role::Operations => continue,
-                    Field::Setup => format!("  {flag} would add it to each duration"),
-                    _ => format!("  {flag} would read it as the {field}"),
+                    Field::Weight => format!("if a higher {column} is more urgent, {flag} makes it the weight"),
+                    _ => format!("{flag} would read it as the {field}"),
                 });
             }
         }
         if let Some(code_page) = table.grid.code_page {
-            lines.push(format!("  not Unicode, so read as {code_page}; if names look wrong, give --encoding"));
+            let other = table.grid.other_code_page.map(|label| format!(" {label}")).unwrap_or_default();
+            lines.push(format!("not Unicode, so read as {code_page}; if names look wrong, give --encoding{other}"));
         }
-        self.notes.splice(self.described..self.described, lines);
-        self.described = self.notes.len();
+        self.turn_to(table);
+        self.sections[self.current].notes.splice(..0, lines);
     }
 
     /// The notes, safe to print, or else the open questions as an error.
     pub fn conclude(self) -> Result<Vec<String>> {
+        let on_tables = self.sections.iter().flat_map(|section| {
+            let notes = section.notes.iter().map(|note| format!("  {note}"));
+            [format!("{}: {}", section.table, section.holds)].into_iter().chain(notes)
+        });
         match &self.questions[..] {
-            [] => Ok(self.notes.iter().map(|note| error!(Syntax, "{note}").message().into()).collect()),
+            [] => {
+                Ok(on_tables.chain(self.on_the_plant).map(|note| error!(Syntax, "{note}").message().into()).collect())
+            }
             [(_, question)] => Err(error!(Syntax, "{question}")),
             questions => {
                 let numbered =

@@ -1,17 +1,31 @@
-//! The tables of people and tools, and of the needs for them.
+//! The table of people and tools, and the ones that a cell names.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use std::collections::HashMap;
 
-use super::Reader;
 use super::calendar::Owner;
 use super::draft::ResourceDraft;
 use super::machines::split_list;
+use super::{Reader, rivals};
+use crate::error::ensure;
 use crate::io::sheet::tables::{Column, Line, Table};
-use crate::io::sheet::value::text::quoted;
-use crate::io::sheet::words::{Field, Role};
+use crate::io::sheet::value::text::{self, quoted};
+use crate::io::sheet::words::{Field, Role, Term, Word};
 use crate::suggest::Suggestion;
-use crate::{MAX_NEEDS, MAX_RESOURCES, ResourceId, Result, fallible};
+use crate::{MAX_RESOURCES, ResourceId, Result, fallible};
+
+/// What is known of the people and tools beside the draft.
+#[derive(Default)]
+pub struct Staff {
+    /// Whether a table lists all people, and whether one lists all tools.
+    pub is_listed: [bool; 2],
+    /// Those who have the skill or the role with this folded name.
+    pub teams: HashMap<String, Vec<ResourceId>>,
+    /// Whether a table gives the number of people in each shift, which all work then draws on.
+    pub has_headcount: bool,
+}
 
 /// The names in a list like `"a | b" | "say ""c"""`, if it is one.
 fn quoted_names(list: &str) -> Option<Vec<String>> {
@@ -34,105 +48,107 @@ fn quoted_names(list: &str) -> Option<Vec<String>> {
     }
 }
 
-impl Reader<'_> {
-    /// Reads a table that lists every resource. It may have one in several rows, one for each shift.
-    pub(super) fn read_resources(&mut self, table: &Table) -> Result<&'static str> {
-        let key = self.require(table, Field::Resource)?;
-        let capacity = self.find_headed(table, Field::Capacity);
-        let shifts = self.shift_columns(table);
-        for line in self.lines(table, key)? {
-            let name = self.name(line, Some(key))?.ok_or_else(|| line.missing(key, "person or tool"))?;
-            let id = ResourceId(self.draft.resource_names.intern(&name)?);
-            if id.index() == MAX_RESOURCES {
-                return Err(line.fault(key, format_args!("more than {MAX_RESOURCES} people and tools")));
-            }
-            if id.index() == self.draft.resources.len() {
-                fallible::push(&mut self.draft.resources, ResourceDraft::default())?;
-            }
-            let told = self.whole_number(line, capacity, 1)?;
-            line.agree(capacity, &name, &mut self.draft.resources[id.index()].capacity, told)?;
-            self.read_shift(line, &shifts, &[Owner::Resource(id)])?;
-        }
-        Ok("people and tools")
+impl<'t> Reader<'t, '_> {
+    /// The column with the names in a table of people or tools. A matrix may have them in its header instead.
+    pub(super) fn resource_column(&mut self, table: &'t Table) -> Option<&'t Column> {
+        let is_name = |column: &&Column| column.census.filled > 0 && !column.is_ticks() && !column.holds_spans();
+        let is_label = |column: &&Column| column.heading.tokens.iter().all(|word| Word::Label.has(word));
+        let named = || table.unread().filter(is_name).filter(is_label).max_by_key(|column| !column.holds_lengths());
+        let first = || {
+            table.unread().find(is_name).filter(|it| it.heading.fit(Field::Machine).is_none() && !it.holds_lengths())
+        };
+        let used = table.columns.iter().find(|column| matches!(column.used.get(), Some(Field::Resource | Field::Tool)));
+        let headed = used.or_else(|| self.find(table, Field::Resource)).or_else(|| self.find(table, Field::Tool));
+        headed.or_else(|| named().or_else(first).map(|column| column.take(Field::Resource)))
     }
 
-    /// Fails if a table that has been read ties people or tools to work in a column that was not. A plan that passed
-    /// over it would have one person in two places.
-    pub(super) fn refuse_stray_needs(&self, table: &Table, role: Role) -> Result<()> {
-        if self.draft.resources.is_empty() {
-            return Ok(());
-        }
-        let of_resources = [Field::Resource, Field::OneOf].into_iter().flat_map(|field| table.candidates(field));
-        let of_work = [Field::Machine, Field::Job].into_iter().filter_map(|field| table.headed(field));
-        let columns = of_resources.chain(of_work.filter(|_| role == Role::Resources));
-        for column in columns.filter(|column| column.used.get().is_none()) {
-            if let Some(row) = table.rows().find(|row| row.get(column.index).is_some()) {
-                let cause = "needs are not read from this sheet; list them on one of their own, with the columns \
-                             Machine or Job, and \"One of\". To pass over this column, map it to the field ignore";
-                return Err(table.fault(row, column, cause));
+    /// Reads a table that lists every person or tool. It may have one in several rows, one for each shift.
+    pub(super) fn read_resources(&mut self, table: &'t Table) -> Result<&'static str> {
+        let Some(key) = self.resource_column(table) else {
+            let machine = self.require(table, Field::Machine).or_else(|_| self.require(table, Field::Resource))?;
+            for column in table
+                .unread()
+                .filter(|column| column.index != machine.index && (column.is_ticks() || column.holds_lengths()))
+            {
+                self.add_resource(column.heading.name(), false)?;
+            }
+            return Ok("who can run which machine");
+        };
+        let is_formal = table.headed(Field::Resource).is_some();
+        let is_tool = key.used.get() == Some(Field::Tool) || (!is_formal && table.is_about(Term::Sign(Field::Tool)));
+        let is_count = |column: &&Column| {
+            column.heading.unit.is_none() && column.heading.basis.is_none() && column.holds_lengths()
+        };
+        let counts = [Field::Headcount, Field::Capacity, Field::Quantity, Field::Places];
+        let capacity = counts
+            .into_iter()
+            .find_map(|field| rivals(table, field).into_iter().find(|it| it.mapped.is_some() || is_count(it)));
+        let capacity = capacity.map(|column| column.take(column.mapped.unwrap_or(Field::Capacity)));
+        let skills = self.find(table, Field::Skill);
+        let mut shifts = self.shift_columns(table, Role::Resources);
+        shifts.headcount = capacity;
+        for line in self.lines(table, key)? {
+            let name = self.name(line, Some(key))?.ok_or_else(|| line.missing(key, "person or tool"))?;
+            let id = self.add_resource(&name, is_tool).map_err(|cause| line.fault(key, cause))?;
+            // With its shifts, a row gives the number of people in them, which another row's may differ from.
+            let has_shifts = self.read_shift(line, &shifts, Some(alloc::vec![Owner::Resource(id)]))? && !table.is_ours;
+            let told = self.whole_number(line, capacity.filter(|_| !has_shifts), 1)?;
+            line.agree(capacity, &name, &mut self.draft.resources[id.index()].capacity, told)?;
+            for skill in self.name(line, skills)?.iter().flat_map(|list| split_list(list)) {
+                self.staff.teams.entry(text::fold(skill)).or_default().push(id);
             }
         }
-        Ok(())
+        self.staff.has_headcount |= !is_formal
+            && !is_tool
+            && (shifts.has_counts() || capacity.is_some_and(|it| it.heading.fit(Field::Headcount).is_some()));
+        self.staff.is_listed[usize::from(is_tool)] = true;
+        self.staff.is_listed[1] |= is_formal;
+        Ok(if is_tool {
+            "tools"
+        } else if is_formal {
+            "people and tools"
+        } else {
+            "people"
+        })
+    }
+
+    pub(super) fn add_resource(&mut self, name: &str, is_tool: bool) -> Result<ResourceId> {
+        let id = ResourceId(self.draft.resource_names.intern(name)?);
+        ensure!(id.index() < MAX_RESOURCES, TooLarge, "more than {MAX_RESOURCES} people and tools");
+        if id.index() == self.draft.resources.len() {
+            fallible::push(&mut self.draft.resources, ResourceDraft { is_tool, ..ResourceDraft::default() })?;
+        }
+        Ok(id)
     }
 
     /// The resources that a cell names, in its order.
     pub(super) fn resources_in(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Vec<ResourceId>> {
         let Some((column, list)) = column.zip(self.name(line, column)?) else { return Ok(Vec::new()) };
-        let known = &mut self.draft.resource_names;
-        let names = quoted_names(&list).unwrap_or_else(|| {
-            let names = if known.contains(&list) { alloc::vec![&list[..]] } else { split_list(&list) };
-            names.into_iter().map(String::from).collect()
-        });
-        let resource = |name: &String| {
-            known.find(name).map(ResourceId).ok_or_else(|| {
-                let hint = Suggestion(name, known.iter());
-                line.fault(column, format_args!("{} is not listed under \"Person or tool\"{hint}", quoted(name)))
-            })
-        };
-        names.iter().map(resource).collect()
+        self.resources_called(line, column, &list)
     }
 
-    /// Reads a row a need: of all work on a machine, of its setups, or of a job's steps.
-    pub(super) fn read_needs(&mut self, table: &Table) -> Result<&'static str> {
-        let key = self.require(table, Field::OneOf)?;
-        let [machine, setups, job, step] =
-            [Field::Machine, Field::SetupsOf, Field::Job, Field::Step].map(|field| self.find(table, field));
-        let amount = self.find_headed(table, Field::Amount);
-        for line in self.lines(table, key)? {
-            let need = (self.resources_in(line, Some(key))?, self.whole_number(line, amount, 1)?.unwrap_or(1));
-            if need.0.is_empty() {
-                return Err(line.missing(key, "person or tool"));
-            }
-            let mut named = Vec::new();
-            for column in [machine, setups, job].into_iter().flatten() {
-                named.extend(self.name(line, Some(column))?.map(|_| column));
-            }
-            let [column] = named[..] else {
-                return Err(line.fault(key, "say whose need it is, under just one of Machine, Setups of and Job"));
-            };
-            let field = column.used.get();
-            if let Some((step, _)) = line.filled(step)?.filter(|_| field != Some(Field::Job)) {
-                return Err(line.fault(step, "a step needs its job"));
-            }
-            let lists: Vec<_> = if field == Some(Field::Job) {
-                let steps = self.steps_meant(line, column, step)?;
-                steps.into_iter().map(|step| &mut step.terms.get_or_insert_default().needs).collect()
-            } else {
-                let meant = self.machines_meant(line, Some(column))?;
-                let machines = (0..).zip(&mut self.draft.machines);
-                let machines = machines.filter(|(index, _)| meant.as_ref().is_none_or(|meant| meant.contains(index)));
-                let is_for_setups = field == Some(Field::SetupsOf);
-                machines
-                    .map(|(_, draft)| if is_for_setups { &mut draft.setup_needs } else { &mut draft.needs })
-                    .collect()
-            };
-            for needs in lists {
-                if needs.len() == MAX_NEEDS {
-                    return Err(line.fault(column, format_args!("it has more than {MAX_NEEDS} needs")));
+    /// Those in a list, or in the teams that it names. An unknown one is added, unless a table lists them all.
+    pub(super) fn resources_called(&mut self, line: Line<'_>, column: &Column, list: &str) -> Result<Vec<ResourceId>> {
+        let names = quoted_names(list).unwrap_or_else(|| {
+            let names = if self.draft.resource_names.contains(list) { alloc::vec![list] } else { split_list(list) };
+            names.into_iter().map(String::from).collect()
+        });
+        let is_tool = column.used.get() == Some(Field::Tool);
+        let mut resources = Vec::new();
+        for name in names {
+            match (self.draft.resource_names.find(&name), self.staff.teams.get(&text::fold(&name))) {
+                (Some(known), _) => resources.push(ResourceId(known)),
+                (None, Some(team)) => resources.extend(team),
+                (None, None) if self.staff.is_listed[usize::from(is_tool)] => {
+                    let hint = Suggestion(&name, self.draft.resource_names.iter());
+                    let cause = format!("{} is not listed among the people and tools{hint}", quoted(&name));
+                    return Err(line.fault(column, cause));
                 }
-                fallible::push(needs, need.clone())?;
+                (None, None) => {
+                    resources.push(self.add_resource(&name, is_tool).map_err(|cause| line.fault(column, cause))?)
+                }
             }
         }
-        Ok("needs")
+        Ok(resources)
     }
 }

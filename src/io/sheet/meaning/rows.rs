@@ -6,15 +6,56 @@ use alloc::vec::Vec;
 use super::Reader;
 use crate::error::error;
 use crate::io::sheet::cells::{Cell, Row};
+use crate::io::sheet::options::Assumption;
 use crate::io::sheet::tables::{Column, Line, Table};
 use crate::io::sheet::value::number::{self, Mark};
 use crate::io::sheet::value::text::{self, is_total};
 use crate::io::sheet::words::Field;
+use crate::io::sheet::words::Word;
 use crate::{Result, fallible};
 
-impl Reader<'_> {
+impl<'t> Reader<'t, '_> {
+    /// Like [`lines`](Self::lines), for a table of jobs, which may also have rows of capacities or loads at its foot.
+    pub(super) fn job_lines(&mut self, table: &'t Table, key: Option<&'t Column>) -> Result<Vec<Line<'t>>> {
+        let first_used =
+            || table.columns.iter().find(|column| column.used.get().is_some()).unwrap_or(&table.columns[0]);
+        let mut lines = self.lines(table, key.unwrap_or_else(first_used))?;
+        let hidden = lines.iter().filter(|line| table.grid.is_hidden(line.row)).count();
+        if hidden > 0 && !self.options.assumes(Assumption::HiddenRowsLeftOut) {
+            let rows = if hidden == 1 { "1 hidden row is".into() } else { format!("{hidden} hidden rows are") };
+            self.remarks.note(format_args!(
+                "{rows} planned too, whatever a filter shows; --assume hidden-rows-left-out changes that"
+            ));
+        }
+        let Some(key) = key.filter(|_| !table.is_ours) else { return Ok(lines) };
+        let machine = table.columns.iter().find(|column| column.used.get() == Some(Field::Machine));
+        let label = |line: &Line<'t>| line.row.get(key.index).map_or("", |cell| cell.raw);
+        let is_code = |label: &str| label.contains(|letter: char| letter.is_ascii_digit()) || label.chars().count() < 3;
+        let coded = lines.iter().filter(|line| is_code(label(line))).count();
+        let last_code = lines.iter().rposition(|line| is_code(label(line))).filter(|_| 2 * coded >= lines.len());
+        let total = table.rows().filter(|row| row.get(key.index).is_some_and(|cell| is_total(cell.raw))).last();
+        let mut skipped = Vec::new();
+        let mut index = 0;
+        let all = lines.clone();
+        lines.retain(|line| {
+            let has_machine = machine.and_then(|column| line.row.get(column.index)).is_some_and(is_wordy_name);
+            let is_foot = last_code.is_some_and(|last| index > last) && !label(line).is_empty();
+            let is_sum = || {
+                total.is_some_and(|total| total.number() < line.row.number()) || sums_up(table, line.row, &all[..index])
+            };
+            let is_summary = !has_machine && (Word::Summary.is(label(line)) || (is_foot && is_sum()));
+            index += 1;
+            skipped.extend(is_summary.then(|| format!("row {} ({})", line.row.number(), text::quoted(label(line)))));
+            !is_summary
+        });
+        if !skipped.is_empty() {
+            self.remarks.note(format_args!("skipped as a summary: {}", text::list(skipped)));
+        }
+        Ok(lines)
+    }
+
     /// The rows of `table` that hold data. `key` is the column that names what each row is about.
-    pub(super) fn lines<'t>(&mut self, table: &'t Table, key: &Column) -> Result<Vec<Line<'t>>> {
+    pub(super) fn lines(&mut self, table: &'t Table, key: &Column) -> Result<Vec<Line<'t>>> {
         check_widths(table)?;
         let machine =
             table.columns.iter().find(|column| column.used.get() == Some(Field::Machine) && column.index != key.index);
@@ -35,6 +76,7 @@ impl Reader<'_> {
             let says_total =
                 label.map_or_else(|| row.cells().any(|(_, cell)| is_total(cell.raw)), |cell| is_total(cell.raw));
             let has_machine = machine.and_then(|column| row.get(column.index)).is_some_and(|cell| is_wordy_name(cell));
+            let says_total = says_total && !label.is_some_and(|cell| self.draft.job_names.contains(cell.raw));
             let is_sum = label.is_none() && index + 1 == footer && sums_up(table, row, &lines);
             let is_remark = index >= footer || !row.cells().any(|(index, _)| is_read(index));
             if !self.draft.job_names.exact && (is_remark || is_sum || (says_total && !has_machine)) {
@@ -63,13 +105,14 @@ fn sums_up(table: &Table, row: Row<'_>, lines: &[Line<'_>]) -> bool {
         let text = row.get(column.index)?.value();
         Some(number::parse(&text, Mark::Point).or_else(|| number::parse(&text, Mark::Comma))?.approximate())
     };
-    let durations =
-        table.columns.iter().find(|column| matches!(column.used.get(), Some(Field::Duration | Field::Steps)));
+    let is_duration =
+        |column: &&Column| matches!(column.used.get(), Some(Field::Duration | Field::Steps | Field::Total));
+    let mut durations = table.columns.iter().filter(is_duration).filter(|it| row.get(it.index).is_some()).peekable();
     let sum = |column| lines.iter().filter_map(|line| value(line.row, column)).sum::<f64>();
     let matches = |column| value(row, column).is_some_and(|total| (total - sum(column)).abs() <= total * 1e-6);
     let names_machine =
         table.columns.iter().any(|column| column.used.get() == Some(Field::Machine) && row.get(column.index).is_some());
-    lines.len() > 1 && !names_machine && durations.is_some_and(matches)
+    lines.len() > 1 && !names_machine && durations.peek().is_some() && durations.all(matches)
 }
 
 /// Refuses a row of a text file with more fields than the header, since its values stand in the wrong columns.

@@ -8,9 +8,10 @@ use crate::io::sheet::value::{length, text};
 use crate::suggest::Suggestion;
 use crate::{Error, Result};
 
-const SETTINGS: [&str; 7] = ["time unit", "origin", "now", "shop", "transfer", "ticks per unit", "names"];
+const SETTINGS: [&str; 8] =
+    ["time unit", "origin", "now", "shop", "transfer", "ticks per unit", "names", "own columns"];
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     pub(super) fn read_settings(&mut self, table: &Table) -> Result<&'static str> {
         let lines = || (0..table.grid.len()).map(|index| Line { table, row: table.grid.row(index) });
         let setting = |line: Line<'_>| text::words(line.row.first().1.raw);
@@ -58,6 +59,7 @@ impl Reader<'_> {
                 ];
                 all.into_iter().for_each(|names| names.exact = true);
             }
+            "own columns" => {}
             "names" => return Err(wrong("\"exact\"")),
             _ => {
                 let hint = Suggestion(setting, SETTINGS.into_iter());

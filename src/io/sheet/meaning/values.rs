@@ -7,10 +7,12 @@ use super::Reader;
 use crate::Result;
 use crate::io::sheet::cells::{Cell, Kind};
 use crate::io::sheet::tables::{Column, Line};
+use crate::io::sheet::value::Ratio;
 use crate::io::sheet::value::number::{self, Mark};
 use crate::io::sheet::value::text::quoted;
+use crate::io::sheet::words::Field;
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// The name in a cell, tidied unless names are to be exact.
     pub(super) fn name<'t>(&self, line: Line<'t>, column: Option<&Column>) -> Result<Option<Cow<'t, str>>> {
         match column {
@@ -45,6 +47,10 @@ impl Reader<'_> {
         match (self.options.mark, line.table.habit(column, |column| column.census.marks)) {
             (Some(Mark::Point), _) | (None, [true, false]) => point,
             (Some(Mark::Comma), _) | (None, [false, true]) => comma,
+            // Pieces are not counted in thousandths.
+            (None, [false, false]) if column.used.get() == Some(Field::Quantity) && !value.ends_with("000") => {
+                if value.contains(',') { point } else { comma }
+            }
             // Where the comma is the decimal mark, files are not separated by commas.
             (None, [false, false]) if line.table.grid.separator == Some(b',') && !value.contains(',') => point,
             (None, _) => {
@@ -57,6 +63,31 @@ impl Reader<'_> {
                 point
             }
         }
+    }
+
+    /// A number from 0 up. A word may follow it, as in `200 pcs`.
+    pub(super) fn number(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Option<Ratio>> {
+        let Some((column, cell)) = line.filled(column)? else { return Ok(None) };
+        let digits = |text: &str, mark| {
+            number::parse(
+                text.trim_matches(|it: char| !it.is_ascii_digit() && !"-−.,".contains(it)).trim_end_matches('.'),
+                mark,
+            )
+        };
+        let number = self.with_mark(line, column, cell, digits).filter(|number| !number.is_negative());
+        let field = column.used.get().unwrap_or(Field::Quantity);
+        number.map(Some).ok_or_else(|| {
+            line.refuse(column, format_args!("is not a number from 0 up; --column {field}= reads no such column"))
+        })
+    }
+
+    /// A share of 1, from `80%`, from `80`, or from `0.8` in a column that has nothing above 1.5.
+    pub(super) fn share(&mut self, line: Line<'_>, column: Option<&Column>) -> Result<Option<Ratio>> {
+        let Some((column, cell)) = line.filled(column)? else { return Ok(None) };
+        let is_scrap = column.used.get() == Some(Field::Scrap);
+        let is_percent =
+            cell.raw.contains('%') || column.census.large > 0 || (is_scrap && column.heading.text.contains('%'));
+        Ok(self.number(line, Some(column))?.map(|number| if is_percent { number.over(100) } else { number }))
     }
 
     /// A whole number from `least` up.

@@ -5,8 +5,9 @@ use core::cmp::Reverse;
 
 use super::Heading;
 use crate::io::sheet::cells::{Cell, Grid, Row};
-use crate::io::sheet::value::{length, text};
-use crate::io::sheet::words::{Field, Fit};
+use crate::io::sheet::value::basis::Dimension;
+use crate::io::sheet::value::{date, length, text};
+use crate::io::sheet::words::{self, Field, Fit, Status, Word};
 
 /// The rows in which the header is looked for.
 const SEARCHED: usize = 60;
@@ -25,8 +26,15 @@ pub fn find_header(grid: &Grid) -> usize {
     let merit = |&(index, row): &(usize, Row<'_>)| {
         let headings: Vec<_> =
             row.cells().filter(|cell| is_wordy(cell.1)).map(|cell| Heading::new(cell.1.raw)).collect();
-        let (width, known) = (row.cells().len(), headings.iter().filter(|heading| heading.is_known()).count());
+        // Cells like "A", "done" and "Break" are data as often as headers.
+        let is_telling = |heading: &&Heading| {
+            let text = &heading.text;
+            heading.is_known() && words::key(text).len() > 1 && Status::of(text).is_none() && !Word::Break.is(text)
+        };
+        let width = row.cells().len();
+        let known = headings.iter().filter(is_telling).count();
         let names_jobs = headings.iter().any(|heading| heading.fit(Field::Job) == Some(Fit::Strong));
+        let known = if names_jobs || 3 * headings.len() > 2 * width { known } else { known.min(1) };
         let is_wide = 2 * width >= widest && width > 1;
         let telling = known > 1 || (is_wide && (headings.len() == width || names_jobs));
         // Words beside numbers are data, unless they are known.
@@ -44,14 +52,24 @@ pub fn find_header(grid: &Grid) -> usize {
     }
 }
 
+/// Where a list of dates starts that has no header, or only a title, if `header` is one of its rows or stands below.
+pub fn first_of_bare_dates(grid: &Grid, header: usize) -> Option<usize> {
+    let is_date =
+        |cell: Cell<'_>| date::parse(&cell.value(), date::Order::Dmy).or(date::settled(&cell.value())).is_some();
+    let (column, _) = grid.row(header).cells().find(|(_, cell)| cell.raw.len() > 5 && is_date(*cell))?;
+    let has_date = |index: &usize| grid.row(*index).get(column).is_some_and(is_date);
+    (header..grid.len()).all(|index| has_date(&index)).then(|| (0..=header).rev().take_while(has_date).last())?
+}
+
 /// Whether a row under the header holds only units, like `h`, `[min]` or `-`.
 pub fn holds_units(row: Row<'_>, header: Row<'_>) -> bool {
     let is_unit = |cell: Cell<'_>| {
         let value = cell.value();
-        let known = "pcs pc pieces ea qty no id text date kg g t mm eur usd mm ss hh yyyy dd";
+        let known = "pcs pc pieces ea qty no id text date kg g t mm eur usd mm ss hh yyyy dd d h min s tt jjjj stk";
         cell.is_dash()
             || length::unit(&value).is_some()
-            || (value.starts_with(['(', '[']) && value.ends_with([')', ']']))
+            || Dimension::of(&value).unit.is_some()
+            || (value.starts_with(['(', '[']) && (Word::Piece.is(&value) || Word::Time.is(&value)))
             || text::words(&value).split(' ').all(|word| word.is_empty() || text::mentions(word, known))
     };
     // A job or a machine may well be called "H".

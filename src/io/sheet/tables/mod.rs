@@ -1,17 +1,21 @@
-//! A grid seen as a table: a header, columns that hold fields, and rows of data.
+//! The second stage: a grid seen as a table: a header, columns that hold fields, and rows of data.
 
 mod column;
 mod header;
 mod heading;
 mod line;
 mod role;
+mod shape;
+mod size;
 
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
+use std::collections::HashMap;
 
+use column::Census;
 pub use column::Column;
 pub use heading::Heading;
 pub use line::Line;
@@ -25,12 +29,19 @@ use crate::error::error;
 use crate::suggest::Suggestion;
 use crate::{Error, Result};
 
+/// Lists repeat their cells, so the census of so many is kept.
+const MOST_REMEMBERED: usize = 1 << 16;
+/// The setting that lists the planner's own columns in a workbook of ours.
+pub const OWN_COLUMNS: &str = "Own columns";
+
 #[derive(Debug)]
 pub struct Table {
     pub grid: Grid,
     pub columns: Vec<Column>,
     /// The header's index among the grid's rows.
     pub header: usize,
+    /// Whether its workbook was written from an instance, so that its names and times mean just what they say.
+    pub is_ours: bool,
     body: Vec<u32>,
     /// The fields that only an option may give a column.
     settled: Vec<Field>,
@@ -40,44 +51,83 @@ pub struct Table {
 pub fn load(files: &[(&str, &[u8])], options: &Options) -> Result<Vec<Table>> {
     let mut tables = Vec::new();
     let mut room = Room::default();
+    if options.sheets.is_empty() && options.filters.is_empty() && options.columns.iter().all(|it| it.0 != Field::Job) {
+        room.watch = Some(size::check);
+    }
     for (name, bytes) in files {
         let grids = cells::load(name, bytes, options, &mut room).map_err(|error| error.at(name))?;
-        tables.extend(grids.into_iter().filter(|grid| grid.len() > 0).map(Table::new));
+        let is_ours = setting(&grids, "Ticks per unit").is_some();
+        let own = setting(&grids, OWN_COLUMNS).and_then(|row| row.get(1)).map_or(String::new(), |cell| cell.raw.into());
+        for grid in grids.into_iter().filter(|grid| grid.len() > 0) {
+            let mut table = Table::new(grid, is_ours);
+            let is_own = |column: &&mut Column| own.split(" | ").any(|header| header == column.heading.text);
+            if !own.is_empty() && table.grid.name() == "Operations" {
+                table.columns.iter_mut().filter(is_own).for_each(|column| column.mapped = Some(Field::Ignore));
+            }
+            tables.push(table);
+        }
     }
     Ok(tables)
 }
 
+/// The row of a setting, where a workbook of ours has it.
+fn setting<'g>(grids: &'g [Grid], name: &str) -> Option<Row<'g>> {
+    let settings = grids.iter().find(|grid| grid.sheet.as_deref() == Some("Settings"))?;
+    (0..settings.len()).map(|index| settings.row(index)).find(|row| row.first().1.raw == name)
+}
+
 impl Table {
     /// `grid` has at least one row.
-    pub fn new(grid: Grid) -> Self {
-        let header = header::find_header(&grid);
+    fn new(grid: Grid, is_ours: bool) -> Self {
+        let starts_with_header = is_ours && grid.row(0).cells().all(|(_, cell)| cell.kind == Kind::Text);
+        let is_plain = starts_with_header && Heading::new(grid.row(0).first().1.raw).is_known();
+        let header = if is_plain { 0 } else { header::find_header(&grid) };
+        let bare = header::first_of_bare_dates(&grid, header);
         let mut columns = BTreeMap::new();
         let mut uses: BTreeMap<String, usize> = BTreeMap::new();
-        for (index, cell) in grid.row(header).cells() {
+        for (index, cell) in grid.row(header).cells().filter(|_| bare.is_none()) {
             *uses.entry(text::fold(cell.raw)).or_default() += 1;
             columns.insert(index, Column { index, heading: Heading::new(cell.raw), ..Column::default() });
         }
         columns.values_mut().for_each(|column| column.repeated = uses[&text::fold(&column.heading.text)] > 1);
 
         let mut body = Vec::new();
-        for index in header + 1..grid.len() {
+        let mut known: HashMap<(&str, Kind), Census> = HashMap::new();
+        let texts = |index: usize| grid.row(index).cells().map(|(at, cell)| (at, cell.raw));
+        for index in bare.unwrap_or(header + 1)..grid.len() {
             let row = grid.row(index);
-            let is_units = index == header + 1 && header::holds_units(row, grid.row(header));
+            let is_guessed = !is_plain && bare.is_none();
+            let is_units = is_guessed && index == header + 1 && header::holds_units(row, grid.row(header));
             // Printed reports repeat the header on every page.
-            if row
-                .cells()
-                .map(|(at, cell)| (at, cell.raw))
-                .eq(grid.row(header).cells().map(|(at, cell)| (at, cell.raw)))
-            {
+            if is_guessed && texts(index).eq(texts(header)) {
                 continue;
             }
             for (index, cell) in row.cells() {
                 let column = columns.entry(index).or_insert_with(|| Column { index, ..Column::default() });
-                if is_units { column.heading.add_unit(cell.raw) } else { column.census.count(cell) }
+                if is_units {
+                    column.heading.add_unit(cell.raw);
+                } else if known.len() < MOST_REMEMBERED {
+                    column.census.add(known.entry((cell.raw, cell.kind)).or_insert_with(|| Census::of(cell)));
+                } else {
+                    column.census.add(&known.get(&(cell.raw, cell.kind)).copied().unwrap_or_else(|| Census::of(cell)));
+                }
             }
             body.extend((!is_units).then_some(index as u32));
         }
-        Self { grid, columns: columns.into_values().collect(), header, body, settled: Vec::new() }
+        for column in columns.values_mut() {
+            column.hidden = grid.hidden_columns.iter().any(|hidden| hidden.contains(&column.index));
+        }
+        Self { grid, columns: columns.into_values().collect(), header, is_ours, body, settled: Vec::new() }
+    }
+
+    /// Whether an option says which column holds `field`, or that none does.
+    pub fn is_settled(&self, field: Field) -> bool {
+        self.settled.contains(&field)
+    }
+
+    /// The filled columns that nothing has been said or read of.
+    pub fn unread(&self) -> impl Iterator<Item = &Column> + Clone {
+        self.columns.iter().filter(|column| column.is_free() && column.census.filled > 0)
     }
 
     /// The rows under the header.
@@ -106,8 +156,7 @@ impl Table {
         }
         let fit = |column: &Column| {
             let free = column.mapped.is_none() && column.used.get().is_none_or(|used| used == field);
-            let plausible = |fit: &Fit| *fit == Fit::Strong || field != Field::Duration || column.holds_lengths();
-            column.heading.fit(field).filter(|fit| free && plausible(fit))
+            column.heading.fit(field).filter(|&fit| free && (fit == Fit::Strong || column.suits(field)))
         };
         let best = self.columns.iter().filter_map(fit).max();
         self.columns.iter().filter(|column| best.is_some() && fit(column) == best).collect()
@@ -115,7 +164,9 @@ impl Table {
 
     /// The column whose header is just the field's name. Words like "Amount" mean a field only on their own sheet.
     pub fn headed(&self, field: Field) -> Option<&Column> {
-        self.columns.iter().find(|column| column.mapped.is_none() && column.heading.words == field.name())
+        self.columns
+            .iter()
+            .find(|column| column.mapped.is_none() && column.heading.words == field.name().replace('-', " "))
     }
 
     pub fn has(&self, field: Field) -> bool {
@@ -149,8 +200,8 @@ impl Table {
     pub fn fault(&self, row: Row<'_>, column: &Column, cause: impl Display) -> Error {
         // A column without a single time in it probably has a header that means something else.
         let is_foreign = column.mapped.is_none() && column.census.lengths + column.census.dates == 0;
-        let optional = [Field::Due, Field::Release, Field::Lag, Field::Ready];
-        let field = column.used.get().filter(|field| is_foreign && optional.contains(field));
+        let essential = [Field::Job, Field::Machine, Field::Duration, Field::Steps, Field::From, Field::To];
+        let field = column.used.get().filter(|field| is_foreign && field.is_time() && !essential.contains(field));
         let way_out = field.map(|_| format!("; {} passes the column over", column.flag(Field::Ignore)));
         error!(Syntax, "{}: {cause}{}", self.place(row, column), way_out.unwrap_or_default())
     }
@@ -186,13 +237,23 @@ pub fn map_columns(tables: &mut [Table], options: &Options) -> Result<()> {
     Ok(())
 }
 
+/// Whether `header` is how an option may call `column`.
+pub fn is_headed(column: &Column, header: &str) -> bool {
+    let words = text::words(header).replace(' ', "");
+    text::fold(&column.heading.text) == text::fold(header)
+        || (!words.is_empty() && column.heading.words.replace(' ', "") == words)
+}
+
 /// Tells whether a column has that header, or else, in the job list's table, that letter.
 fn map_column(tables: &mut [Table], options: &Options, field: Field, header: &str) -> bool {
     let (folded, words) = (text::fold(header), text::words(header).replace(' ', ""));
-    let listed = |table: &Table| {
-        options.sheets.iter().any(|(role, name)| *role == Role::Operations && role::is_called(table, name))
-    };
-    let main = tables.iter().position(listed).unwrap_or(0);
+    let listed =
+        |table: &Table| options.sheets.iter().any(|(role, name)| *role == Role::Operations && table.is_called(name));
+    let main = tables
+        .iter()
+        .position(listed)
+        .or_else(|| tables.iter().position(|it| it.lists_jobs() && it.has_work()))
+        .unwrap_or(0);
     type Test<'a> = &'a dyn Fn(usize, &Column) -> bool;
     let tests: [Test<'_>; 3] = [
         &|_, column| text::fold(&column.heading.text) == folded,

@@ -1,167 +1,176 @@
 //! What each table of a plant is for.
 
 use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
-use std::collections::HashSet;
 
 use super::{Column, Table};
 use crate::Result;
 use crate::error::{ensure, error};
 use crate::io::sheet::Options;
-use crate::io::sheet::value::{number, text};
-use crate::io::sheet::words::{Field, Fit, Role};
+use crate::io::sheet::value::text;
+use crate::io::sheet::words::{Field, Fit, Role, Term, Word};
 use crate::suggest::Suggestion;
 
-/// Words in the header of a column of numbers that are not a machine's times.
-const NOT_A_STEP: &str = "qty quantity quantities amount pieces pcs count size price cost costs value revenue profit \
-    margin total sum average priority prio rank importance penalty weight id no nr number code index week month year \
-    date due deadline release lead tardiness lateness late slack completion makespan status note notes remark remarks \
-    comment comments description unnamed length width height speed rate menge anzahl stück preis summe gesamt priorität";
-
-pub fn is_called(table: &Table, name: &str) -> bool {
-    let grid = &table.grid;
-    let in_file = format!("{}:{}", grid.file_name(), grid.name());
-    [grid.name(), grid.file_name(), grid.file_stem(), &grid.file, &in_file]
-        .iter()
-        .any(|own| text::fold(own) == text::fold(name))
-}
+/// What a table may add to the jobs of the job list.
+const DETAILS: [Field; 14] = {
+    use Field::*;
+    [
+        Due,
+        Deadline,
+        Release,
+        Weight,
+        Agent,
+        Family,
+        Quantity,
+        Status,
+        OrderStatus,
+        After,
+        Parent,
+        StepRelease,
+        Tool,
+        Size,
+    ]
+};
 
 impl Table {
-    /// Whether its sheet's name has one of `words`. A sheet with a default name goes by its file's.
-    pub fn is_about(&self, words: &str) -> bool {
-        let default = number::numbered(self.grid.name()).is_some();
-        let names = [Some(self.grid.name()), default.then(|| self.grid.file_stem())];
-        names.into_iter().flatten().any(|name| text::mentions(&text::words(name), words))
+    pub fn is_called(&self, name: &str) -> bool {
+        let grid = &self.grid;
+        let in_file = format!("{}:{}", grid.file_name(), grid.name());
+        [grid.name(), grid.file_name(), grid.file_stem(), &grid.file, &in_file]
+            .iter()
+            .any(|own| text::fold(own) == text::fold(name))
     }
 
-    /// The columns that could each be a machine, with a job's time on it.
-    pub fn step_columns(&self) -> Vec<&Column> {
-        let mut mapped = self.candidates(Field::Steps);
-        if !mapped.is_empty() {
-            mapped.sort_by_key(|column| column.rank);
-            return mapped;
-        }
-        let has_start = self.has(Field::From);
-        let is_step = |column: &&Column| {
-            let heading = &column.heading;
-            let timeline = has_start && heading.words == "finish";
-            // "Press no. 2" and "Cut to length" are machines; "Order qty" and "Total time" are not.
-            let mut words = heading.words.split(' ');
-            let ends = [words.next(), words.next_back().filter(|_| !heading.words.contains(" to "))];
-            let is_figure = ends.into_iter().flatten().any(|word| text::mentions(word, NOT_A_STEP));
-            let other = is_figure || (heading.is_known() && heading.words != "setup");
-            column.is_free() && column.holds_lengths() && !heading.words.is_empty() && !other && !timeline
+    /// What `--sheet` calls it among `tables`, in quotes.
+    fn flag_name(&self, tables: &[Table]) -> alloc::string::String {
+        let grid = &self.grid;
+        let twice = tables.iter().filter(|table| table.grid.name() == grid.name()).count() > 1;
+        if twice { format!("\"{}:{}\"", grid.file_name(), grid.name()) } else { format!("\"{}\"", grid.name()) }
+    }
+
+    fn is_named_for(&self, role: Role) -> bool {
+        self.is_about(Term::Sheet(role))
+    }
+
+    /// The column of products, if the table's rows are about products and not about jobs.
+    pub fn product_key(&self) -> Option<&Column> {
+        let is_order = |column: &&Column| {
+            column.heading.fit(Field::Product).is_none()
+                && !column.heading.tokens.iter().all(|word| Word::Label.has(word))
         };
-        self.columns.iter().filter(is_step).collect()
+        let has_orders = self.names_jobs() || self.candidates(Field::Job).iter().any(is_order);
+        self.candidates(Field::Product).first().copied().filter(|_| !has_orders)
     }
 
-    /// The columns headed like `Op 1`, `Op 2`, whose stems pass `test`, in the order of their numbers.
-    pub fn numbered_columns(&self, test: impl Fn(&str) -> bool) -> Vec<(u64, &Column)> {
-        let numbered = self.columns.iter().filter(|column| column.mapped != Some(Field::Ignore)).filter_map(|column| {
-            number::numbered(&column.heading.words).filter(|(stem, _)| test(stem)).map(|(_, number)| (number, column))
-        });
-        let mut numbered: Vec<_> = numbered.collect();
-        numbered.sort_by_key(|entry| entry.0);
-        numbered
-    }
-
-    fn lists_jobs(&self) -> bool {
-        self.has(Field::Job) || self.corner().is_some()
-    }
-
-    /// The column whose names are also the headers of the others, as in a matrix.
-    pub fn matrix_labels(&self) -> Option<&Column> {
-        let headers: HashSet<_> = self.columns.iter().map(|column| text::fold(column.heading.name())).collect();
-        let across = |column: &&Column| {
-            let labels = self.rows().filter_map(|row| row.get(column.index)).filter(|label| !text::is_total(label.raw));
-            let found: Option<HashSet<_>> = labels.map(|label| headers.get(&text::fold(label.raw))).collect();
-            found.is_some_and(|found| found.len() > 1)
-        };
-        self.columns.iter().find(across)
-    }
-
-    /// Whether it is a matrix of names. Jobs 1 to 5 on machines 1 to 5 are not.
-    pub fn is_setup_matrix(&self) -> bool {
-        let jobs = self.candidates(Field::Job);
-        self.matrix_labels()
-            .is_some_and(|labels| !labels.holds_lengths() && jobs.iter().all(|job| job.index == labels.index))
-    }
-
-    fn shares_steps_with(&self, other: &Table) -> bool {
-        let steps = |table: &Table| -> HashSet<String> {
-            table.numbered_columns(|_| true).iter().map(|entry| entry.1.heading.words.clone()).collect()
-        };
-        steps(self).intersection(&steps(other)).count() > 1
+    /// The column of this table that names the products of `routing`.
+    pub fn products_of(&self, routing: &Table) -> Option<&Column> {
+        let products = routing.names_in(routing.product_key()?);
+        let overlap = |column: &&Column| self.names_in(column).intersection(&products).count();
+        let is_sure = |column: &Column| column.heading.fit(Field::Job) == Some(Fit::Strong);
+        let unheaded = || self.columns.iter().filter(|column| !column.holds_lengths() && !is_sure(column)).collect();
+        let columns: Vec<_> =
+            Some(self.candidates(Field::Product)).filter(|it| !it.is_empty()).unwrap_or_else(unheaded);
+        let best = columns.into_iter().rev().max_by_key(overlap)?;
+        // A table that names each product once, and nothing else to tell its rows apart, is about the products.
+        let has_key = self.candidates(Field::Job).iter().any(|job| job.index != best.index);
+        let is_demand = self.names_jobs() || self.has(Field::Quantity) || self.names_in(best).len() < self.rows().len();
+        let is_orders = is_demand || (has_key && self.has(Field::Due));
+        (is_orders && (overlap(&best) > 0 || self.has(Field::Product))).then_some(best)
     }
 }
 
 /// The role of a table about people, tools or assemblies.
-fn further_role(table: &Table) -> Option<Role> {
-    let names_resources = table.has(Field::Resource);
-    let names_parts = table.has(Field::Job) && table.headed(Field::After).is_some();
+fn people_role(table: &Table) -> Option<Role> {
+    let has = |field| table.has(field);
+    let is_people = |column: &&Column| !column.holds_lengths() || column.heading.fit(Field::Headcount).is_none();
+    let names_people =
+        table.candidates(Field::Resource).iter().any(is_people) || (has(Field::Tool) && !has(Field::Machine));
+    let is_formal = table.headed(Field::Resource).is_some();
+    let links_jobs = has(Field::Job) && (has(Field::After) || has(Field::Parent));
+    let has_dates = table.columns.iter().any(|column| column.census.dates > 0);
+    let is_named = table.is_named_for(Role::Resources);
     match () {
-        () if table.has(Field::Duration) => None,
-        () if table.has(Field::OneOf) => Some(Role::Needs),
-        () if names_parts && table.is_about("assembly assemblies") => Some(Role::Assemblies),
-        () if names_resources && table.is_about("overtime") => Some(Role::Overtime),
-        () if names_resources && table.is_about("absence absences holiday holidays downtime") => Some(Role::Downtime),
-        () => names_resources.then_some(Role::Resources),
+        () if has(Field::Job) && table.has_work() => None,
+        () if has(Field::OneOf) => Some(Role::Needs),
+        () if links_jobs && (table.is_named_for(Role::Assemblies) || table.columns.len() <= 3 && !has(Field::Due)) => {
+            Some(Role::Assemblies)
+        }
+        () if table.names_jobs() && !is_formal => None,
+        () if names_people && table.is_named_for(Role::Overtime) => Some(Role::Overtime),
+        () if names_people && table.is_named_for(Role::Downtime) && (is_formal || has_dates) => Some(Role::Downtime),
+        () if is_formal => Some(Role::Resources),
+        () if table.is_named_for(Role::Machines) && has(Field::Machine) && !is_named => None,
+        () if table.product_key().is_some() || (has(Field::Machine) && table.is_named_for(Role::Shifts)) => None,
+        () if names_people && !table.is_named_for(Role::Setups) => Some(Role::Resources),
+        () if is_named && has(Field::Headcount) && !has(Field::Job) && !has(Field::Skill) => Some(Role::Shifts),
+        () if table.is_named_for(Role::Machines) && !has(Field::Machine) => None,
+        () => is_named.then_some(Role::Resources),
+    }
+}
+
+/// The role of a table about calendars, if its name tells one.
+fn calendar_role(table: &Table) -> Option<Role> {
+    let has_times = |column: &Column| column.census.dates > 0 || column.census.lengths > column.census.numbers;
+    let timed = table.has(Field::From) || table.has(Field::Shifts) || table.has_timetable();
+    let timed = timed || table.columns.iter().any(has_times);
+    let roles = [Role::Overtime, Role::Downtime, Role::Shifts, Role::Breaks];
+    let role = roles.into_iter().find(|&role| table.is_named_for(role));
+    // A sheet that is called "Calendar" and has only dates lists the days off.
+    let only_dates = !table.has_timetable() && table.columns.iter().all(|it| it.census.lengths == 0 && !it.is_ticks());
+    let has_dates = table.columns.iter().any(|column| column.census.dates > 0 && column.census.timed_dates == 0);
+    let lists_days_off = only_dates && has_dates && !table.has(Field::Shifts) && !table.has(Field::Kind);
+    let is_headed_so = table.columns.iter().any(|column| column.heading.says(Word::Closed));
+    match role.filter(|_| timed)? {
+        Role::Shifts if lists_days_off && is_headed_so => Some(Role::Downtime),
+        role => Some(role),
     }
 }
 
 /// The role of a table that says nothing of jobs, if its name or its columns tell one.
-fn plant_role(table: &Table) -> Result<Option<Role>> {
+fn plant_role(table: &Table) -> Option<Role> {
     let has = |field| table.has(field);
     let spans = has(Field::From) && has(Field::To);
-    if table.is_about("settings") {
-        return Ok(Some(Role::Settings));
+    if table.is_named_for(Role::Settings) {
+        return Some(Role::Settings);
     }
-    if let Some(role) = further_role(table) {
-        return Ok(Some(role));
+    if let Some(role) = people_role(table) {
+        return Some(role);
     }
-    let about_setups = table.is_about("setup setups changeover changeovers rüstzeiten rüstmatrix");
-    if has(Field::Job) && (has(Field::Duration) || has(Field::Due)) {
-        return Ok(None);
+    let about_setups = table.is_named_for(Role::Setups);
+    if has(Field::Job)
+        && (table.has_work() || has(Field::Due))
+        && (table.names_jobs() || calendar_role(table).is_none())
+    {
+        let lists_machines = table.is_named_for(Role::Machines) && !table.names_jobs() && table.product_key().is_none();
+        return (lists_machines && has(Field::Speed)).then_some(Role::Machines);
     }
-    if (spans && has(Field::Setup)) || about_setups && (spans || !has(Field::Job)) {
-        return Ok(Some(Role::Setups));
+    let has_families = table.candidates(Field::From).iter().any(|it| it.census.lengths + it.census.dates == 0);
+    if (spans && (has(Field::Setup) || has(Field::Forbidden) || has_families && has(Field::Duration)))
+        || (about_setups && (spans || !has(Field::Job)) && table.product_key().is_none())
+        || table.is_setup_matrix()
+        || (about_setups && table.matrix_labels().is_some())
+    {
+        return Some(Role::Setups);
     }
-    if table.is_setup_matrix() || (about_setups && table.matrix_labels().is_some()) {
-        return Ok(Some(Role::Setups));
+    let named = table.is_named_for(Role::Machines);
+    let of_machines = has(Field::Machine) || (named && has(Field::Job));
+    let facts = [Field::Ready, Field::InitialFamily, Field::Places, Field::Batch, Field::Capacity, Field::Unlimited];
+    let lists_machines = named || facts.into_iter().chain([Field::Speed, Field::Rate]).any(has);
+    match calendar_role(table) {
+        Some(role) => Some(role),
+        None if table.names_jobs() || (table.product_key().is_some() && (table.has_work() || !named)) => None,
+        None if of_machines && lists_machines && (!has(Field::Duration) || spans) => Some(Role::Machines),
+        None if (has(Field::Machine) && has(Field::Shifts)) || (spans && has(Field::Days)) => Some(Role::Shifts),
+        None if table.columns.iter().any(Column::holds_spans) || (spans && table.has_timetable()) => Some(Role::Shifts),
+        None => None,
     }
-    let about_downtime = table.is_about("downtime downtimes maintenance holiday holidays outages closures stillstand");
-    let about_shifts = table.is_about("shift shifts schichten");
-    let timed = has(Field::From) || has(Field::Shifts);
-    let of_machines = has(Field::Machine) || table.is_about("machines") && has(Field::Job);
-    let lists_machines = table.is_about("machine machines resources centres centers maschinen")
-        || [Field::Ready, Field::InitialFamily].into_iter().any(has);
-    Ok(match () {
-        () if about_downtime && timed => Some(Role::Downtime),
-        () if about_shifts && timed => Some(Role::Shifts),
-        () if table.candidates(Field::Job).iter().any(|column| column.heading.fit(Field::Job) != Some(Fit::Weak)) => {
-            None
-        }
-        () if of_machines && lists_machines && !has(Field::Duration) => Some(Role::Machines),
-        () if has(Field::Machine) && (has(Field::Shifts) || spans && has(Field::Days)) => Some(Role::Shifts),
-        () if spans && !has(Field::Job) && table.is_about("overtime") => Some(Role::Overtime),
-        () if spans && !has(Field::Job) => {
-            let name = table.grid.name();
-            return Err(error!(
-                Syntax,
-                "{table}: say what its spans are, with --sheet shifts=\"{name}\", downtime=\"{name}\", \
-                 setups=\"{name}\" or ignore=\"{name}\""
-            ));
-        }
-        () => None,
-    })
 }
 
 /// Gives each table its role: the one that an option names, or else the one that its name and columns tell.
 pub fn assign_roles(tables: &[Table], options: &Options) -> Result<Vec<Role>> {
     let mut roles: Vec<Option<Role>> = alloc::vec![None; tables.len()];
     for (role, name) in &options.sheets {
-        let called: Vec<_> = (0..tables.len()).filter(|&index| is_called(&tables[index], name)).collect();
+        let called: Vec<_> = (0..tables.len()).filter(|&index| tables[index].is_called(name)).collect();
         let by_sheet: Vec<_> =
             called.iter().copied().filter(|&index| text::fold(tables[index].grid.name()) == text::fold(name)).collect();
         let hint = Suggestion(name, tables.iter().map(|table| table.grid.name()));
@@ -170,51 +179,109 @@ pub fn assign_roles(tables: &[Table], options: &Options) -> Result<Vec<Role>> {
             roles[index] = Some(*role);
         }
     }
+    let told = roles.clone();
     for (table, role) in tables.iter().zip(&mut roles).filter(|(_, role)| role.is_none()) {
-        let is_routes = table.is_about("route routes routing routings sequence sequences machines")
-            && !table.is_about("time times duration durations")
+        let is_routes = table.is_named_for(Role::Routes)
+            && !table.is_about(Term::Word(Word::Time))
             && tables.iter().any(|other| !core::ptr::eq(table, other) && table.shares_steps_with(other));
         *role = match () {
             () if table.grid.hidden => Some(Role::Ignore),
             () if is_routes => Some(Role::Routes),
             () if tables.len() == 1 => None,
-            () => plant_role(table)?,
+            () => plant_role(table),
         };
     }
     if !roles.contains(&Some(Role::Operations)) {
         let index = job_list(tables, &roles)?;
         roles[index] = Some(Role::Operations);
     }
+    let having = |wanted| tables.iter().zip(&roles).filter(move |entry| *entry.1 == Some(wanted)).map(|entry| entry.0);
     let is_another_list = |table: &Table| {
-        let lists = tables.iter().zip(&roles).filter(|(_, role)| **role == Some(Role::Operations));
         let alike = |list: &Table| list.headers() == table.headers() || list.shares_steps_with(table);
-        lists.into_iter().any(|(list, _)| alike(list)) || table.has(Field::Duration) && !table.is_about("jobs orders")
+        having(Role::Operations).any(alike) || table.has_work() && !table.is_named_for(Role::Jobs)
     };
-    let details = [Field::Due, Field::Deadline, Field::Release, Field::Weight, Field::Agent, Field::Family];
     let rest = |table: &Table| {
-        let has_details = table.lists_jobs() && details.into_iter().any(|field| table.has(field));
-        if has_details && !is_another_list(table) { Role::Jobs } else { Role::Ignore }
+        let has_details = DETAILS.into_iter().any(|field| table.has(field));
+        let of_products = table.product_key().is_some() && having(Role::Operations).any(|it| it.has(Field::Product));
+        match () {
+            () if is_another_list(table) => Role::Ignore,
+            () if having(Role::Operations).any(|list| table.products_of(list).is_some()) => Role::Jobs,
+            () if of_products
+                && !having(Role::Operations).any(|it| it.product_key().is_some() && table.has(Field::Due)) =>
+            {
+                if has_details || table.is_named_for(Role::Products) {
+                    Role::Products
+                } else {
+                    Role::Ignore
+                }
+            }
+            () if table.lists_jobs() && has_details => Role::Jobs,
+            () => Role::Ignore,
+        }
     };
-    Ok(tables.iter().zip(&roles).map(|(table, role)| role.unwrap_or_else(|| rest(table))).collect())
+    let roles: Vec<_> = tables.iter().zip(&roles).map(|(table, role)| role.unwrap_or_else(|| rest(table))).collect();
+    for (index, table) in tables.iter().enumerate().filter(|(index, _)| told[*index].is_none()) {
+        let file = |other: &(&Table, &Role)| other.0.grid.file == table.grid.file;
+        let is_file_unread = tables.iter().zip(&roles).filter(file).all(|other| *other.1 == Role::Ignore);
+        let is_chosen_against = told.contains(&Some(Role::Operations)) && table.names_jobs();
+        if roles[index] == Role::Ignore && table.rows().len() > 0 {
+            refuse_to_pass_over(table, tables, is_file_unread, is_chosen_against)?;
+        }
+    }
+    Ok(roles)
+}
+
+/// Stops at a table without a role that is a file of its own, or looks like a calendar, a routing or changeovers.
+fn refuse_to_pass_over(table: &Table, tables: &[Table], is_file_unread: bool, is_chosen_against: bool) -> Result<()> {
+    let name = table.flag_name(tables);
+    let roles = [Role::Overtime, Role::Downtime, Role::Shifts, Role::Breaks, Role::Setups];
+    let named = roles.into_iter().find(|&role| table.is_named_for(role));
+    let is_routing = table.is_named_for(Role::Routes) && !table.is_named_for(Role::Machines);
+    let is_routing = is_routing || (table.product_key().is_some() && table.has_work() && table.has(Field::Machine));
+    let has_spans = table.has(Field::From) && table.has(Field::To) && !table.has(Field::Job);
+    let is_week = table.has_timetable() && !table.has(Field::Job);
+    let doubt = match named.filter(|_| !is_chosen_against) {
+        Some(role) if table.grid.hidden => format!("it is hidden; give --sheet {role}={name} to read it"),
+        _ if table.grid.hidden && !is_file_unread => return Ok(()),
+        Some(role) => format!(
+            "it is named for {role}, but its columns ({}) do not say which; lay it out with columns like {}",
+            table.headers(),
+            if role == Role::Setups { "From, To, Setup" } else { "Machine, Days or Date, From, To" }
+        ),
+        None if is_chosen_against && !is_file_unread => return Ok(()),
+        None if has_spans || is_week => {
+            format!(
+                "say what its times are, with --sheet shifts={name}, downtime={name}, overtime={name} or setups={name}"
+            )
+        }
+        None if is_routing => {
+            format!("it looks like a routing, but another table has the durations; give --sheet {name} to plan from it")
+        }
+        None if is_file_unread => format!(
+            "its columns ({}) do not say what it holds; give --sheet ROLE={name} with one of the roles {}",
+            table.headers(),
+            text::list(Role::ALL.iter().filter(|&&role| role != Role::Ignore))
+        ),
+        None => return Ok(()),
+    };
+    Err(error!(Syntax, "{table}: {doubt}, or give --sheet ignore={name} to plan without it"))
 }
 
 /// The index of the one table that holds the durations.
 fn job_list(tables: &[Table], roles: &[Option<Role>]) -> Result<usize> {
     let routes = roles.iter().position(|role| *role == Some(Role::Routes)).map(|index| &tables[index]);
     let open = || (0..tables.len()).filter(|&index| roles[index].is_none());
-    let tests: [&dyn Fn(&Table) -> bool; 5] = [
+    let is_keyed = |table: &Table| table.lists_jobs() || table.has(Field::Product);
+    let tests: [&dyn Fn(&Table) -> bool; 6] = [
         &|table| routes.is_some_and(|routes| routes.shares_steps_with(table)),
         &|table| table.lists_jobs() && table.has(Field::Duration),
-        &|table| table.lists_jobs() && table.step_columns().len() > 1,
+        &|table| is_keyed(table) && table.has_work(),
+        &|table| is_keyed(table) && table.step_columns().len() > 1,
         &|table| table.has(Field::Job) && (table.has(Field::Machine) || table.has(Field::Step)),
-        &|_| open().count() == 1,
+        &|table| open().count() == 1 || table.has_work(),
     ];
     let mut rounds = tests.iter().map(|test| open().filter(|&index| test(&tables[index])).collect::<Vec<_>>());
-    let name = |&index: &usize| {
-        let grid = &tables[index].grid;
-        let twice = tables.iter().filter(|table| table.grid.name() == grid.name()).count() > 1;
-        text::quoted(&if twice { format!("{}:{}", grid.file_name(), grid.name()) } else { grid.name().into() })
-    };
+    let name = |&index: &usize| tables[index].flag_name(tables);
     let file = &tables[0].grid.file;
     match &rounds.find(|found| !found.is_empty()).unwrap_or_default()[..] {
         [index] => Ok(*index),
@@ -225,7 +292,7 @@ fn job_list(tables: &[Table], roles: &[Option<Role>]) -> Result<usize> {
                 let missing: Vec<_> = missing.map(Field::name).collect();
                 format!("{table} has no {} column among {}; ", missing.join(" or "), table.headers())
             };
-            let lacks: String = open().take(8).map(lack).collect();
+            let lacks: alloc::string::String = open().take(8).map(lack).collect();
             Err(error!(
                 Syntax,
                 "{file}: no table gives both the jobs and their durations; {lacks}if one does, name it with \

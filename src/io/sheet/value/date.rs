@@ -8,7 +8,7 @@ use jiff::SignedDuration;
 use jiff::civil::{self, DateTime};
 
 use super::{DAY, length};
-use crate::io::sheet::words;
+use crate::io::sheet::words::{self, Word};
 
 const EPOCH: DateTime = civil::datetime(1970, 1, 1, 0, 0, 0, 0);
 /// The number that spreadsheets give to 1970-01-01.
@@ -41,9 +41,50 @@ impl Date {
     }
 }
 
-/// The day of the week that a lower-case `word` names, with Monday as 0.
-pub fn weekday(word: &str) -> Option<i64> {
-    words::Weekdays::default().day(&words::key(word)).map(i64::from)
+/// Reads a calendar week like `KW 11`, `2026-W11`, `11/2026` or `第11周` as its number and perhaps its year. Unless it
+/// `is_expected`, it needs a word for "week".
+pub fn week(text: &str, is_expected: bool) -> Option<(i8, Option<i16>)> {
+    let tokens = words::tokens(text);
+    let (numbers, named): (Vec<_>, Vec<_>) =
+        tokens.iter().partition(|it| it.starts_with(|it: char| it.is_ascii_digit()));
+    let is_named = named.iter().any(|word| Word::Week.has(word));
+    let is_week =
+        (is_expected || is_named) && named.iter().all(|word| Word::Week.has(word) || ["第", "年"].contains(&&word[..]));
+    let (week, year) = match numbers[..] {
+        [both] if both.len() == 6 => (&both[4..], Some(&both[..4])),
+        [week] => (&week[..], None),
+        [year, week] if year.len() == 4 => (&week[..], Some(&year[..])),
+        [week, year] => (&week[..], Some(&year[..])),
+        _ => return None,
+    };
+    let year =
+        year.map(|year| year.parse().map(|year: i16| if year < 100 { year + 2_000 } else { year })).transpose().ok()?;
+    week.parse().ok().filter(|week| is_week && (1..=53).contains(week)).map(|week| (week, year))
+}
+
+/// The midnight that starts a calendar week of ISO 8601.
+pub fn monday_of(week: i8, year: i16) -> Option<i64> {
+    let monday = civil::ISOWeekDate::new(year, week, civil::Weekday::Monday).ok()?.date();
+    Some(DateTime::from(monday).duration_since(EPOCH).as_secs())
+}
+
+pub fn year_of(seconds: i64) -> Option<i16> {
+    EPOCH.checked_add(SignedDuration::from_secs(seconds)).ok().map(|moment| moment.year())
+}
+
+/// `3 Mar`.
+pub fn spell_briefly(seconds: i64) -> Option<String> {
+    EPOCH.checked_add(SignedDuration::from_secs(seconds)).ok().map(|moment| format!("{}", moment.strftime("%-d %b")))
+}
+
+/// Whether `text` is what a database or a spreadsheet writes for no date: zeros, its first day or its last.
+pub fn is_placeholder(text: &str) -> bool {
+    let is_zeros = text.len() >= 8 && text.bytes().all(|byte| b"0.-/ ".contains(&byte)) && !text.starts_with("0.");
+    let mut years = text.split(|letter: char| !letter.is_ascii_digit()).filter(|run| matches!(run.len(), 4 | 8));
+    let is_dated = text.len() >= 8 && (text.matches(['.', '-', '/', ' ']).count() >= 2 || text == "99991231");
+    is_zeros
+        || (is_dated
+            && years.any(|run| ["0000", "0001", "1753", "1899", "1900", "2999", "4712", "9999"].contains(&&run[..4])))
 }
 
 /// The seconds from the last Monday's midnight to a moment.
@@ -106,7 +147,9 @@ pub fn has_dots(text: &str) -> bool {
 
 /// A date and time without its closing `Z` or `+01:00`, and that offset from UTC in seconds.
 pub fn split_offset(text: &str) -> (&str, Option<i64>) {
-    let Some(colon) = text.find(':') else { return (text, None) };
+    // The end of 06:00-10:00 is no offset: a date comes first.
+    let follows_date = |&colon: &usize| text[..colon].bytes().filter(u8::is_ascii_digit).count() > 4;
+    let Some(colon) = text.find(':').filter(follows_date) else { return (text, None) };
     if let Some(rest) = ["Z", "UTC", "GMT"].iter().find_map(|zone| text.strip_suffix(zone)) {
         return (rest.trim_end(), Some(0));
     }

@@ -1,7 +1,7 @@
 //! Lengths of time: `90`, `1,5`, `1:30`, `1h 30min`.
 
-use super::Ratio;
 use super::number::{self, Mark};
+use super::{DAY, Ratio};
 use crate::TimeUnit;
 use crate::io::sheet::words;
 
@@ -30,10 +30,12 @@ pub fn symbol(unit: TimeUnit) -> &'static str {
     }
 }
 
-/// Reads a number, a fraction, `h:mm`, `h:mm:ss`, or numbers that each have a unit.
+/// Reads a number, a fraction, `h:mm`, `h:mm:ss`, `PT1H30M`, or numbers that each have a unit.
 pub fn parse(text: &str, mark: Mark) -> Option<Length> {
     let plain = number::parse(text, mark).or_else(|| fraction(text));
-    plain.map(Length::Plain).or_else(|| on_the_clock(text).or_else(|| with_units(text, mark)).map(Length::Seconds))
+    plain
+        .map(Length::Plain)
+        .or_else(|| on_the_clock(text).or_else(|| iso(text)).or_else(|| with_units(text, mark)).map(Length::Seconds))
 }
 
 fn fraction(text: &str) -> Option<Ratio> {
@@ -52,6 +54,24 @@ pub fn on_the_clock(text: &str) -> Option<Ratio> {
     (minutes < 60 && (0.0..60.0).contains(&seconds.approximate())).then(|| whole.plus(seconds))
 }
 
+/// The seconds in an ISO 8601 duration of weeks or less, like `P1DT2H30M`.
+pub fn iso(text: &str) -> Option<Ratio> {
+    let text = text.strip_prefix('P')?;
+    let (days, time) = text.split_once('T').unwrap_or((text, ""));
+    let mut total = None;
+    for (mut rest, units) in [(days, &[('W', 7 * DAY), ('D', DAY)][..]), (time, &[('H', 3_600), ('M', 60), ('S', 1)])] {
+        for &(letter, seconds) in units {
+            if let Some((amount, later)) = rest.split_once(letter) {
+                let amount = number::parse(&amount.replace(',', "."), Mark::Point)?.times(seconds);
+                total = Some(total.map_or(amount, |total: Ratio| total.plus(amount)));
+                rest = later;
+            }
+        }
+        rest.is_empty().then_some(())?;
+    }
+    total
+}
+
 fn with_units(mut text: &str, mark: Mark) -> Option<Ratio> {
     let mut total = None;
     while !text.is_empty() {
@@ -61,6 +81,11 @@ fn with_units(mut text: &str, mark: Mark) -> Option<Ratio> {
         let seconds = on_the_clock(amount).filter(|_| unit == TimeUnit::Hour);
         let seconds = seconds.or_else(|| Some(number::parse(amount, mark)?.times(unit.seconds())))?;
         total = Some(total.map_or(seconds, |total: Ratio| total.plus(seconds)));
+        // French leaves the minutes of 1h30 without a unit.
+        if let Some(minutes) = rest.parse::<u8>().ok().filter(|&minutes| word == "h" && rest.len() == 2 && minutes < 60)
+        {
+            return total.map(|total| total.plus(Ratio::whole(i64::from(minutes) * 60)));
+        }
         text = rest;
     }
     total
@@ -72,7 +97,8 @@ mod tests {
 
     #[test]
     fn an_hour_and_a_half_has_many_spellings() {
-        for text in ["1:30", "01:30:00", "90 min", "1.5h", "1h 30m", "1:30 h", "5400 s"] {
+        for text in ["1:30", "01:30:00", "90 min", "1.5h", "1h 30m", "1:30 h", "5400 s", "PT1H30M", "1h30", "90分钟"]
+        {
             assert_eq!(parse(text, Mark::Point), Some(Length::Seconds(Ratio::whole(5_400))), "{text}");
         }
         assert_eq!(parse("3/2", Mark::Point), Some(Length::Plain(Ratio::new(3, 2))));

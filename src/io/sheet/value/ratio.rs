@@ -37,6 +37,29 @@ impl Ratio {
         Self::new(sum, self.denominator.saturating_mul(other.denominator))
     }
 
+    pub fn minus(self, other: Self) -> Self {
+        self.plus(other.times(-1))
+    }
+
+    pub fn product(self, other: Self) -> Self {
+        Self::new(self.numerator.saturating_mul(other.numerator), self.denominator.saturating_mul(other.denominator))
+    }
+
+    /// The quotient, if `divisor` is positive.
+    pub fn quotient(self, divisor: Self) -> Option<Self> {
+        (divisor.numerator > 0)
+            .then(|| self.product(Self { numerator: divisor.denominator, denominator: divisor.numerator }))
+    }
+
+    pub fn is_zero(self) -> bool {
+        self.numerator == 0
+    }
+
+    /// The least whole number that is not below it.
+    pub fn ceiling(self) -> i64 {
+        Self::new(self.numerator.saturating_add(self.denominator - 1).div_euclid(self.denominator), 1).rounded()
+    }
+
     pub fn is_negative(self) -> bool {
         self.numerator < 0
     }

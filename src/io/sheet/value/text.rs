@@ -9,6 +9,7 @@ use core::fmt::Display;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::is_unprintable;
+use crate::io::sheet::words::{self, Word};
 
 /// Padding that takes no room.
 fn is_invisible(letter: char) -> bool {
@@ -47,6 +48,12 @@ pub fn fold(name: &str) -> String {
     let number = folded.strip_suffix(".0").filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()));
     folded.truncate(number.unwrap_or(folded.trim_end_matches('.')).len());
     folded
+}
+
+/// Like [`fold`], and without the leading zeros of a number, which one sheet may show and another not.
+pub fn fold_code(name: &str) -> String {
+    let folded = fold(name);
+    if folded.bytes().all(|byte| byte.is_ascii_digit()) { folded.trim_start_matches('0').into() } else { folded }
 }
 
 /// The words of `text` in lower case, with one space between them.
@@ -89,12 +96,16 @@ pub fn quoted(text: &str) -> String {
 
 /// Whether `label` heads a row of sums, like `Total`, `Grand total:` or `PO-17 Total`.
 pub fn is_total(label: &str) -> bool {
-    const TOTALS: &str = "total totals subtotal sum average summe gesamt gesamtsumme gesamtergebnis ergebnis \
-                          zwischensumme totale totaal suma razem итого всего 合計 合计";
-    let lower = plain(label).to_lowercase();
-    let (mut words, says_total) = (split_words(&lower), |word| is_among(word, TOTALS));
-    words.clone().next_back().is_some_and(says_total)
-        || (words.next().is_some_and(says_total) && words.any(|word| is_among(word, "time hours jobs orders")))
+    let tokens = words::tokens(label);
+    let says_total = |word: Option<&String>| word.is_some_and(|word| Word::Total.has(word));
+    // "Total Energies 17" is an order; "Total week 10" and "Summe KW 10" are not.
+    let is_of_rows = |word: &String| {
+        is_among(word, "jobs orders general geral generale")
+            || Word::Week.has(word)
+            || Word::Time.has(word)
+            || words::unit(word).is_some()
+    };
+    says_total(tokens.last()) || (says_total(tokens.first()) && tokens[1..].iter().any(is_of_rows))
 }
 
 /// A spreadsheet computes a field of a text file that starts with one of these, unless an apostrophe comes first.

@@ -1,5 +1,6 @@
 //! The sheets of an instance that are about its machines and its settings.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,12 +8,18 @@ use alloc::vec::Vec;
 use super::book::Book;
 use super::layout::{Value, on_the_clock};
 use crate::io::sheet::Clock;
+use crate::io::sheet::tables::OWN_COLUMNS;
 use crate::io::sheet::value::{DAY, date, text};
 use crate::{Instance, Machine, Result, Time, Transfer};
 
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
-pub fn add_sheets<'a>(book: &mut Book, instance: &'a Instance, exact_names: bool) -> Result<()> {
+pub fn add_sheets<'a>(
+    book: &mut Book,
+    instance: &'a Instance,
+    exact_names: bool,
+    own_columns: &[String],
+) -> Result<()> {
     let (clock, machines) = (Clock::new(instance), instance.machines());
     let moment = move |tick| Value::exact_moment(clock, tick);
     let row = |machine: Machine<'a>| {
@@ -21,9 +28,15 @@ pub fn add_sheets<'a>(book: &mut Book, instance: &'a Instance, exact_names: bool
             machine.ready().map(moment).into(),
             machine.initial_family().into(),
             (machine.rate() != 1).then(|| Value::Count(machine.rate())).into(),
+            machine.is_unlimited().then_some("yes").into(),
+            machine.batch().map(Value::Count).into(),
         ]
     };
-    book.table("Machines", &["Machine", "Ready", "Initial family", "Cost per tick?"], machines.clone().map(row))?;
+    book.table(
+        "Machines",
+        &["Machine", "Ready", "Initial family", "Cost per tick?", "Unlimited?", "Batch capacity?"],
+        machines.clone().map(row),
+    )?;
 
     let shifts = machines.clone().flat_map(|machine| shift_rows(clock, machine.name(), machine.shifts()));
     book.table("Shifts", &["Machine", "Days", "From", "To", "Period?"], shifts)?;
@@ -33,15 +46,28 @@ pub fn add_sheets<'a>(book: &mut Book, instance: &'a Instance, exact_names: bool
     };
     book.table("Downtime", &["Machine", "From", "To"], machines.clone().flat_map(downtime))?;
 
-    let alike = machines.clone().zip(machines.clone().skip(1)).all(|(one, next)| one.setups().eq(next.setups()));
+    let alike = machines
+        .clone()
+        .zip(machines.clone().skip(1))
+        .all(|(one, next)| one.setups().eq(next.setups()) && one.forbidden().eq(next.forbidden()));
     let common = alike && machines.len() > 1 && machines.clone().all(|machine| text::fold(machine.name()) != "all");
     let setups = machines.take(if common { 1 } else { usize::MAX }).flat_map(move |machine| {
         let name = if common { "all" } else { machine.name() };
-        machine
+        let mut forbidden: BTreeSet<_> = machine.forbidden().collect();
+        let both: BTreeSet<_> =
+            machine.setups().map(|(from, to, _)| (from, to)).filter(|pair| forbidden.remove(pair)).collect();
+        let timed = machine
             .setups()
-            .map(move |(from, to, ticks)| [name.into(), from.into(), to.into(), Value::exact_length(clock, ticks)])
+            .map(move |(from, to, ticks)| (from, to, Value::exact_length(clock, ticks), both.contains(&(from, to))));
+        let untimed = machine
+            .forbidden()
+            .filter(move |pair| forbidden.contains(pair))
+            .map(|(from, to)| (from, to, Value::Empty, true));
+        timed.chain(untimed).map(move |(from, to, time, is_forbidden)| {
+            [name.into(), from.into(), to.into(), time, is_forbidden.then_some("yes").into()]
+        })
     });
-    book.table("Setups", &["Machine", "From", "To", "Setup"], setups)?;
+    book.table("Setups", &["Machine", "From", "To", "Setup", "Forbidden?"], setups)?;
 
     let mut settings: Vec<[Value<'_>; 2]> = alloc::vec![
         ["Time unit".into(), instance.time_unit().map(|unit| unit.name()).into()],
@@ -52,6 +78,7 @@ pub fn add_sheets<'a>(book: &mut Book, instance: &'a Instance, exact_names: bool
         ["Ticks per unit".into(), (clock.ticks_per_unit != 1).then_some(Value::Count(clock.ticks_per_unit)).into()],
     ];
     settings.extend(exact_names.then(|| ["Names".into(), "exact".into()]));
+    settings.extend((!own_columns.is_empty()).then(|| [OWN_COLUMNS.into(), own_columns.join(" | ").into()]));
     book.table("Settings", &["Setting", "Value"], settings.iter())?;
     Ok(())
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::instance::book_of;
 use super::layout::Value;
+use crate::io::sheet::Listing;
 use crate::{Instance, InstanceBuilder, JobId, OperationId, Result, TimeUnit};
 
 const HOUR: i64 = 60;
@@ -40,6 +41,12 @@ const HELP: &[(&str, &str)] = &[
     ("Operations: Step not before", "The step's own earliest start, such as the day on which its material arrives."),
     ("Operations: Step must end by", "The step's own hard deadline. With Step not before, it makes an appointment."),
     ("Operations: Fixed resources", "Who and what begun work holds: one name for each need, like Ann | Jig 4."),
+    ("Operations: Transfer lots", "With 6, the next step may start once a sixth of this one is done."),
+    ("Operations: Longest wait", "The next step is to start within this time of the end and the lag."),
+    ("Operations: Size in load", "The room that the step takes in an oven or a bath, or else 1."),
+    ("Machines: Unlimited", "Add this column, with yes for a subcontractor who does any number of steps at once."),
+    ("Machines: Batch capacity", "Add this column for an oven: the sizes in one load add up to at most this."),
+    ("Setups: X and *", "X in place of a time forbids the changeover. The family * is every other one."),
     ("Machines: Cost per tick", "Add this column to weigh machines in the objective cost. A whole number, or else 1."),
     ("People and tools", "A row a shift, like: Ann, 1, Mon-Fri, 06:00, 14:00. Without hours it is always there."),
     (
@@ -60,7 +67,7 @@ const HELP: &[(&str, &str)] = &[
 
 /// An `.xlsx` workbook with an example plant, every sheet and a page of help, for a planner to type over.
 pub fn template_workbook() -> Result<Vec<u8>> {
-    let mut book = book_of(&example()?, true)?;
+    let mut book = book_of(&example()?, &Listing::default(), true)?;
     book.table(
         "Help",
         &["Where", "What to enter"],

@@ -29,8 +29,13 @@
  *   are ticks of a length that you choose, within +-2^47. An instance holds up to 50,000 jobs, 4,096 machines and
  *   1,000,000 operations.
  *
- * Memory.  Only calls that take a shopfront_error allocate. Stepping and reading never do, and no call prints,
- *   reads a clock or installs a signal handler. A failed allocation is a status.
+ * Indexes.  They hold for one instance, and shift when it is built again with a job, a step or a machine dropped or
+ *   put in. A shopfront_plan knows its own instance and is matched by name, so keep that from one day to the next, and
+ *   not an array of placements.
+ *
+ * Memory.  Only calls that take a shopfront_error allocate. Stepping an engine and reading its front never do,
+ *   except for schedules read after shopfront_engine_start_late(). No call prints, reads a clock or installs a signal
+ *   handler. A failed allocation is a status.
  *
  * Threads.  A handle is used by one thread at a time, and may move between threads. Only shopfront_engine_cancel()
  *   may be called beside another call on its engine. The library starts no thread unless it is asked to.
@@ -143,19 +148,39 @@ const char *SHOPFRONT_CALL shopfront_status_text(int32_t status);
 /* Gathers machines, jobs and operations, and refuses each bad value where it is given. */
 typedef struct shopfront_builder shopfront_builder;
 
+/* What a planner has to tell the shop and the customers about a new plan, in the indexes of its instance. */
+typedef struct shopfront_changes shopfront_changes;
+
 /* The objectives, limits, algorithm and parameters of an engine. */
 typedef struct shopfront_config shopfront_config;
 
 /* A search for the front of one instance. */
 typedef struct shopfront_engine shopfront_engine;
 
+/* Why each job of a plan ends when it does, and what each machine and resource has to do with that. Its sentences are
+ * those of the command, and are safe to print. It never changes, so any number of threads may use it at once. */
+typedef struct shopfront_explanation shopfront_explanation;
+
 /* A plant's machines and jobs, validated and known to have a schedule. It never changes, so any number of threads
  * may use it at once. */
 typedef struct shopfront_instance shopfront_instance;
 
+/* A list of sentences, each with the operation that it is about. */
+typedef struct shopfront_notes shopfront_notes;
+
 /* One whole schedule of one instance: each operation's machine, times, setup and resources. It may lack operations
  * and break rules until it is checked. */
 typedef struct shopfront_plan shopfront_plan;
+
+/* Trials that find the earliest end for an order that makes no other job later, and earlier ones with what each costs.
+ * A job is later if it ends after both its due date and its end in the book's plan. */
+typedef struct shopfront_quote shopfront_quote;
+
+/* A few searches, the trials, that try changes at a plan's bottleneck. What they save is found, not proven. */
+typedef struct shopfront_remedies shopfront_remedies;
+
+/* The time of a replanning, what the shop has reported by then, and what is to be frozen. */
+typedef struct shopfront_replanning shopfront_replanning;
 
 /* The detail of a refusal. A call that succeeds leaves it as it was. This struct never grows. */
 typedef struct shopfront_error {
@@ -199,6 +224,50 @@ typedef struct shopfront_placement {
     /* When work ends, pauses included. */
     int64_t end;
 } shopfront_placement;
+
+/* Operations that start and end together on a machine with a batch. This struct never grows. */
+typedef struct shopfront_load {
+    /* The machine that it is in. */
+    uint32_t machine;
+    /* The number of its operations. */
+    uint32_t member_count;
+    /* When it begins. */
+    int64_t start;
+    /* When it ends. */
+    int64_t end;
+    /* The sum of its members' sizes. */
+    int64_t size;
+    /* The size that its machine holds. */
+    int64_t capacity;
+} shopfront_load;
+
+/* An operation that was lifted out of its old queue and put elsewhere. This struct never grows. */
+typedef struct shopfront_move {
+    /* The operation. */
+    uint32_t operation;
+    /* Whether the instance still has the machine that was to do it. */
+    int32_t has_old_machine;
+    /* That machine. */
+    uint32_t old_machine;
+    /* The machine that does it now. */
+    uint32_t machine;
+    /* When it was to start. */
+    int64_t old_start;
+    /* When it starts now. */
+    int64_t start;
+    /* When it ends now. */
+    int64_t end;
+} shopfront_move;
+
+/* A job that an offer makes later. This struct never grows. */
+typedef struct shopfront_delay {
+    /* The job's index in the instance that has the order. */
+    uint32_t job;
+    /* Always 0. */
+    uint32_t reserved;
+    /* By how much it ends after both its due date and its end in the book's plan. */
+    int64_t ticks;
+} shopfront_delay;
 
 /* ==== Shops, transfers and time units ============================================================================= */
 
@@ -431,6 +500,36 @@ int32_t SHOPFRONT_CALL shopfront_builder_add_operation_need(
 /* Says what a fixed operation holds: a resource for each of its needs, or none at all. */
 int32_t SHOPFRONT_CALL shopfront_builder_set_fixed_resources(
     shopfront_builder *builder, uint32_t operation, const uint32_t *resources, uint32_t count, shopfront_error *error);
+
+/* ==== Building processes ========================================================================================== */
+
+/* Makes an operation hand its pieces on in equal lots, so that the next step can overlap it. The default is 1, and on
+ * a job's last step it means nothing. A flow shop takes no call of this section. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_lots(
+    shopfront_builder *builder, uint32_t operation, int64_t lots, shopfront_error *error);
+
+/* Sets how long after an operation's end and its lag the next step is to start at the latest. A schedule that waits
+ * longer is valid, but has an overrun. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_max_wait(
+    shopfront_builder *builder, uint32_t operation, int64_t max_wait, shopfront_error *error);
+
+/* Says whether a machine does any number of operations at once, as a subcontractor does. Such a machine takes no
+ * setups, forbidden changeovers or loads. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_unlimited(
+    shopfront_builder *builder, uint32_t machine, int32_t unlimited, shopfront_error *error);
+
+/* Makes a machine work in loads, as an oven does: operations of one family that start and end together, and whose
+ * sizes add up to at most `batch`. A step that it can do takes no needs and no lots, and the step before no lots. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_batch(
+    shopfront_builder *builder, uint32_t machine, int64_t batch, shopfront_error *error);
+
+/* Sets the room that an operation takes in a load. It is 1 by default. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_size(
+    shopfront_builder *builder, uint32_t operation, int64_t size, shopfront_error *error);
+
+/* Says that on a machine the family `to` is not to follow `from` directly. Each time it does adds 1 to the overrun. */
+int32_t SHOPFRONT_CALL shopfront_builder_add_forbidden(
+    shopfront_builder *builder, uint32_t machine, const char *from, const char *to, shopfront_error *error);
 
 /* ==== Reading an instance ========================================================================================= */
 
@@ -751,11 +850,108 @@ int32_t SHOPFRONT_CALL shopfront_instance_resource_overtime(
 int32_t SHOPFRONT_CALL shopfront_instance_resource_downtime(
     const shopfront_instance *instance, uint32_t resource, shopfront_span *spans, uint32_t capacity, uint32_t *count);
 
+/* ==== Reading processes =========================================================================================== */
+
+/* How many operations a machine does at once, and which may not follow each other. */
+typedef struct shopfront_machine_process {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether it does any number at once. */
+    int32_t is_unlimited;
+    /* The number of its forbidden changeovers. */
+    uint32_t forbidden_count;
+    /* Whether it works in loads. */
+    int32_t has_batch;
+    /* The most that the sizes in one load add up to. */
+    int64_t batch;
+} shopfront_machine_process;
+
+/* An operation's lots, longest wait and size. */
+typedef struct shopfront_operation_process {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether `max_wait` was set. */
+    int32_t has_max_wait;
+    /* How long after its end and its lag the next step is to start at the latest. */
+    int64_t max_wait;
+    /* In how many equal lots it hands its pieces on. */
+    int64_t lots;
+    /* The room that it takes in a load. */
+    int64_t size;
+} shopfront_operation_process;
+
+/* Reads a machine's process. */
+int32_t SHOPFRONT_CALL shopfront_instance_machine_process(
+    const shopfront_instance *instance, uint32_t machine, shopfront_machine_process *process);
+
+/* Reads the family before one of a machine's forbidden changeovers. */
+int32_t SHOPFRONT_CALL shopfront_instance_forbidden_from(
+    const shopfront_instance *instance, uint32_t machine, uint32_t changeover, char *buffer, uint64_t capacity,
+    uint64_t *size);
+
+/* Reads the family that is not to follow it. */
+int32_t SHOPFRONT_CALL shopfront_instance_forbidden_to(
+    const shopfront_instance *instance, uint32_t machine, uint32_t changeover, char *buffer, uint64_t capacity,
+    uint64_t *size);
+
+/* Reads an operation's process. */
+int32_t SHOPFRONT_CALL shopfront_instance_operation_process(
+    const shopfront_instance *instance, uint32_t operation, shopfront_operation_process *process);
+
+/* ==== Ids and old places ========================================================================================== */
+
+/* Where a free operation stood in the plan that was handed out. */
+typedef struct shopfront_old_place {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether it has such a place. If not, all else is 0. */
+    int32_t is_planned;
+    /* Whether it keeps its machine, its resources and its turn there, and starts no earlier. */
+    int32_t is_frozen;
+    /* The machine that was to do it. */
+    uint32_t machine;
+    /* The number of resources that it had, or 0 if they are not known. */
+    uint32_t resource_count;
+    /* Always 0. */
+    uint32_t reserved;
+    /* When it was to start. */
+    int64_t start;
+} shopfront_old_place;
+
+/* Gives an operation the text by which other systems know it, such as an ERP's operation number. With it a plan finds
+ * the operation again after steps have been dropped or put in. No two steps of one job may have the same. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_external_id(
+    shopfront_builder *builder, uint32_t operation, const char *id, shopfront_error *error);
+
+/* Says where a free operation stood in the plan that was handed out, as shopfront_instance_replan_from() does for all.
+ * The search starts from there, and the objective "moves" counts from it. Unless it is `frozen` it binds nothing. What
+ * frozen work waits for must be fixed, or frozen and planned no later. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_planned(
+    shopfront_builder *builder, uint32_t operation, uint32_t machine, int64_t start, int32_t frozen,
+    shopfront_error *error);
+
+/* Says what a planned operation held: a resource for each of its needs, or none at all. */
+int32_t SHOPFRONT_CALL shopfront_builder_set_planned_resources(
+    shopfront_builder *builder, uint32_t operation, const uint32_t *resources, uint32_t count, shopfront_error *error);
+
+/* Reads an operation's id, or "" if it has none. */
+int32_t SHOPFRONT_CALL shopfront_instance_external_id(
+    const shopfront_instance *instance, uint32_t operation, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads where an operation stood in the plan that was handed out. Fixed work has no such place. */
+int32_t SHOPFRONT_CALL shopfront_instance_planned(
+    const shopfront_instance *instance, uint32_t operation, shopfront_old_place *place);
+
+/* Reads the resources that it held there. */
+int32_t SHOPFRONT_CALL shopfront_instance_planned_resources(
+    const shopfront_instance *instance, uint32_t operation, uint32_t *resources, uint32_t capacity, uint32_t *count);
+
 /* ==== Schedules =================================================================================================== */
 
 /* Checks a schedule against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks.
  * Placements name no resources, so on an instance that needs some, every call that takes or gives a schedule is
- * SHOPFRONT_UNSUPPORTED; use a shopfront_plan. */
+ * SHOPFRONT_UNSUPPORTED; use a shopfront_plan. Do so too for a schedule that outlives its instance: placements go by
+ * index, and indexes shift when an instance is built again. */
 int32_t SHOPFRONT_CALL shopfront_instance_check(
     const shopfront_instance *instance, const shopfront_placement *schedule, uint32_t count, shopfront_error *error);
 
@@ -767,7 +963,11 @@ int32_t SHOPFRONT_CALL shopfront_instance_score(
 /* Makes the instance at a later `now`, with all work fixed that `schedule` starts before then. Indexes stay the
  * same, and operations that the schedule lacks stay free. For a breakdown or new jobs, first change the instance
  * through shopfront_builder_from_instance(). Work that is hit by new downtime ends later, or is freed to be done
- * again if it may not pause. */
+ * again if it may not pause.
+ *
+ * WARNING: placements go by index. If the instance was built again with a job or a step dropped or put in, or with
+ * other ticks, the wrong work is fixed and nothing can tell. Keep a shopfront_plan, and use
+ * shopfront_instance_replan_from(), which matches by name. */
 int32_t SHOPFRONT_CALL shopfront_instance_replan(
     const shopfront_instance *instance, const shopfront_placement *schedule, uint32_t count, int64_t now,
     shopfront_instance **replanned, shopfront_error *error);
@@ -782,7 +982,7 @@ int32_t SHOPFRONT_CALL shopfront_config_new(shopfront_config **config, shopfront
 void SHOPFRONT_CALL shopfront_config_free(shopfront_config *config);
 
 /* Sets the one to four values to minimise, from "makespan", "flowtime", "weighted-flowtime", "tardiness",
- * "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation", "setup-time", "cost" and "max-workload".
+ * "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation", "setup-time", "cost", "max-workload" and "moves".
  * NAME@AGENT counts only that agent's jobs. */
 int32_t SHOPFRONT_CALL shopfront_config_set_objectives(
     shopfront_config *config, const char *const *objectives, uint32_t count, shopfront_error *error);
@@ -871,7 +1071,7 @@ int32_t SHOPFRONT_CALL shopfront_algorithm_parameter(
 /* The evaluations granted so far are spent. More may find a better front. */
 #define SHOPFRONT_STEP_PAUSED 0
 
-/* The algorithm has come to its end. Further steps change nothing. */
+/* The algorithm has come to its end, or with "stop-when-proven" the front is proven. Further steps change nothing. */
 #define SHOPFRONT_STEP_FINISHED 1
 
 /* The step was cancelled. What was left of the grant is dropped, and stepping may go on. */
@@ -963,7 +1163,8 @@ int32_t SHOPFRONT_CALL shopfront_engine_limited_values(
     const shopfront_engine *engine, uint32_t point, int64_t *values, uint32_t capacity, uint32_t *count);
 
 /* Reads a point's schedule: fixed operations first, and each job's and each machine's operations in the order they
- * run. On an instance that needs resources it is SHOPFRONT_UNSUPPORTED; use shopfront_engine_plan(). */
+ * run. On an instance that needs resources it is SHOPFRONT_UNSUPPORTED; use shopfront_engine_plan(). Use that
+ * also for a schedule that is to be kept: these indexes shift when the instance is built again. */
 int32_t SHOPFRONT_CALL shopfront_engine_schedule(
     const shopfront_engine *engine, uint32_t point, shopfront_placement *schedule, uint32_t capacity, uint32_t *count);
 
@@ -1007,7 +1208,7 @@ typedef struct shopfront_planned_job {
     int64_t completion;
     /* Its completion less its due date: negative if it is early, and 0 if it lacks either. */
     int64_t lateness;
-    /* The ticks by which its free operations miss their deadlines, summed. */
+    /* What its free operations add to the overrun, by missed deadlines, long waits and forbidden changeovers. */
     int64_t overrun;
 } shopfront_planned_job;
 
@@ -1062,29 +1263,212 @@ int32_t SHOPFRONT_CALL shopfront_plan_setup_resources(
 int32_t SHOPFRONT_CALL shopfront_plan_job(const shopfront_plan *plan, uint32_t job, shopfront_planned_job *info);
 
 /* Checks a plan against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks. A missed
- * deadline breaks none. */
+ * deadline, too long a wait or a forbidden changeover breaks none; shopfront_plan_breaches() lists those. */
 int32_t SHOPFRONT_CALL shopfront_plan_check(const shopfront_plan *plan, shopfront_error *error);
 
 /* Checks a plan, and gives its value on one objective, such as "tardiness" or "makespan@north". */
 int32_t SHOPFRONT_CALL shopfront_plan_score(
     const shopfront_plan *plan, const char *objective, int64_t *value, shopfront_error *error);
 
-/* Like shopfront_instance_replan(), for a plan. Work that has begun keeps its resources. The plan may be for an
- * earlier instance: jobs, machines and resources are matched by name. */
+/* Like shopfront_instance_replan(), for a plan. Work that has begun keeps its resources, and all other work of the
+ * plan is planned there, for the objective "moves". The plan may be for an earlier instance, also one with other jobs,
+ * steps or ticks: see shopfront_plan_matched_to(). */
 int32_t SHOPFRONT_CALL shopfront_instance_replan_from(
     const shopfront_instance *instance, const shopfront_plan *plan, int64_t now, shopfront_instance **replanned,
     shopfront_error *error);
+
+/* ==== Timing a plan =============================================================================================== */
+
+/* Makes the plan in which machines[i] does operations[i], each machine in the order of the list and all as early as
+ * the rules allow. Every free operation is listed once; fixed and frozen work may be left out. Resources and loads are
+ * chosen as they fit best. Orders that wait for each other in a circle are refused, and the circle is named. */
+int32_t SHOPFRONT_CALL shopfront_plan_from_queues(
+    const shopfront_instance *instance, const uint32_t *machines, const uint32_t *operations, uint32_t count,
+    shopfront_plan **plan, shopfront_error *error);
+
+/* Like shopfront_plan_place(), for work that ends as soon as the calendars have given it its duration. */
+int32_t SHOPFRONT_CALL shopfront_plan_place_from(
+    shopfront_plan *plan, uint32_t operation, uint32_t machine, int64_t start, const uint32_t *resources,
+    uint32_t count, shopfront_error *error);
+
+/* Makes the operations of each load end together. Call it after the last shopfront_plan_place_from(). */
+int32_t SHOPFRONT_CALL shopfront_plan_join_loads(shopfront_plan *plan, shopfront_error *error);
+
+/* Starts the free work of a valid plan that is not frozen as late as it can. Machines, resources and the orders on
+ * them stay. No job ends after the later of its present end and its due date less `spare` ticks, and one without a due
+ * date keeps its end. No breach grows, nor the excess over any limit of `config`, which may be NULL. */
+int32_t SHOPFRONT_CALL shopfront_plan_start_late(
+    shopfront_plan *plan, int64_t spare, const shopfront_config *config, shopfront_error *error);
+
+/* Reads the start that shopfront_plan_start_late() would give each operation, by its index. */
+int32_t SHOPFRONT_CALL shopfront_plan_latest_starts(
+    const shopfront_plan *plan, int64_t spare, const shopfront_config *config, int64_t *starts, uint32_t capacity,
+    uint32_t *count, shopfront_error *error);
+
+/* Finds the mean of the ticks from a job's first start to its completion. If the plan lacks either for some job, the
+ * status is SHOPFRONT_INVALID_SCHEDULE. */
+int32_t SHOPFRONT_CALL shopfront_plan_mean_time_in_shop(const shopfront_plan *plan, double *ticks);
+
+/* Starts every plan of the front late, within the engine's limits, and filters and sorts the front again. Until the
+ * next step, all calls that read the front give these plans and their values. Those that read a schedule then work it
+ * out anew, and so allocate. */
+int32_t SHOPFRONT_CALL shopfront_engine_start_late(shopfront_engine *engine, int64_t spare, shopfront_error *error);
+
+/* ==== Loads ======================================================================================================= */
+
+/* Checks a plan, and reads its loads in the order of their starts. The command numbers them so, from 1. */
+int32_t SHOPFRONT_CALL shopfront_plan_loads(
+    const shopfront_plan *plan, shopfront_load *loads, uint32_t capacity, uint32_t *count, shopfront_error *error);
+
+/* Checks a plan, and reads the operations of all its loads, one load after the other. */
+int32_t SHOPFRONT_CALL shopfront_plan_load_members(
+    const shopfront_plan *plan, uint32_t *operations, uint32_t capacity, uint32_t *count, shopfront_error *error);
+
+/* ==== Faults, breaches and notes ================================================================================== */
+
+/* The plan breaks a rule. Later releases may add kinds of notes. */
+#define SHOPFRONT_NOTE_FAULT 1
+
+/* The operation ends after its deadline or its job's. */
+#define SHOPFRONT_NOTE_DEADLINE 2
+
+/* It starts later than the longest wait of the step before allows. */
+#define SHOPFRONT_NOTE_WAIT 3
+
+/* It follows a family that is forbidden ahead of its own. */
+#define SHOPFRONT_NOTE_CHANGEOVER 4
+
+/* Replanning has mended or assumed something that the planner should know. */
+#define SHOPFRONT_NOTE_REPLANNING 5
+
+/* What one note is about. */
+typedef struct shopfront_note {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* A SHOPFRONT_NOTE_. */
+    int32_t kind;
+    /* Whether it is about one operation. */
+    int32_t has_operation;
+    /* That operation. */
+    uint32_t operation;
+    /* What a breach adds to the overrun: the ticks beyond the limit, or 1 for a changeover. Otherwise 0. */
+    int64_t amount;
+} shopfront_note;
+
+/* Lists every fault for which shopfront_plan_check() would refuse a plan. A valid plan has none. */
+int32_t SHOPFRONT_CALL shopfront_plan_faults(
+    const shopfront_plan *plan, shopfront_notes **notes, shopfront_error *error);
+
+/* Checks a plan, and lists each missed deadline, each wait that is too long and each forbidden changeover, job by job.
+ * Their amounts add up to its overrun. Names stand in these sentences as they were given. */
+int32_t SHOPFRONT_CALL shopfront_plan_breaches(
+    const shopfront_plan *plan, shopfront_notes **notes, shopfront_error *error);
+
+/* Frees a list of notes. */
+void SHOPFRONT_CALL shopfront_notes_free(shopfront_notes *notes);
+
+/* Reads how many notes there are. */
+int32_t SHOPFRONT_CALL shopfront_notes_count(const shopfront_notes *notes, uint32_t *count);
+
+/* Reads what a note is about. */
+int32_t SHOPFRONT_CALL shopfront_notes_note(const shopfront_notes *notes, uint32_t note, shopfront_note *info);
+
+/* Reads a note's sentence. */
+int32_t SHOPFRONT_CALL shopfront_notes_sentence(
+    const shopfront_notes *notes, uint32_t note, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* ==== Replanning ================================================================================================== */
+
+/* The report gives no status, and its times tell. */
+#define SHOPFRONT_WORK_UNKNOWN 0
+
+/* The operation has not begun, whatever the plan says. */
+#define SHOPFRONT_WORK_NOT_STARTED 1
+
+/* It has begun, and has not ended by now. */
+#define SHOPFRONT_WORK_RUNNING 2
+
+/* It has ended. */
+#define SHOPFRONT_WORK_DONE 3
+
+/* Makes a replanning at `now`, with no reports and nothing frozen. */
+int32_t SHOPFRONT_CALL shopfront_replanning_new(int64_t now, shopfront_replanning **replanning, shopfront_error *error);
+
+/* Frees a replanning. */
+void SHOPFRONT_CALL shopfront_replanning_free(shopfront_replanning *replanning);
+
+/* Freezes the work that was to start before `span` ticks after now. Left out are work on a machine that is down, work
+ * that lacks its material or its people, and all that waits for such work or for a new step. */
+int32_t SHOPFRONT_CALL shopfront_replanning_set_freeze(
+    shopfront_replanning *replanning, int64_t span, shopfront_error *error);
+
+/* Says whether the plan is a list kept by the shop. Its overlaps, and begun work on a machine outside its routing,
+ * then get a note and are not refused. */
+int32_t SHOPFRONT_CALL shopfront_replanning_set_lenient(shopfront_replanning *replanning, int32_t lenient);
+
+/* Reports on an operation, by the indexes of the instance that will be replanned: a SHOPFRONT_WORK_, the machine, the
+ * real start and end, and the open ticks of work that remain at now. Each pointer may be NULL. These are facts, and
+ * the plan only fills the gaps. What a later report gives replaces what an earlier one gave. */
+int32_t SHOPFRONT_CALL shopfront_replanning_report(
+    shopfront_replanning *replanning, uint32_t operation, int32_t status, const uint32_t *machine, const int64_t *start,
+    const int64_t *end, const int64_t *remaining, shopfront_error *error);
+
+/* Like shopfront_instance_replan_from(), with the reports and the frozen span of a replanning. `plan` is NULL if there
+ * is none to go by. `notes`, which may be NULL, gets what was taken in another way than it was given, job by job. */
+int32_t SHOPFRONT_CALL shopfront_instance_replan_with(
+    const shopfront_instance *instance, const shopfront_plan *plan, const shopfront_replanning *replanning,
+    shopfront_instance **replanned, shopfront_notes **notes, shopfront_error *error);
+
+/* Makes the same plant and shop without some jobs, such as cancelled orders. What waited for them no longer does. The
+ * indexes of jobs and operations close up. */
+int32_t SHOPFRONT_CALL shopfront_instance_without_jobs(
+    const shopfront_instance *instance, const uint32_t *jobs, uint32_t count, shopfront_instance **smaller,
+    shopfront_error *error);
+
+/* Makes the same instance with `factor` ticks for each of its own, so that times between those can be told. */
+int32_t SHOPFRONT_CALL shopfront_instance_refined(
+    const shopfront_instance *instance, int64_t factor, shopfront_instance **refined, shopfront_error *error);
+
+/* Makes a copy of a plan in the indexes and ticks of an instance, which may be a later version of its own. Jobs,
+ * machines and resources are matched by name, and operations by id or else by step. Work that is gone is dropped, and
+ * a machine or resource that is gone gets an index out of range. Calls that take an older plan do so themselves. */
+int32_t SHOPFRONT_CALL shopfront_plan_matched_to(
+    const shopfront_plan *plan, const shopfront_instance *instance, shopfront_plan **matched, shopfront_error *error);
+
+/* ==== What has changed ============================================================================================ */
+
+/* Checks a plan, and compares it with an `old` one, which may be for an earlier instance. If that is NULL, it is
+ * compared with what its own instance has as planned, and a job whose last step has begun counts as unchanged. */
+int32_t SHOPFRONT_CALL shopfront_plan_changes(
+    const shopfront_plan *plan, const shopfront_plan *old, shopfront_changes **changes, shopfront_error *error);
+
+/* Frees the changes. */
+void SHOPFRONT_CALL shopfront_changes_free(shopfront_changes *changes);
+
+/* Reads the fewest moves that turn the old queues into the new ones, by their new starts. There are as many as the
+ * objective "moves" counts, so work that only waits longer is not among them. */
+int32_t SHOPFRONT_CALL shopfront_changes_moves(
+    const shopfront_changes *changes, shopfront_move *moves, uint32_t capacity, uint32_t *count);
+
+/* Reads the jobs that were on time and are late. */
+int32_t SHOPFRONT_CALL shopfront_changes_now_late(
+    const shopfront_changes *changes, uint32_t *jobs, uint32_t capacity, uint32_t *count);
+
+/* Reads the jobs that were late and are on time. */
+int32_t SHOPFRONT_CALL shopfront_changes_now_on_time(
+    const shopfront_changes *changes, uint32_t *jobs, uint32_t capacity, uint32_t *count);
 
 /* ==== Warm starts ================================================================================================= */
 
 /* Seeds the front with a schedule, before the first step; call it once for each schedule. Only the order and the
  * machines are taken: operations that it lacks are inserted, and the order is repaired where it breaks a rule. If
- * the schedule is valid as it stands, the front covers its point from the first step on. */
+ * the schedule is valid as it stands, the front covers its point from the first step on. Placements go by index, and
+ * indexes shift when an instance is built again; shopfront_engine_start_from_plan() matches by name. */
 int32_t SHOPFRONT_CALL shopfront_engine_start_from(
     shopfront_engine *engine, const shopfront_placement *schedule, uint32_t count, shopfront_error *error);
 
 /* The same for a schedule of an `earlier` instance. Jobs and machines are matched by name, and those that are gone
- * are dropped. */
+ * are dropped. Steps go by their position, and ticks are not converted. */
 int32_t SHOPFRONT_CALL shopfront_engine_start_from_instance(
     shopfront_engine *engine, const shopfront_instance *earlier, const shopfront_placement *schedule, uint32_t count,
     shopfront_error *error);
@@ -1097,6 +1481,381 @@ int32_t SHOPFRONT_CALL shopfront_engine_start_from_plan(
  * schedules taken so far stay. */
 int32_t SHOPFRONT_CALL shopfront_engine_start_from_engine(
     shopfront_engine *engine, const shopfront_engine *earlier, shopfront_error *error);
+
+/* ==== Lower bounds ================================================================================================ */
+
+/* Whether it is worth waiting for a better front. */
+typedef struct shopfront_convergence {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Whether the front is one point that meets the bounds, the limits and the deadlines: nothing is to gain. */
+    int32_t proven;
+    /* The evaluations by which the front had become what it is: at most 3% or a merge of the threads too many. */
+    uint64_t improved_at;
+} shopfront_convergence;
+
+/* Reads for each objective a value that no schedule goes below. They rise as the search goes on. A build without the
+ * feature "bounds" has none. */
+int32_t SHOPFRONT_CALL shopfront_engine_bounds(
+    const shopfront_engine *engine, int64_t *values, uint32_t capacity, uint32_t *count);
+
+/* Reads whether the front is proven, and when it last improved. With the parameter "stop-when-proven" set to "yes", a
+ * proven front finishes the search. */
+int32_t SHOPFRONT_CALL shopfront_engine_convergence(const shopfront_engine *engine, shopfront_convergence *convergence);
+
+/* ==== Why a job is late =========================================================================================== */
+
+/* The job was worked on. Later releases may add causes. */
+#define SHOPFRONT_CAUSE_WORK 1
+
+/* It was there while its machine was set up for it. */
+#define SHOPFRONT_CAUSE_SETUP 2
+
+/* The lag after the step before was running. */
+#define SHOPFRONT_CAUSE_LAG 3
+
+/* The machine, or a resource that the work needs, was off shift or away. */
+#define SHOPFRONT_CAUSE_CLOSED 4
+
+/* The machine was down during its shifts. */
+#define SHOPFRONT_CAUSE_DOWN 5
+
+/* The machine had other work ahead of it, or was not ready. */
+#define SHOPFRONT_CAUSE_MACHINE 6
+
+/* Other work held a resource that it needed, or that the work ahead of it did. */
+#define SHOPFRONT_CAUSE_RESOURCE 7
+
+/* A job that it comes after was not there. */
+#define SHOPFRONT_CAUSE_PART 8
+
+/* The operation's own release had not come. */
+#define SHOPFRONT_CAUSE_MATERIAL 9
+
+/* Another job of its load was not there. */
+#define SHOPFRONT_CAUSE_LOAD 10
+
+/* It may not pause, and the open time that was left was too short. */
+#define SHOPFRONT_CAUSE_STRETCH 11
+
+/* Nothing was in its way: it is frozen, held for a later step or its due date, or was put there by hand. */
+#define SHOPFRONT_CAUSE_HELD 12
+
+/* It waited in open hours before the instance's now, when the plant's work is not all known. */
+#define SHOPFRONT_CAUSE_PAST 13
+
+/* What an explanation has on one job. */
+typedef struct shopfront_explained_job {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of its shares. Their ticks add up to its completion less its release. */
+    uint32_t share_count;
+    /* Whether even `earliest_end` is after its due date. */
+    int32_t is_late_alone;
+    /* Always 0. */
+    uint32_t reserved;
+    /* A completion that no plan beats: that of the job alone in the plant with its parts, fixed and frozen work. */
+    int64_t earliest_end;
+} shopfront_explained_job;
+
+/* The ticks that one step of a job spent on one cause. */
+typedef struct shopfront_share {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* A SHOPFRONT_CAUSE_. */
+    int32_t cause;
+    /* The step that ran, or was next. */
+    uint32_t operation;
+    /* A SHOPFRONT_ASSET_: the resource that was taken or closed, and otherwise the step's machine. */
+    int32_t asset_kind;
+    /* Its index. */
+    uint32_t asset;
+    /* Whether it waited for another job, as a part or for a load. */
+    int32_t has_other;
+    /* That job. */
+    uint32_t other;
+    /* Always 0. */
+    uint32_t reserved;
+    /* How long; at least 1. */
+    int64_t ticks;
+    /* None of the ticks is earlier. */
+    int64_t start;
+    /* All of the ticks are over by then. Those of other shares may lie among them. */
+    int64_t end;
+} shopfront_share;
+
+/* Checks a plan, and explains it. */
+int32_t SHOPFRONT_CALL shopfront_plan_explain(
+    const shopfront_plan *plan, shopfront_explanation **explanation, shopfront_error *error);
+
+/* Frees an explanation. */
+void SHOPFRONT_CALL shopfront_explanation_free(shopfront_explanation *explanation);
+
+/* Reads two lines on the whole plan: its late jobs, and its bottleneck. No line break ends a text of this section. */
+int32_t SHOPFRONT_CALL shopfront_explanation_summary(
+    const shopfront_explanation *explanation, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads one line on what holds a job up the most, for its row in a table. */
+int32_t SHOPFRONT_CALL shopfront_explanation_reason(
+    const shopfront_explanation *explanation, uint32_t job, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads a few lines on a job: when it ends, where its time goes, and its longest waits. */
+int32_t SHOPFRONT_CALL shopfront_explanation_story(
+    const shopfront_explanation *explanation, uint32_t job, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads a job's figures. */
+int32_t SHOPFRONT_CALL shopfront_explanation_job(
+    const shopfront_explanation *explanation, uint32_t job, shopfront_explained_job *info);
+
+/* Reads one of a job's shares. They come step by step; ticks in which two steps overlap count for the earlier one. */
+int32_t SHOPFRONT_CALL shopfront_explanation_share(
+    const shopfront_explanation *explanation, uint32_t job, uint32_t share, shopfront_share *info);
+
+/* Reads a share in words, such as "waited 45 min for Kiln, behind Urn". */
+int32_t SHOPFRONT_CALL shopfront_explanation_sentence(
+    const shopfront_explanation *explanation, uint32_t job, uint32_t share, char *buffer, uint64_t capacity,
+    uint64_t *size);
+
+/* Reads the operations that held the machine or resource while a share waited for it, by their starts. */
+int32_t SHOPFRONT_CALL shopfront_explanation_behind(
+    const shopfront_explanation *explanation, uint32_t job, uint32_t share, uint32_t *operations, uint32_t capacity,
+    uint32_t *count);
+
+/* ==== Where the plant binds ======================================================================================= */
+
+/* No asset. An asset is a machine or a resource, and is given by its kind and its index. */
+#define SHOPFRONT_ASSET_NONE 0
+
+/* A machine. */
+#define SHOPFRONT_ASSET_MACHINE 1
+
+/* A resource. */
+#define SHOPFRONT_ASSET_RESOURCE 2
+
+/* Some dozens of days or weeks at most, or up to twelve equal parts of a short plan or of one without a unit. */
+#define SHOPFRONT_PERIOD_AUTO 0
+
+/* From midnight to midnight. Without an origin, tick 0 is a midnight. */
+#define SHOPFRONT_PERIOD_DAY 1
+
+/* From Monday to Monday. Without an origin, a week begins at tick 0. */
+#define SHOPFRONT_PERIOD_WEEK 2
+
+/* What holds for a whole explanation. */
+typedef struct shopfront_explanation_info {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The SHOPFRONT_ASSET_ that the most lateness passes through, or else that most delays the last job. */
+    int32_t bottleneck_kind;
+    /* Its index. */
+    uint32_t bottleneck;
+    /* Always 0. */
+    uint32_t reserved;
+    /* Where the plan's span begins: now, or when there is first work to do. */
+    int64_t start;
+    /* Where it ends: with the last work. */
+    int64_t end;
+} shopfront_explanation_info;
+
+/* How an asset spends a span of time. A resource's ticks count once for each unit of its capacity. */
+typedef struct shopfront_usage {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* Always 0. */
+    uint32_t reserved;
+    /* The ticks in which work goes on. Operations that share a machine count once. */
+    int64_t work;
+    /* The ticks in which a setup goes on. */
+    int64_t setups;
+    /* The other ticks in which it is open. */
+    int64_t idle;
+    /* The ticks in which it is off shift or down. */
+    int64_t closed;
+} shopfront_usage;
+
+/* Reads the bottleneck, and the span of time that the plan covers. */
+int32_t SHOPFRONT_CALL shopfront_explanation_describe(
+    const shopfront_explanation *explanation, shopfront_explanation_info *info);
+
+/* Cuts the plan's span by a SHOPFRONT_PERIOD_. The first and the last period are cut to the span. */
+int32_t SHOPFRONT_CALL shopfront_explanation_periods(
+    const shopfront_explanation *explanation, int32_t period, shopfront_span *spans, uint32_t capacity, uint32_t *count,
+    shopfront_error *error);
+
+/* Reads how an asset spends [start, end), such as the plan's span or one of its periods. */
+int32_t SHOPFRONT_CALL shopfront_explanation_usage(
+    const shopfront_explanation *explanation, int32_t kind, uint32_t asset, int64_t start, int64_t end,
+    shopfront_usage *usage, shopfront_error *error);
+
+/* Reads the ticks of all jobs' tardiness that pass through an asset. */
+int32_t SHOPFRONT_CALL shopfront_explanation_lateness(
+    const shopfront_explanation *explanation, int32_t kind, uint32_t asset, int64_t *ticks);
+
+/* ==== What would help ============================================================================================= */
+
+/* The last working day's hours are worked again on the first day off, each week. Later releases may add changes. */
+#define SHOPFRONT_CHANGE_EXTRA_SHIFT 1
+
+/* Every working day goes on for two more hours. */
+#define SHOPFRONT_CHANGE_OVERTIME 2
+
+/* One more machine like this one. */
+#define SHOPFRONT_CHANGE_MACHINE 3
+
+/* One more of a resource. */
+#define SHOPFRONT_CHANGE_RESOURCE 4
+
+/* A job loses its due date, and is left out of both scores. */
+#define SHOPFRONT_CHANGE_SLIP 5
+
+/* How far the trials of remedies or of a quote have got. */
+typedef struct shopfront_trials {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* How many searches there are in all. */
+    uint32_t trial_count;
+    /* The number of remedies or offers so far. */
+    uint32_t found_count;
+    /* Always 0. */
+    uint32_t reserved;
+    /* The evaluations of each trial. The same effort gives the same answers, however the steps were sliced. */
+    uint64_t effort;
+    /* The evaluations that are behind. */
+    uint64_t done;
+    /* The evaluations of all trials. */
+    uint64_t total;
+} shopfront_trials;
+
+/* One change, and how the plant does without it and with it after the same effort. */
+typedef struct shopfront_remedy {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* A SHOPFRONT_CHANGE_. */
+    int32_t change;
+    /* The SHOPFRONT_ASSET_ that is changed; none for the whole plant, and for a job that slips. */
+    int32_t asset_kind;
+    /* Its index. */
+    uint32_t asset;
+    /* Whether a job slips. */
+    int32_t has_job;
+    /* That job. */
+    uint32_t job;
+    /* How many jobs are late without the change. */
+    uint32_t late_jobs_without;
+    /* How many are with it. */
+    uint32_t late_jobs_with;
+    /* The open ticks that it adds within the plan's span, or by how many the job ends later than in the plan. */
+    int64_t ticks;
+    /* The objective's value without the change. */
+    int64_t value_without;
+    /* Its value with it. This may be no less, if the search found no use for the change. */
+    int64_t value_with;
+    /* The overrun without the change. */
+    int64_t overrun_without;
+    /* The overrun with it. */
+    int64_t overrun_with;
+} shopfront_remedy;
+
+/* Checks a plan, and chooses the changes to try. Each trial gets `effort` evaluations of "auto", with the limits and
+ * the common parameters of `config`. */
+int32_t SHOPFRONT_CALL shopfront_remedies_new(
+    const shopfront_plan *plan, const shopfront_config *config, uint64_t effort, shopfront_remedies **remedies,
+    shopfront_error *error);
+
+/* Frees the remedies, whether or not their trials are over. */
+void SHOPFRONT_CALL shopfront_remedies_free(shopfront_remedies *remedies);
+
+/* Searches for up to `evaluations` more, or to the end of one trial. `finished`, which may be NULL, gets whether all
+ * trials are over. Unlike an engine's, these steps allocate. */
+int32_t SHOPFRONT_CALL shopfront_remedies_step(
+    shopfront_remedies *remedies, uint64_t evaluations, int32_t *finished, shopfront_error *error);
+
+/* For a budget in time: makes each trial's effort the most that any has had so far. Begin with the greatest effort
+ * that a uint64_t holds, step for one trial's share of the time, call this, and step on to the end. */
+int32_t SHOPFRONT_CALL shopfront_remedies_settle_effort(shopfront_remedies *remedies);
+
+/* Reads how far the trials have got. There are none if nothing holds the plan up. */
+int32_t SHOPFRONT_CALL shopfront_remedies_trials(const shopfront_remedies *remedies, shopfront_trials *trials);
+
+/* Reads the name of the objective that savings are measured in. It counts lateness if any job is late. */
+int32_t SHOPFRONT_CALL shopfront_remedies_objective(
+    const shopfront_remedies *remedies, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads in words what the savings are measured against, and how far they can be trusted. */
+int32_t SHOPFRONT_CALL shopfront_remedies_summary(
+    const shopfront_remedies *remedies, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads a remedy. Those that most lower the overrun come first, and then those that save the most. A remedy's index
+ * holds until the next step. */
+int32_t SHOPFRONT_CALL shopfront_remedies_remedy(
+    const shopfront_remedies *remedies, uint32_t remedy, shopfront_remedy *info);
+
+/* Reads a remedy's change alone, such as "One more machine like Kiln". */
+int32_t SHOPFRONT_CALL shopfront_remedies_description(
+    const shopfront_remedies *remedies, uint32_t remedy, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Reads the change and what it saves, as a sentence. */
+int32_t SHOPFRONT_CALL shopfront_remedies_sentence(
+    const shopfront_remedies *remedies, uint32_t remedy, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Makes a copy of a remedy's checked plan. It is for the changed instance, in which a further machine comes last. */
+int32_t SHOPFRONT_CALL shopfront_plan_from_remedy(
+    const shopfront_remedies *remedies, uint32_t remedy, shopfront_plan **plan, shopfront_error *error);
+
+/* ==== Quoting an order ============================================================================================ */
+
+/* A date for an order. It is found, not proven, but comes with a plan that keeps it. */
+typedef struct shopfront_offer {
+    /* Set this to the size of the struct before the call. */
+    uint32_t struct_size;
+    /* The number of jobs that it makes later. */
+    uint32_t delay_count;
+    /* When the order is complete. */
+    int64_t end;
+    /* The sum of the delays by the jobs' weights, of which none counts as less than 1. */
+    int64_t cost;
+    /* The overrun of its plan. */
+    int64_t overrun;
+} shopfront_offer;
+
+/* Makes a quote for a `job` of an instance that also has the jobs of the plan `book`, by the same names. Other jobs
+ * that the book lacks are held to their due dates. Each trial gets `effort` evaluations of "auto", with the common
+ * parameters of `config`. */
+int32_t SHOPFRONT_CALL shopfront_quote_new(
+    const shopfront_plan *book, const shopfront_instance *instance, uint32_t job, const shopfront_config *config,
+    uint64_t effort, shopfront_quote **quote, shopfront_error *error);
+
+/* Frees a quote, whether or not its trials are over. */
+void SHOPFRONT_CALL shopfront_quote_free(shopfront_quote *quote);
+
+/* Like shopfront_remedies_step(), for a quote. */
+int32_t SHOPFRONT_CALL shopfront_quote_step(
+    shopfront_quote *quote, uint64_t evaluations, int32_t *finished, shopfront_error *error);
+
+/* Like shopfront_remedies_settle_effort(), for a quote. */
+int32_t SHOPFRONT_CALL shopfront_quote_settle_effort(shopfront_quote *quote);
+
+/* Reads how far the trials have got. */
+int32_t SHOPFRONT_CALL shopfront_quote_trials(const shopfront_quote *quote, shopfront_trials *trials);
+
+/* Reads an end that no plan beats: that of the order alone in the plant. */
+int32_t SHOPFRONT_CALL shopfront_quote_earliest_end(const shopfront_quote *quote, int64_t *end);
+
+/* Reads one of up to six offers, the latest and cheapest first. Its index holds until the next step. The first has no
+ * delays, unless the book's plan cannot be kept, a job of it waits for the order, or a lesser overrun comes first. */
+int32_t SHOPFRONT_CALL shopfront_quote_offer(const shopfront_quote *quote, uint32_t offer, shopfront_offer *info);
+
+/* Reads the jobs that an offer makes later, the longest delay first. */
+int32_t SHOPFRONT_CALL shopfront_quote_delays(
+    const shopfront_quote *quote, uint32_t offer, shopfront_delay *delays, uint32_t capacity, uint32_t *count);
+
+/* Reads an offer as a sentence. */
+int32_t SHOPFRONT_CALL shopfront_quote_sentence(
+    const shopfront_quote *quote, uint32_t offer, char *buffer, uint64_t capacity, uint64_t *size);
+
+/* Makes a copy of an offer's checked plan, for the instance that has the order. */
+int32_t SHOPFRONT_CALL shopfront_plan_from_offer(
+    const shopfront_quote *quote, uint32_t offer, shopfront_plan **plan, shopfront_error *error);
 
 /* ==== JSON ======================================================================================================== */
 

@@ -8,7 +8,8 @@ TARGET=${CARGO_TARGET_DIR:-$ROOT/target}
 TESTS=bindings/c/tests
 STRICT=(-Wall -Wextra -Wshadow -Wconversion -pedantic -Werror -Iinclude)
 REPLAY=("$TESTS/replay/replay.c" "$TESTS/c/plants.c")
-CALLS=("$TESTS"/c/{main,building,reading,configuring,searching,replanning,planning,workshop,plants}.c)
+CALLS=("$TESTS"/c/{main,building,reading,configuring,searching,replanning,planning,workshop,plants}.c
+    "$TESTS"/c/{processes,old_plans,answers,pottery}.c)
 
 say() { printf '\n== %s\n' "$*" >&2; }
 fail() {

@@ -29,8 +29,13 @@
  *   are ticks of a length that you choose, within +-2^47. An instance holds up to 50,000 jobs, 4,096 machines and
  *   1,000,000 operations.
  *
- * Memory.  Only calls that take a shopfront_error allocate. Stepping and reading never do, and no call prints,
- *   reads a clock or installs a signal handler. A failed allocation is a status.
+ * Indexes.  They hold for one instance, and shift when it is built again with a job, a step or a machine dropped or
+ *   put in. A shopfront_plan knows its own instance and is matched by name, so keep that from one day to the next, and
+ *   not an array of placements.
+ *
+ * Memory.  Only calls that take a shopfront_error allocate. Stepping an engine and reading its front never do,
+ *   except for schedules read after shopfront_engine_start_late(). No call prints, reads a clock or installs a signal
+ *   handler. A failed allocation is a status.
  *
  * Threads.  A handle is used by one thread at a time, and may move between threads. Only shopfront_engine_cancel()
  *   may be called beside another call on its engine. The library starts no thread unless it is asked to.

@@ -1,5 +1,5 @@
-// planner ORDERS.csv: a day in a small works. It loads the orders, solves in the background, picks a plan, and plans
-// again when a drill breaks. Times are minutes from midnight.
+// planner ORDERS.csv: a day in a small works. It loads the orders, solves in the background, picks a plan, plans again
+// with few moves when a drill breaks, and says why an order is late. Times are minutes from midnight.
 #include <shopfront.hpp>
 
 #include <algorithm>
@@ -59,23 +59,42 @@ void solve(shopfront::Engine &engine, std::chrono::milliseconds patience) {
     search.get();
 }
 
-// Here ten minutes of lateness weigh as much as one minute of changing colour.
-shopfront::Schedule pick(const shopfront::Engine &engine) {
-    const auto cost = [](shopfront::Point point) { return point[0] + 10 * point[1]; };
+// Takes the point that costs the least, if one of the second objective weighs as much as `price` minutes of lateness.
+shopfront::Plan pick(const shopfront::Engine &engine, int64_t price) {
+    const auto cost = [price](shopfront::Point point) { return point[0] + price * point[1]; };
     shopfront::Point best = engine.front()[0];
     for (shopfront::Point point : engine.front()) {
-        std::cout << "  late " << point[0] << " min, changing colour " << point[1] << " min\n";
+        std::cout << "  late " << point[0] << " min, " << engine.objective(1) << ' ' << point[1] << '\n';
         if (cost(point) < cost(best)) best = point;
     }
     std::cout << "  taking point " << best.index() + 1 << '\n';
-    return best.schedule();
+    return best.plan();
 }
 
-void print_queue(const shopfront::Instance &works, const shopfront::Schedule &plan, const std::string &machine) {
+void print_queue(const shopfront::Plan &plan, const std::string &machine) {
+    const shopfront::Instance works = plan.instance();
     std::cout << "  " << machine << ':';
-    for (const shopfront::Placement &row : plan)
+    for (const shopfront::Placement &row : plan.placements())
         if (row.machine == works.find_machine(machine)) std::cout << ' ' << works.job_name(row.job) << '@' << row.start;
     std::cout << '\n';
+}
+
+void print_changes(const shopfront::Plan &plan, const shopfront::Plan &old) {
+    const shopfront::Instance works = plan.instance();
+    const shopfront::Changes changes = plan.changes(old);
+    for (const shopfront_move &move : changes.moves)
+        std::cout << "  move " << works.job_name(works.operation(move.operation).job) << " to "
+                  << works.machine_name(move.machine) << '@' << move.start << '\n';
+    for (uint32_t order : changes.now_late) std::cout << "  " << works.job_name(order) << " is now late\n";
+}
+
+void explain_the_latest_order(const shopfront::Plan &plan) {
+    const uint32_t orders = plan.instance().describe().job_count;
+    uint32_t worst = 0;
+    for (uint32_t order = 1; order < orders; order++)
+        if (plan.job(order).lateness > plan.job(worst).lateness) worst = order;
+    const shopfront::Explanation why(plan);
+    std::cout << why.summary() << '\n' << why.story(worst) << '\n';
 }
 
 void run_day(const std::string &orders) {
@@ -86,20 +105,25 @@ void run_day(const std::string &orders) {
     const shopfront::Instance works = load_orders(orders);
     shopfront::Engine morning(works, config);
     solve(morning, std::chrono::milliseconds(600));
-    const shopfront::Schedule plan = pick(morning);
-    print_queue(works, plan, "Drill 1");
+    const shopfront::Plan plan = pick(morning, 10);
+    print_queue(plan, "Drill 1");
 
     std::cout << "Drill 1 breaks at 10:00, for three hours\n";
     const int64_t now = 10 * hour;
     shopfront::Builder changed(works);
     changed.add_downtime(works.find_machine("Drill 1"), now, now + 3 * hour);
-    const shopfront::Instance broken = changed.build().replan(plan, now);
-    shopfront::Engine recovery(broken, config);
-    recovery.start_from(morning);
+    // What was to start in the next half hour stays. The front then tells what each further move buys.
+    shopfront::Replanning news(now);
+    news.set_freeze(hour / 2);
+    const shopfront::Replanned later = changed.build().replan_with(plan, news);
+    for (const shopfront::Note &note : later.notes) std::cout << "  " << note.sentence << '\n';
+    config.set_objectives({"tardiness", "moves"});
+    shopfront::Engine recovery(later.instance, config);
     solve(recovery, std::chrono::milliseconds(200));
-    const shopfront::Schedule new_plan = pick(recovery);
-    broken.check(new_plan);
-    print_queue(broken, new_plan, "Drill 1");
+    const shopfront::Plan new_plan = pick(recovery, 15);
+    print_changes(new_plan, plan);
+    print_queue(new_plan, "Drill 1");
+    explain_the_latest_order(new_plan);
 }
 
 } // namespace

@@ -19,7 +19,7 @@ file(RELATIVE_PATH include_from_lib "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INST
 list(JOIN system_libraries " -l" private_libraries)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/shopfront.pc.in shopfront.pc @ONLY)
 
-install(FILES include/shopfront.h include/shopfront.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(PROGRAMS "${PROJECT_BINARY_DIR}/${shared}" DESTINATION ${shared_folder})
 install(FILES ${archives} DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(FILES "${PROJECT_BINARY_DIR}/shopfront.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

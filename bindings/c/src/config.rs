@@ -45,7 +45,7 @@ pub extern "C" fn shopfront_config_free(config: Option<Box<shopfront_config>>) {
 }
 
 /// Sets the one to four values to minimise, from "makespan", "flowtime", "weighted-flowtime", "tardiness",
-/// "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation", "setup-time", "cost" and "max-workload".
+/// "weighted-tardiness", "max-tardiness", "tardy-jobs", "deviation", "setup-time", "cost", "max-workload" and "moves".
 /// NAME@AGENT counts only that agent's jobs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_config_set_objectives(

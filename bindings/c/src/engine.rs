@@ -19,7 +19,7 @@ use crate::status::{SHOPFRONT_UNSUPPORTED, SHOPFRONT_WRONG_STATE, shopfront_erro
 ///
 /// The evaluations granted so far are spent. More may find a better front.
 pub const SHOPFRONT_STEP_PAUSED: i32 = 0;
-/// The algorithm has come to its end. Further steps change nothing.
+/// The algorithm has come to its end, or with "stop-when-proven" the front is proven. Further steps change nothing.
 pub const SHOPFRONT_STEP_FINISHED: i32 = 1;
 /// The step was cancelled. What was left of the grant is dropped, and stepping may go on.
 pub const SHOPFRONT_STEP_CANCELLED: i32 = 2;
@@ -59,8 +59,13 @@ pub(crate) fn with_engine(handle: Option<&shopfront_engine>, call: impl FnOnce(&
     outcome
 }
 
-fn read_engine(handle: Option<&shopfront_engine>, call: impl FnOnce(&mut Engine) -> Outcome) -> i32 {
+pub(crate) fn read_engine(handle: Option<&shopfront_engine>, call: impl FnOnce(&mut Engine) -> Outcome) -> i32 {
     read(|| with_engine(handle, call))
+}
+
+/// Why a point gives no schedule: it is not on the front, or there was no memory to start it late.
+pub(crate) fn no_schedule(engine: &Engine, point: u32) -> Fault {
+    if (point as usize) < engine.points() { Fault::OUT_OF_MEMORY } else { Fault::BAD_INDEX }
 }
 
 /// # Searching
@@ -299,7 +304,8 @@ pub unsafe extern "C" fn shopfront_engine_limited_values(
 }
 
 /// Reads a point's schedule: fixed operations first, and each job's and each machine's operations in the order they
-/// run. On an instance that needs resources it is SHOPFRONT_UNSUPPORTED; use shopfront_engine_plan().
+/// run. On an instance that needs resources it is SHOPFRONT_UNSUPPORTED; use shopfront_engine_plan(). Use that
+/// also for a schedule that is to be kept: these indexes shift when the instance is built again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_engine_schedule(
     engine: Option<&shopfront_engine>,
@@ -315,7 +321,8 @@ pub unsafe extern "C" fn shopfront_engine_schedule(
         if instance.needs_resources() {
             return Err(Fault::new(SHOPFRONT_UNSUPPORTED, "placements do not carry resources"));
         }
-        let placements = engine.schedule(point as usize).ok_or(Fault::BAD_INDEX)?;
+        let missing = no_schedule(engine, point);
+        let placements = engine.schedule(point as usize).ok_or(missing)?;
         schedule.fill(placements.iter().map(|placement| shopfront_placement::new(&instance, placement)))
     })
 }

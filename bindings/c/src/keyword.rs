@@ -95,6 +95,8 @@ impl Keyword for TimeUnit {
 
 #[cfg(test)]
 mod tests {
+    use shopfront::{Cause, Change, Period, WorkStatus};
+
     use super::*;
 
     #[test]
@@ -103,5 +105,8 @@ mod tests {
             all.iter().all(|&word| K::from_number(word.number()).is_ok_and(|back| back == word))
         }
         assert!(round_trip(Shop::ALL) && round_trip(Transfer::ALL) && round_trip(TimeUnit::ALL));
+        assert!(
+            round_trip(WorkStatus::ALL) && round_trip(Cause::ALL) && round_trip(Period::ALL) && round_trip(Change::ALL)
+        );
     }
 }

@@ -28,6 +28,8 @@ mod builder;
 
 mod builder_terms;
 
+mod builder_processes;
+
 mod instance;
 
 mod machine;
@@ -37,6 +39,10 @@ mod job;
 mod terms;
 
 mod resource;
+
+mod processes;
+
+mod old_plan;
 
 mod schedule;
 
@@ -48,7 +54,27 @@ mod engine;
 
 mod plan;
 
+mod timing;
+
+mod load;
+
+mod notes;
+
+mod replanning;
+
+mod changes;
+
 mod warm_start;
+
+mod bounds;
+
+mod explanation;
+
+mod asset;
+
+mod remedies;
+
+mod quote;
 
 mod json;
 
@@ -61,10 +87,15 @@ mod input;
 mod output;
 
 pub use algorithm::*;
+pub use asset::*;
+pub use bounds::*;
 pub use builder::*;
+pub use builder_processes::*;
 pub use builder_terms::*;
+pub use changes::*;
 pub use config::*;
 pub use engine::*;
+pub use explanation::*;
 pub use heap::*;
 pub use hypervolume::*;
 pub use input::Text;
@@ -72,11 +103,19 @@ pub use instance::*;
 pub use job::*;
 pub use json::*;
 pub use keyword::*;
+pub use load::*;
 pub use machine::*;
+pub use notes::*;
+pub use old_plan::*;
 pub use plan::*;
+pub use processes::*;
+pub use quote::*;
+pub use remedies::*;
+pub use replanning::*;
 pub use resource::*;
 pub use schedule::*;
 pub use status::*;
 pub use terms::*;
+pub use timing::*;
 pub use version::*;
 pub use warm_start::*;

@@ -1,5 +1,6 @@
 //! Writing into the caller's buffers, structs and variables: all of the answer or none of it.
 
+use alloc::boxed::Box;
 use core::ffi::c_char;
 use core::fmt::{self, Write};
 use core::ptr;
@@ -24,7 +25,11 @@ pub(crate) fn answer<T>(variable: Option<&mut T>, name: &'static str, value: imp
 
 /// Moves a new object to the heap, for its `_free` to take back as a `Box`.
 pub(crate) fn handle<T>(object: T) -> Outcome<*mut T> {
-    trybox::or_drop(object).map(alloc::boxed::Box::into_raw).map_err(|_| Fault::OUT_OF_MEMORY)
+    boxed(object).map(Box::into_raw)
+}
+
+pub(crate) fn boxed<T>(object: T) -> Outcome<Box<T>> {
+    trybox::or_drop(object).map_err(|_| Fault::OUT_OF_MEMORY)
 }
 
 /// The caller's room for items, which may be uninitialised, and the variable that is told how many there are.

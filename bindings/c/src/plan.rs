@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use shopfront::{JobId, MachineId, OperationId, Placement, Plan};
 
 use crate::boundary::{Fault, Outcome, attempt, free, read};
-use crate::engine::{shopfront_engine, with_engine};
+use crate::engine::{no_schedule, shopfront_engine, with_engine};
 use crate::input::{Text, required};
 use crate::instance::shopfront_instance;
 use crate::output::{Buffer, Growing, Record, answer, handle};
@@ -63,12 +63,19 @@ pub struct shopfront_planned_job {
     pub completion: i64,
     /// Its completion less its due date: negative if it is early, and 0 if it lacks either.
     pub lateness: i64,
-    /// The ticks by which its free operations miss their deadlines, summed.
+    /// What its free operations add to the overrun, by missed deadlines, long waits and forbidden changeovers.
     pub overrun: i64,
 }
 
 impl Growing for shopfront_planned_job {
     const FIRST_SIZE: u32 = 32;
+}
+
+/// A new handle with a copy of a plan.
+pub(crate) fn copy_of(plan: &Plan) -> Outcome<*mut shopfront_plan> {
+    let mut copy = Plan::new(plan.instance())?;
+    copy.copy_from(plan)?;
+    handle(shopfront_plan(copy))
 }
 
 /// A plan, with an operation that its instance has.
@@ -126,7 +133,8 @@ pub extern "C" fn shopfront_engine_plan(
             if !plan.is_for(engine.instance()) {
                 return Err(Fault::new(SHOPFRONT_BAD_ARGUMENT, "the plan is for another instance"));
             }
-            Ok(plan.copy_from(engine.plan(point as usize).ok_or(Fault::BAD_INDEX)?)?)
+            let missing = no_schedule(engine, point);
+            Ok(plan.copy_from(engine.plan(point as usize).ok_or(missing)?)?)
         })
     })
 }
@@ -280,7 +288,7 @@ pub unsafe extern "C" fn shopfront_plan_job(
 }
 
 /// Checks a plan against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks. A missed
-/// deadline breaks none.
+/// deadline, too long a wait or a forbidden changeover breaks none; shopfront_plan_breaches() lists those.
 #[unsafe(no_mangle)]
 pub extern "C" fn shopfront_plan_check(plan: Option<&shopfront_plan>, error: Option<&mut shopfront_error>) -> i32 {
     attempt(error, || Ok(required(plan, "plan")?.0.check().map(drop)?))
@@ -301,8 +309,9 @@ pub extern "C" fn shopfront_plan_score(
     })
 }
 
-/// Like shopfront_instance_replan(), for a plan. Work that has begun keeps its resources. The plan may be for an
-/// earlier instance: jobs, machines and resources are matched by name.
+/// Like shopfront_instance_replan(), for a plan. Work that has begun keeps its resources, and all other work of the
+/// plan is planned there, for the objective "moves". The plan may be for an earlier instance, also one with other jobs,
+/// steps or ticks: see shopfront_plan_matched_to().
 #[unsafe(no_mangle)]
 pub extern "C" fn shopfront_instance_replan_from(
     instance: Option<&shopfront_instance>,

@@ -62,7 +62,8 @@ pub(crate) unsafe fn placements(schedule: *const shopfront_placement, count: u32
 ///
 /// Checks a schedule against every rule. SHOPFRONT_INVALID_SCHEDULE comes with the first rule that it breaks.
 /// Placements name no resources, so on an instance that needs some, every call that takes or gives a schedule is
-/// SHOPFRONT_UNSUPPORTED; use a shopfront_plan.
+/// SHOPFRONT_UNSUPPORTED; use a shopfront_plan. Do so too for a schedule that outlives its instance: placements go by
+/// index, and indexes shift when an instance is built again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_instance_check(
     instance: Option<&shopfront_instance>,
@@ -102,6 +103,10 @@ pub unsafe extern "C" fn shopfront_instance_score(
 /// same, and operations that the schedule lacks stay free. For a breakdown or new jobs, first change the instance
 /// through shopfront_builder_from_instance(). Work that is hit by new downtime ends later, or is freed to be done
 /// again if it may not pause.
+///
+/// WARNING: placements go by index. If the instance was built again with a job or a step dropped or put in, or with
+/// other ticks, the wrong work is fixed and nothing can tell. Keep a shopfront_plan, and use
+/// shopfront_instance_replan_from(), which matches by name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_instance_replan(
     instance: Option<&shopfront_instance>,

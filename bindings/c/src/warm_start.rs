@@ -32,7 +32,8 @@ fn start_by_name(engine: &mut Engine, earlier: &Instance, schedule: &[Placement]
 ///
 /// Seeds the front with a schedule, before the first step; call it once for each schedule. Only the order and the
 /// machines are taken: operations that it lacks are inserted, and the order is repaired where it breaks a rule. If
-/// the schedule is valid as it stands, the front covers its point from the first step on.
+/// the schedule is valid as it stands, the front covers its point from the first step on. Placements go by index, and
+/// indexes shift when an instance is built again; shopfront_engine_start_from_plan() matches by name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_engine_start_from(
     engine: Option<&Changing>,
@@ -48,7 +49,7 @@ pub unsafe extern "C" fn shopfront_engine_start_from(
 }
 
 /// The same for a schedule of an `earlier` instance. Jobs and machines are matched by name, and those that are gone
-/// are dropped.
+/// are dropped. Steps go by their position, and ticks are not converted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shopfront_engine_start_from_instance(
     engine: Option<&Changing>,
@@ -91,7 +92,7 @@ pub extern "C" fn shopfront_engine_start_from_engine(
         with_engine(engine, |engine| {
             with_engine(earlier, |earlier| {
                 for point in 0..earlier.points() {
-                    engine.start_from_plan(earlier.plan(point).ok_or(Fault::INTERNAL)?)?;
+                    engine.start_from_plan(earlier.plan(point).ok_or(Fault::OUT_OF_MEMORY)?)?;
                 }
                 Ok(())
             })

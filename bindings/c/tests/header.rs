@@ -48,7 +48,11 @@ fn items(declarations: &str) -> Vec<Item> {
             let comment: Vec<_> = comment.iter().map(|line| line[2..].trim()).collect();
             let is_function = code[0].ends_with(");");
             let code = if is_function { function(code[0]) } else { fields(&code) };
-            Item { section: section.clone(), text: format!("/* {} */\n{code}\n", comment.join("\n * ")), is_function }
+            Item {
+                section: section.clone(),
+                text: format!("/* {} */\n{code}\n", comment.join("\n * ").replace(" \n", "\n")),
+                is_function,
+            }
         })
         .collect()
 }

@@ -2,22 +2,12 @@
 #include <algorithm>
 #include <thread>
 
-#include "c/check.h"
-#include "shopfront.hpp"
+#include "throws.hpp"
 
 using namespace shopfront;
 using Values = std::vector<int64_t>;
 
 namespace {
-
-template <class Call> bool throws(int32_t status, const char *words, Call call) {
-    try {
-        call();
-    } catch (const Error &error) {
-        return error.status() == status && strstr(error.what(), words);
-    }
-    return false;
-}
 
 Instance two_jobs() {
     Builder builder;

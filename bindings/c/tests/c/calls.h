@@ -45,11 +45,20 @@ shopfront_instance *two_jobs(void);
 shopfront_builder *every_rule(void);
 shopfront_engine *engine_for(const shopfront_instance *instance, const shopfront_config *config, uint32_t evaluations);
 
+/* The plan of a point, in a new handle. */
+shopfront_plan *plan_of(const shopfront_engine *engine, uint32_t point);
+/* Whether a note is of this kind and amount, is about this operation, and has these words. */
+int note_is(const shopfront_notes *notes, uint32_t note, int32_t kind, uint32_t operation, int64_t amount,
+            const char *words);
+
 void test_building(void);
 void test_reading(void);
 void test_configuring(void);
 void test_searching(void);
 void test_replanning(void);
 void test_planning(void);
+void test_processes(void);
+void test_old_plans(void);
+void test_answers(void);
 
 #endif

@@ -63,6 +63,26 @@ shopfront_engine *engine_for(const shopfront_instance *instance, const shopfront
     return engine;
 }
 
+shopfront_plan *plan_of(const shopfront_engine *engine, uint32_t point) {
+    shopfront_instance *instance;
+    shopfront_plan *plan;
+    MUST(shopfront_instance_from_engine(engine, &instance, NULL));
+    MUST(shopfront_plan_new(instance, &plan, NULL));
+    MUST(shopfront_engine_plan(engine, point, plan));
+    shopfront_instance_free(instance);
+    return plan;
+}
+
+int note_is(const shopfront_notes *notes, uint32_t note, int32_t kind, uint32_t operation, int64_t amount,
+            const char *words) {
+    shopfront_note info;
+    char text[300];
+    QUIET(OK, shopfront_notes_note(notes, note, SIZED(info)));
+    QUIET(OK, shopfront_notes_sentence(notes, note, text, sizeof text, NULL));
+    return info.kind == kind && info.has_operation && info.operation == operation && info.amount == amount &&
+           strstr(text, words);
+}
+
 static void test_the_library_itself(void) {
     char version[40];
     int32_t status, other;
@@ -82,6 +102,12 @@ static void test_the_library_itself(void) {
     shopfront_config_free(NULL);
     shopfront_engine_free(NULL);
     shopfront_plan_free(NULL);
+    shopfront_notes_free(NULL);
+    shopfront_replanning_free(NULL);
+    shopfront_changes_free(NULL);
+    shopfront_explanation_free(NULL);
+    shopfront_remedies_free(NULL);
+    shopfront_quote_free(NULL);
 }
 
 int main(void) {
@@ -92,5 +118,8 @@ int main(void) {
     test_searching();
     test_replanning();
     test_planning();
+    test_processes();
+    test_old_plans();
+    test_answers();
     return 0;
 }

@@ -4,6 +4,7 @@
 #include "allocator.h"
 #include "check.h"
 #include "plants.h"
+#include "pottery.h"
 #include "workshop.h"
 
 #define ROUNDS 100000
@@ -118,6 +119,76 @@ static void use_a_plan(void) {
     shopfront_plan_free(plan);
 }
 
+static void time_a_plan(void) {
+    shopfront_plan *plan;
+    shopfront_notes *notes;
+    shopfront_load loads[3];
+    int64_t starts[6];
+    SURVIVES(pottery_plan(POTTERY_IN_LOADS, &plan));
+    SURVIVES(shopfront_plan_loads(plan, loads, COUNT(loads), NULL, NULL));
+    SURVIVES(shopfront_plan_latest_starts(plan, 0, NULL, starts, COUNT(starts), NULL, NULL));
+    SURVIVES(shopfront_plan_breaches(plan, &notes, NULL));
+    shopfront_notes_free(notes);
+    MUST(shopfront_plan_clear(plan));
+    SURVIVES(shopfront_plan_faults(plan, &notes, NULL));
+    shopfront_notes_free(notes);
+    shopfront_plan_free(plan);
+}
+
+static void plan_again(void) {
+    shopfront_plan *plan;
+    shopfront_instance *instance, *later;
+    shopfront_replanning *news;
+    shopfront_changes *changes;
+    shopfront_notes *notes;
+    MUST(pottery_plan(POTTERY, &plan));
+    MUST(shopfront_instance_from_plan(plan, &instance, NULL));
+    SURVIVES(shopfront_replanning_new(50, &news, NULL));
+    MUST(shopfront_replanning_set_freeze(news, 100, NULL));
+    MUST(shopfront_replanning_report(news, URN, SHOPFRONT_WORK_RUNNING, NULL, NULL, NULL, NULL, NULL));
+    SURVIVES(shopfront_instance_replan_with(instance, plan, news, &later, &notes, NULL));
+    SURVIVES(shopfront_plan_changes(plan, plan, &changes, NULL));
+    shopfront_changes_free(changes);
+    shopfront_notes_free(notes);
+    shopfront_replanning_free(news);
+    shopfront_instance_free(later);
+    shopfront_instance_free(instance);
+    shopfront_plan_free(plan);
+}
+
+/* A step may keep what it has gained before it runs out, so whole runs are starved. */
+static int32_t run_trials(const shopfront_plan *plan, const shopfront_instance *instance, const shopfront_config *config) {
+    shopfront_remedies *remedies = NULL;
+    shopfront_quote *quote = NULL;
+    int32_t finished = 0;
+    int32_t status = instance ? shopfront_quote_new(plan, instance, BOWL, config, 1, &quote, NULL)
+                              : shopfront_remedies_new(plan, config, 1, &remedies, NULL);
+    while (status == SHOPFRONT_OK && !finished)
+        status = quote ? shopfront_quote_step(quote, 1, &finished, NULL)
+                       : shopfront_remedies_step(remedies, 1, &finished, NULL);
+    shopfront_remedies_free(remedies);
+    shopfront_quote_free(quote);
+    return status;
+}
+
+static void ask_for_answers(void) {
+    shopfront_plan *plan;
+    shopfront_instance *instance;
+    shopfront_config *config;
+    shopfront_explanation *explanation;
+    MUST(pottery_plan(POTTERY, &plan));
+    MUST(shopfront_instance_from_plan(plan, &instance, NULL));
+    MUST(shopfront_config_new(&config, NULL));
+    MUST(shopfront_config_set_integer(config, "archive", 4, NULL));
+    SURVIVES(shopfront_plan_explain(plan, &explanation, NULL));
+    SURVIVES(run_trials(plan, NULL, config));
+    SURVIVES(run_trials(plan, instance, config));
+    shopfront_explanation_free(explanation);
+    shopfront_config_free(config);
+    shopfront_instance_free(instance);
+    shopfront_plan_free(plan);
+}
+
 static void every_failed_allocation_is_a_status(void) {
     uint32_t shape, algorithm;
     for (shape = 0; shape < PLANT_COUNT; shape++) {
@@ -128,6 +199,9 @@ static void every_failed_allocation_is_a_status(void) {
         shopfront_instance_free(instance);
     }
     use_a_plan();
+    time_a_plan();
+    plan_again();
+    ask_for_answers();
     CHECK(failures > 1000);
     printf("%lu failed allocations were statuses\n", failures);
 }

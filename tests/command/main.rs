@@ -10,6 +10,7 @@ mod lists;
 mod notes;
 mod planning;
 mod processes;
+mod random_weeks;
 mod solving;
 mod terminal;
 mod week;

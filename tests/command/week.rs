@@ -188,6 +188,14 @@ fn a_new_plan_says_what_it_changes_and_each_move_has_its_price() {
 }
 
 #[test]
+fn moves_are_a_count_however_short_the_tick() {
+    let desk = two_machines();
+    desk.run("replan orders.csv list.csv --now 2 --down Mill=now+4:30 -o later.json");
+    let run = desk.run(&format!("solve later.json {BRIEFLY} --objectives tardiness --limit moves=1"));
+    assert_eq!(run.out.lines().nth(1).unwrap().split_whitespace().collect::<Vec<_>>(), ["1", "2.5", "1", "1"]);
+}
+
+#[test]
 fn messages_have_dates_and_rows_and_no_ticks() {
     let desk = Desk::new();
     desk.write("plant.csv", "Order,Op,Machine,Hours,Fixed start\nA,10,Mill,4.5,2026-03-06 10:30\nA,20,Mill,6,\n");

@@ -62,7 +62,8 @@ impl Account {
         }
         let part = improved_at as f64 / evaluations as f64;
         let advice = if part > STILL_IMPROVING { ", so more time may well find better" } else { "" };
-        Some(format!("The front last improved {:.0}% of the way through the search{advice}.", 100.0 * part))
+        let count = counted(improved_at as usize, "evaluation");
+        Some(format!("The front last improved after {count}, {:.0}% of the search{advice}.", 100.0 * part))
     }
 }
 

@@ -74,7 +74,8 @@ fn listed_plan(path: &Path, input: &Input, loaded: &Loaded) -> Result<Plan> {
         reports.find(|(id, progress)| news::stage(progress) > 0 && is_free(*id) && listing.reported(*id).is_none())
     {
         let files = [&input.file, path].map(name).join(" ");
-        let way_out = format!("run shopfront replan {files} --now TIME -o later.xlsx, and solve that");
+        let way_out =
+            format!("run shopfront replan {files} --now TIME -o later.xlsx with these reading flags, and solve that");
         bail!(places.at(Some(operation), format_args!("this work has begun, and would be planned again; {way_out}")));
     }
     lists[0].plan(instance).map_err(|error| places.error(error))

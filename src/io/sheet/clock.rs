@@ -75,7 +75,11 @@ impl Clock {
 
     /// An objective's value: a count as it is, and any other in units.
     pub fn value(self, measure: Measure, value: i64) -> String {
-        if matches!(measure, Measure::TardyJobs | Measure::Cost) { value.to_string() } else { self.amount(value) }
+        if matches!(measure, Measure::TardyJobs | Measure::Cost | Measure::Moves) {
+            value.to_string()
+        } else {
+            self.amount(value)
+        }
     }
 
     /// The ticks in a length of time such as `90`, `1,5`, `1:30` or `2h`.
@@ -110,7 +114,9 @@ impl Clock {
     /// Reads what [`value`](Self::value) shows. A makespan may also be given as a date.
     pub fn parse_value(self, measure: Measure, text: &str) -> Result<i64> {
         match measure {
-            Measure::TardyJobs => text.trim().parse().map_err(|_| error!(InvalidConfig, "\"{text}\" is not a count")),
+            Measure::TardyJobs | Measure::Moves => {
+                text.trim().parse().map_err(|_| error!(InvalidConfig, "\"{text}\" is not a count"))
+            }
             Measure::Cost => text.trim().parse().map_err(|_| error!(InvalidConfig, "\"{text}\" is not a whole number")),
             Measure::Makespan if text.trim().parse::<i64>().is_err() => self.parse_due(text),
             // A sum may well pass the limit on a single time.

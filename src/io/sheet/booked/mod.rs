@@ -115,7 +115,7 @@ impl DispatchList {
         self.places.get(operation.index())?.as_deref()
     }
 
-    /// The ticks per unit that hold its times to the minute, a multiple of those of the instance it was read for.
+    /// The ticks per unit that hold its times, a multiple of those of the instance it was read for.
     pub fn ticks_per_unit(&self) -> i64 {
         self.ticks_per_unit
     }

@@ -13,11 +13,13 @@ use crate::io::sheet::value::length::{self, Length};
 use crate::io::sheet::value::number::Mark;
 use crate::io::sheet::value::text::quoted;
 use crate::io::sheet::value::{DAY, Ratio};
+use crate::io::sheet::write::PROGRESS_FIELDS;
 use crate::io::sheet::{Clock, Options};
 use crate::{Instance, MAX_TIME, Result};
 
-/// Times between two ticks are kept to this many seconds, which is as exactly as a shop floor books them.
-const MINUTE: i64 = 60;
+/// Reported times between two ticks are kept to this many seconds, so that a scanner's clock does not make the tick a
+/// second. The plan's own times are kept to the second.
+const REPORTED_GRAIN: i64 = 60;
 /// Without a unit, they are kept to this part of a tick.
 const TICK_PARTS: i64 = 100;
 
@@ -175,9 +177,17 @@ impl<'a> Timing<'a> {
         if nearest.unsigned_abs() > MAX_TIME as u64 {
             return Err(error!(TooLarge, "{}", line.fault(column, "the time is outside the limit of ±2^47 ticks")));
         }
-        let finest = unit.map_or(ticks_per_unit.saturating_mul(TICK_PARTS), |unit| unit.seconds() / MINUTE);
-        let is_on_a_tick = units.times(ticks_per_unit).exact().is_some() || self.clock.amount(nearest) == written;
-        let per_unit = if is_on_a_tick { ticks_per_unit } else { finest.max(ticks_per_unit) };
+        let is_reported = PROGRESS_FIELDS.iter().any(|&field| column.heading.fit(field).is_some());
+        let grain = if is_reported { REPORTED_GRAIN } else { 1 };
+        let finest = unit.map_or(ticks_per_unit.saturating_mul(TICK_PARTS), |unit| (unit.seconds() / grain).max(1));
+        let is_on_a_tick = units.times(ticks_per_unit).exact().is_some()
+            || self.clock.amount(nearest) == written
+            || self.clock.moment(nearest) == written;
+        let per_unit = match units.times(finest).exact() {
+            _ if is_on_a_tick => ticks_per_unit,
+            Some(_) => finest,
+            None => finest.max(ticks_per_unit),
+        };
         let units = Ratio::whole(units.times(per_unit).rounded()).over(per_unit);
         self.ticks_per_unit = units.refine(self.ticks_per_unit);
         Ok(units)

@@ -20,6 +20,9 @@ fn setup_and_quantity_times_the_time_per_piece_make_310_minutes() {
         "Job,Machine,Setup (min),Total time (min)\nA,M,10,310",
         "Job,Machine,Setup (min),Run time (min),Duration (min)\nA,M,10,300,310",
         "Job,Machine,Setup (min),Duration incl. setup (min)\nA,M,10,310",
+        "Job,Machine,Setup (min),Run Qty,Std time/unit (sec)\nA,M,10,200,90",
+        "Job,Machine,Setup (min),Qty,Time (min),Time basis\nA,M,10,200,1.5,per piece",
+        "Job,Machine,Qty,Setup,Unit,Processing,Unit\nA,M,200,10,MIN,5,H",
         "AUFNR,VORNR,ARBPL,MGVRG,BMSCH,VGE01,VGW01,VGE02,VGW02\nA,0010,M,200,100,MIN,10,H,2.5",
         "Prod. Order No.,Operation No.,Work Center No.,Input Quantity,Setup Time,Run Time,Setup Time Unit of Meas. Code,\
          Run Time Unit of Meas. Code\nA,10,M,200,10,0.025,MINUTES,HOURS",

@@ -40,6 +40,13 @@ fn too_many_jobs_or_machines_are_refused_with_the_figure() {
     assert_refused(rows(4_097, |machine| format!("A,M{machine},1\n")), &[], &["row 4098", "more than 4096 machines"]);
 }
 
+#[test]
+fn a_list_far_past_the_limits_is_refused_before_its_end_is_read() {
+    let jobs: String = (0..51_000).map(|job| format!("J{job},Saw,1\n")).collect();
+    let too_wide = ",".repeat(9_000);
+    assert_refused(format!("Job,Machine,Time\n{jobs}{too_wide}x\n"), &[], &["row 50002: more than 50000 jobs"]);
+}
+
 /// An `.xls` workbook of one sheet, with a text in each `(row, column)`.
 fn legacy(cells: &[(u16, u16, &str)]) -> Vec<u8> {
     let record = |kind: u16, body: &[u8]| [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat();

@@ -86,6 +86,9 @@ fn columns_give_dates_lots_waits_loads_rates_and_outside_work() {
         "Job,Machine,Hours,Weight (kg)\nA,Oven,1,40\n[Machines]\nMachine,Capacity (kg)\nOven,100",
         "Oven 100",
     );
+    check("size", "Job,Machine,Hours,Pallets\nA,Oven,1,2\n[Machines]\nMachine,Capacity (pallets)\nOven,4", "A 2");
+    check("capacity", "Job,Machine,Hours,Tool\nA,M,1,T1\n[Tools]\nTool,Available\nT1,2", "T1 2");
+    check("capacity", "Job,Machine,Hours,Operators\nA,M,1,2\n[Resources]\nResource,Capacity\nCrew,3", "Crew 3");
     check("size", "Job,Machine,Hours,Qty,Oven capacity\nA,K,1,40,100", "A 40");
     check("unlimited", "Job,Op,Machine,Hours,Subcontractor\nA,1,Saw,1,\nA,2,,48,Zinc Ltd", "Zinc Ltd true");
     check("unlimited", "Job,Machine,Hours\nA,Zinc,1\n[Machines]\nMachine,Type\nZinc,External", "Zinc true");

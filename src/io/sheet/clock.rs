@@ -8,7 +8,7 @@ use super::value::date::{self, Date, Order};
 use super::value::length::{self, Length};
 use super::value::number::Mark;
 use crate::error::{ensure, error};
-use crate::{Instance, MAX_TIME, Measure, Result, Time, TimeUnit};
+use crate::{Instance, MAX_TIME, Measure, Result, Time, TimeScale, TimeUnit};
 
 /// Shows an instance's ticks in its unit and on its plant's wall clock, and reads them back.
 ///
@@ -122,6 +122,16 @@ impl Clock {
             // A sum may well pass the limit on a single time.
             _ => self.parse_amount(text),
         }
+    }
+
+    /// The tick nearest to the moment that was `tick` on another scale.
+    #[doc(hidden)]
+    pub fn tick_from(self, scale: TimeScale, tick: Time) -> Time {
+        let seconds = |unit: Option<TimeUnit>| scale.unit.and(self.unit).and(unit).map_or(1, TimeUnit::seconds);
+        let origins = scale.origin.zip(self.origin).filter(|_| scale.unit.and(self.unit).is_some());
+        let since = Ratio::whole(tick).times(seconds(scale.unit)).over(scale.ticks_per_unit.max(1));
+        let moved = since.plus(Ratio::whole(origins.map_or(0, |(old, new)| old.saturating_sub(new))));
+        moved.over(seconds(self.unit)).times(self.ticks_per_unit).rounded()
     }
 
     /// The seconds in `ticks`.

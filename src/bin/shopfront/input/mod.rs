@@ -10,7 +10,7 @@ use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use shopfront::io::json::{self, Header};
 use shopfront::io::sheet::{Clock, Listing};
-use shopfront::{Instance, Shop, Time};
+use shopfront::{Instance, Shop, Time, TimeScale};
 
 use crate::status::usage;
 use crate::terminal::{counted, escaped};
@@ -24,7 +24,7 @@ const REPEAT: &str = "\n";
 /// Where an instance comes from.
 #[derive(Clone, Debug, clap::Args)]
 pub struct Input {
-    /// The jobs and machines: JSON, a CSV or Excel job list, or a benchmark file; - is standard input
+    /// The jobs and machines: JSON, a CSV or spreadsheet job list, or a benchmark file; - is standard input
     #[arg(value_name = "FILE")]
     pub file: PathBuf,
 
@@ -47,9 +47,9 @@ pub struct Input {
     #[command(flatten)]
     sheet: SheetFlags,
 
-    /// The common due date that a result records, in ticks.
+    /// The common due date that a result records, in the ticks of its own scale.
     #[arg(skip)]
-    recorded_due: Option<Time>,
+    recorded_due: Option<(Time, Option<TimeScale>)>,
 }
 
 /// An instance, and what a result must record of how it was read.
@@ -68,7 +68,8 @@ impl Input {
 
     /// These flags, with those that were left out taken from a result.
     pub fn or_recorded(mut self, header: &Header) -> Result<Self> {
-        (self.shop, self.recorded_due) = (self.shop.or(header.shop), header.input.due);
+        self.shop = self.shop.or(header.shop);
+        self.recorded_due = header.input.due.map(|due| (due, header.time_scale));
         for (flag, text) in &header.input.options {
             let values: Vec<_> = text.split(REPEAT).map(String::from).collect();
             match (flag.as_str(), text.parse()) {
@@ -96,9 +97,15 @@ impl Input {
         if let Some(shop) = self.shop {
             builder.set_shop(shop);
         }
-        let mut instance = builder.finish().with_context(|| name(&self.file))?;
+        let mut instance = builder.finish().map_err(|fault| {
+            let place = fault.operation().and_then(|operation| listing.place(operation));
+            anyhow::Error::from(fault).context(place.unwrap_or_else(|| name(&self.file)))
+        })?;
+        let converted = |(due, scale): (Time, Option<TimeScale>)| {
+            scale.map_or(due, |scale| Clock::new(&instance).tick_from(scale, due))
+        };
         let given = self.due.as_ref().map(|text| Clock::new(&instance).parse_due(text));
-        let due = given.transpose().map_err(usage).context("--due")?.or(self.recorded_due);
+        let due = given.transpose().map_err(usage).context("--due")?.or(self.recorded_due.map(converted));
         if let Some(due) = due {
             instance = with_due(&instance, due).with_context(|| name(&self.file))?;
         }

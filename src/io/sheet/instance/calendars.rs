@@ -80,6 +80,11 @@ fn depart(calendar: &mut CalendarDraft, origin: i64) -> Departures {
         return departures;
     };
     let mut departures = Departures::default();
+    for &(midnight, length) in &calendar.extra_hours {
+        let earliest = || weekly.iter().map(|shift| midnight + shift.start).min();
+        let start = usual(weekly, midnight).iter().map(|span| span.1).max().or_else(earliest);
+        departures.overtime.extend(start.map(|start| (start, start.saturating_add(length))));
+    }
     for (&midnight, dated) in &days {
         let usual = usual(weekly, midnight);
         let own: Vec<_> = dated.iter().flat_map(|dated| spans(dated)).collect();

@@ -28,6 +28,8 @@ pub struct CalendarDraft {
     /// As a planner has them. They become spans once the origin is known.
     pub weekly: Option<Vec<WallShift>>,
     pub dated: Vec<DatedShift>,
+    /// Overtime whose start is not told: each a midnight, and the seconds that follow that day's shifts.
+    pub extra_hours: Vec<(i64, i64)>,
     /// The weekly shifts of a crew, each with its number of people.
     pub headcounts: Vec<(WallShift, i64)>,
     pub overtime: Vec<(Stamp, Stamp)>,

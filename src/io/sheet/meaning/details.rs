@@ -72,13 +72,18 @@ impl<'t> Reader<'t, '_> {
         let has_loads = self.draft.machines.iter().any(|machine| machine.batch.is_some());
         let table = list.table;
         if table.is_ours || has_loads {
-            let is_mass = |column: &&Column| column.holds_lengths() && column.heading.words == "weight";
-            let mass = || {
-                table
-                    .unread()
-                    .find(is_mass)
-                    .filter(|it| !it.heading.remark.is_empty() && !table.is_settled(Field::Size))
+            let is_mass = |column: &&Column| {
+                let measures = self.tables.iter().flat_map(|table| &table.columns);
+                let mut measures = measures
+                    .filter(|it| matches!(it.used.get(), Some(Field::Batch | Field::Capacity)))
+                    .map(|it| &it.heading.remark);
+                let heading = &column.heading;
+                let is_weight = heading.words == "weight" && !heading.remark.is_empty();
+                column.holds_lengths()
+                    && (is_weight
+                        || measures.any(|it| !it.is_empty() && [&heading.words, &heading.remark].contains(&it)))
             };
+            let mass = || table.unread().find(is_mass).filter(|_| !table.is_settled(Field::Size));
             columns.size = self
                 .find_joined(list, Field::Size)
                 .or_else(|| Some(Joined { column: mass()?.take(Field::Size), of_order: false }));
@@ -160,6 +165,21 @@ impl<'t> Reader<'t, '_> {
             return Ok(None);
         }
         let quantity = self.quantity(work)?.filter(|quantity| !quantity.is_zero());
+        let unit = |column: &Column| {
+            column.heading.remark.split(' ').any(|word| matches!(word, "kg" | "t" | "l" | "m2" | "m3" | "lb" | "lbs"))
+        };
+        let mut capacities = self
+            .tables
+            .iter()
+            .flat_map(|table| &table.columns)
+            .filter(|it| matches!(it.used.get(), Some(Field::Batch | Field::Capacity)));
+        if let Some(capacity) =
+            capacities.find(|it| unit(it)).filter(|_| work.columns.quantity.is_none_or(|it| !unit(it.column)))
+        {
+            self.remarks.ask("size", || {
+                format!("{table}: nothing says how much of {capacity} a job takes; name it with --column size=HEADER, or give --column size= if each takes 1")
+            });
+        }
         if quantity.is_some_and(|quantity| Some(quantity.approximate()) > most) {
             let row = work.entry.line.row.number();
             self.remarks.ask("size", || {

@@ -1,6 +1,7 @@
 //! Downtime, holidays, absences and overtime.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Reader;
@@ -17,8 +18,12 @@ impl<'t> Reader<'t, '_> {
     /// Reads spans, single days, a date with two times, or hours that come again every week.
     pub(super) fn read_exceptions(&mut self, table: &'t Table, role: Role) -> Result<&'static str> {
         let resource = self.find(table, Field::Resource).or_else(|| self.find(table, Field::Tool));
-        let is_known =
-            |column: &&Column| table.names_in(column).iter().any(|name| self.draft.resource_names.contains(name));
+        let is_known = |column: &&Column| {
+            let names = table.names_in(column);
+            let is_one =
+                |name: &String| self.draft.resource_names.contains(name) && !self.draft.machine_names.contains(name);
+            !table.is_ours && !column.holds_lengths() && names.iter().all(is_one)
+        };
         let resource = resource.or(table.unread().find(is_known).map(|column| column.take(Field::Resource)));
         let has_machines = |column: &&Column| {
             table.names_in(column).iter().any(|name| self.draft.machine_names.contains(name) && !column.holds_lengths())
@@ -57,7 +62,7 @@ impl<'t> Reader<'t, '_> {
                 self.read_shift(line, &columns, Some(owners))?;
                 continue;
             }
-            for span in self.exception_spans(line, &columns, first, role)? {
+            for span in self.exception_spans(line, &columns, first, role, &owners)? {
                 for &owner in &owners {
                     let calendar = self.draft.calendar(owner);
                     fallible::push(
@@ -76,6 +81,7 @@ impl<'t> Reader<'t, '_> {
         columns: &ShiftColumns<'t>,
         first: &'t Column,
         role: Role,
+        owners: &[Owner],
     ) -> Result<Vec<(Stamp, Stamp)>> {
         let (from, to) = columns.spans.first().map_or((None, None), |span| (Some(span.0), span.1));
         let dated = columns.first_date.or(columns.days.filter(|days| days.census.dates > 0));
@@ -128,7 +134,13 @@ impl<'t> Reader<'t, '_> {
         let day_end = self.moment(line, Some(from), Edge::End)?.filter(|&end| end != start);
         let counted = match (self.times.spelled[start.index()], length) {
             (Spelled::Date(midnight), Some(length)) if day_end.is_some() && length % TimeUnit::Day.seconds() != 0 => {
-                if self.options.day_start.is_none() {
+                if role == Role::Overtime && self.options.day_start.is_none() {
+                    self.remarks.note_once("extra hours", || "hours of overtime follow the day's last shift".into());
+                    for &owner in owners {
+                        fallible::push(&mut self.draft.calendar(owner).extra_hours, (midnight, length))?;
+                    }
+                    return Ok(Vec::new());
+                } else if self.options.day_start.is_none() {
                     self.remarks.ask("day start", || {
                         format!(
                             "{} has no time of day for its hours; say when they start, as in --day-start 06:00",

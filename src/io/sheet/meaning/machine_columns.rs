@@ -72,8 +72,7 @@ impl<'t> Reader<'t, '_> {
                 |column: &&Column| column.mapped.is_some() || column.heading.fit(Field::Duration) == Some(Fit::Strong);
             let is_long = table.has(Field::Machine)
                 || table.has(Field::Step)
-                || table.has(Field::PerPiece)
-                || table.has(Field::Speed);
+                || (table.has_work() && durations.is_empty() && !table.has(Field::Total));
             let is_long = is_long
                 || [Field::Duration, Field::Total]
                     .iter()

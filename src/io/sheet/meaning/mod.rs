@@ -10,6 +10,7 @@ mod crews;
 mod details;
 pub mod draft;
 mod exceptions;
+mod hours;
 mod job_details;
 mod job_names;
 mod job_rows;

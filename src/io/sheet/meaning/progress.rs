@@ -158,6 +158,7 @@ impl<'t> Reader<'t, '_> {
             statuses.iter_mut().zip(own).for_each(|(status, own)| *status = own.max(*status));
         }
         let mut filtered = 0;
+        let mut first_of_job = 0;
         for (index, (entry, status)) in entries.iter().zip(&mut statuses).enumerate() {
             let ends = columns
                 .end
@@ -172,14 +173,15 @@ impl<'t> Reader<'t, '_> {
                 *status = cell.filter(|cell| !is_blank(&cell.value())).map(|_| meaning).max(*status);
             }
             // A row that only continues its job has that job's cells.
-            let first = (0..=index).rev().take_while(|&above| jobs[above] == jobs[index]).last();
+            first_of_job = if index > 0 && jobs[index - 1] == jobs[index] { first_of_job } else { index };
+
             let is_continued = |line: Line<'_>| {
                 line.table
                     .columns
                     .iter()
                     .any(|it| it.used.get() == Some(Field::Job) && line.row.get(it.index).is_none())
             };
-            let first = first
+            let first = Some(first_of_job)
                 .filter(|_| !self.options.filters.is_empty() && is_continued(entry.line))
                 .map(|first| entries[first].line);
             if (self.is_filtered_out(entry.line) && first.is_none_or(|first| self.is_filtered_out(first)))

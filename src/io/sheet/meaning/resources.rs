@@ -55,7 +55,10 @@ impl<'t> Reader<'t, '_> {
         let is_label = |column: &&Column| column.heading.tokens.iter().all(|word| Word::Label.has(word));
         let named = || table.unread().filter(is_name).filter(is_label).max_by_key(|column| !column.holds_lengths());
         let first = || {
-            table.unread().find(is_name).filter(|it| it.heading.fit(Field::Machine).is_none() && !it.holds_lengths())
+            table.unread().find(is_name).filter(|it| {
+                (it.heading.fit(Field::Machine).is_none() || it.heading.words.starts_with("resource"))
+                    && !it.holds_lengths()
+            })
         };
         let used = table.columns.iter().find(|column| matches!(column.used.get(), Some(Field::Resource | Field::Tool)));
         let headed = used.or_else(|| self.find(table, Field::Resource)).or_else(|| self.find(table, Field::Tool));
@@ -83,7 +86,11 @@ impl<'t> Reader<'t, '_> {
         let capacity = counts
             .into_iter()
             .find_map(|field| rivals(table, field).into_iter().find(|it| it.mapped.is_some() || is_count(it)));
-        let capacity = capacity.map(|column| column.take(column.mapped.unwrap_or(Field::Capacity)));
+        let is_stock =
+            |column: &&Column| is_tool && is_count(column) && !column.is_ticks() && column.heading.says(Word::Summary);
+        let capacity = capacity
+            .or_else(|| table.unread().find(is_stock))
+            .map(|column| column.take(column.mapped.unwrap_or(Field::Capacity)));
         let skills = self.find(table, Field::Skill);
         let mut shifts = self.shift_columns(table, Role::Resources);
         shifts.headcount = capacity;

@@ -8,7 +8,7 @@ use crate::io::sheet::options::Assumption;
 use crate::io::sheet::tables::{Column, Heading, Table};
 use crate::io::sheet::value::date::{self, Order};
 use crate::io::sheet::value::number;
-use crate::io::sheet::words::{self, Field, Fit, Role, Weekdays, Word};
+use crate::io::sheet::words::{self, Field, Fit, Role, Term, Weekdays, Word};
 
 /// What heads one of the columns that stand side by side in a grid.
 pub enum Across {
@@ -23,6 +23,8 @@ pub enum Across {
 pub struct ShiftColumns<'t> {
     /// Times of day, or whole moments.
     pub spans: Vec<(&'t Column, Option<&'t Column>)>,
+    /// A weekday with its own columns of starts and of ends, like `Mon from` and `Mon to`.
+    pub day_spans: Vec<(i64, &'t Column, &'t Column)>,
     pub first_date: Option<&'t Column>,
     pub last_date: Option<&'t Column>,
     pub days: Option<&'t Column>,
@@ -40,12 +42,17 @@ pub struct ShiftColumns<'t> {
     /// Those that may say that a row is a break, overtime or a closed day.
     pub kinds: Vec<&'t Column>,
     pub headcount: Option<&'t Column>,
+    pub is_of_shifts: bool,
     pub is_of_breaks: bool,
 }
 
 impl ShiftColumns<'_> {
     pub fn has_hours(&self) -> bool {
-        !self.spans.is_empty() || !self.timetables.is_empty() || !self.across.is_empty() || self.hours.is_some()
+        !self.spans.is_empty()
+            || !self.day_spans.is_empty()
+            || !self.timetables.is_empty()
+            || !self.across.is_empty()
+            || self.hours.is_some()
     }
 
     /// Whether it has a column of numbers for each shift.
@@ -64,7 +71,7 @@ fn edges(table: &Table, field: Field) -> (Vec<&Column>, Vec<&Column>) {
     let is_edge = |column: &&Column| column.heading.fit(field).is_some() || is_numbered(column);
     let is_time = |column: &&Column| {
         column.census.filled == 0
-            || column.census.lengths + column.census.dates > 0
+            || (column.census.lengths + column.census.dates > 0 && !column.is_ticks())
             || column.heading.fit(field) == Some(Fit::Strong)
     };
     let mut columns: Vec<_> = table.columns.iter().filter(|column| column.mapped == Some(field)).collect();
@@ -78,7 +85,11 @@ fn edges(table: &Table, field: Field) -> (Vec<&Column>, Vec<&Column>) {
 
 impl<'t> Reader<'t, '_> {
     pub(super) fn shift_columns(&mut self, table: &'t Table, role: Role) -> ShiftColumns<'t> {
-        let mut columns = ShiftColumns { is_of_breaks: role == Role::Breaks, ..ShiftColumns::default() };
+        let mut columns = ShiftColumns {
+            is_of_shifts: role == Role::Shifts,
+            is_of_breaks: role == Role::Breaks,
+            ..ShiftColumns::default()
+        };
         let is_calendar = !matches!(role, Role::Machines | Role::Resources);
         let is_plain = self.options.assumes(Assumption::PlainShifts);
         let (first_dates, starts) = edges(table, Field::From);
@@ -186,6 +197,19 @@ impl<'t> Reader<'t, '_> {
         }
         let weekdays = table.weekday_columns().into_iter().filter(|entry| entry.0.is_free());
         columns.across.extend(weekdays.map(|(column, days)| (column.take(Field::Days), Across::Days(days))));
+        let language = Weekdays::of(&Vec::from_iter(table.columns.iter().flat_map(|it| it.heading.tokens.clone())));
+        let day_of = |column: &Column, edge: Field| {
+            let [one, other] = &column.heading.tokens[..] else { return None };
+            let day = |day: &str, word: &str| words::fit(word, Term::Field(edge)).and(language.own(day));
+            day(one, other).or_else(|| day(other, one))
+        };
+        for (from, day) in table.columns.iter().filter_map(|column| Some((column, day_of(column, Field::From)?))) {
+            let to = table
+                .columns
+                .iter()
+                .find(|it| it.is_free() && it.index > from.index && day_of(it, Field::To) == Some(day));
+            columns.day_spans.extend(to.map(|to| (day.into(), from.take(Field::From), to.take(Field::To))));
+        }
         let definitions = self.having(Role::Shifts).into_iter().filter(|other| !core::ptr::eq(*other, table));
         let names = definitions
             .flat_map(|other| other.candidates(Field::Shifts).into_iter().flat_map(|column| other.names_in(column)));

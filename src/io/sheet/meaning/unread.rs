@@ -7,7 +7,7 @@ use super::Reader;
 use crate::io::sheet::tables::{self, Column, Table};
 use crate::io::sheet::value::basis::Basis;
 use crate::io::sheet::value::text;
-use crate::io::sheet::words::{Field, Role, Status, Word};
+use crate::io::sheet::words::{self, Field, Role, Status, Term, Word};
 
 /// Fields that a word in a header is enough to ask about, in a table of jobs.
 const SUGGESTED: [Field; 8] = {
@@ -74,6 +74,12 @@ impl Reader<'_, '_> {
             let fields = [Field::StepRelease, Field::Release, Field::Due, Field::Deadline];
             let is_planned = is_aside || fits(&[Field::From, Field::To, Field::ActualStart, Field::ActualEnd]);
             let suggested = fields.into_iter().find(|&field| heading.suggests(field) || fits(&[field]));
+            let is_latest_end =
+                heading.suggests(Field::Deadline) && !words::mentions(&heading.tokens, Term::Field(Field::From));
+            if is_latest_end && lacks(Field::Deadline) {
+                let choices = [(Field::Deadline, "must be kept"), (Field::Due, "is the due date")];
+                return Some(offer(column, &choices[..if lacks(Field::Due) { 2 } else { 1 }]));
+            }
             return match suggested.filter(|_| !is_planned) {
                 Some(Field::StepRelease) if lacks(Field::StepRelease) => {
                     ask(Field::StepRelease, "is the earliest start of its step")
@@ -147,6 +153,11 @@ impl Reader<'_, '_> {
         let field = SUGGESTED
             .into_iter()
             .find(|&field| heading.suggests(field) && !heading.is_known() && suits(field) && lacks(field))?;
+        if heading.text.contains('%') {
+            return Some(format!(
+                "{column} may bear on the plan, and is not read as a share; turn it into a column of {field}"
+            ));
+        }
         Some(format!("{column} may bear on the plan; give {} to read it so", column.flag(field)))
     }
 }
@@ -156,7 +167,9 @@ fn doubt_of_machines(table: &Table, column: &Column) -> Option<String> {
     let fits = |field| heading.fit(field).is_some() && !table.is_settled(field);
     let is_timed = heading.unit.is_some() || heading.says(Word::Time) || heading.basis.is_some();
     match () {
-        () if !column.holds_lengths() || table.is_ours => None,
+        () if table.is_ours => None,
+        () if fits(Field::Days) => Some(format!("{column} has no hours to go with it; add the columns From and To")),
+        () if !column.holds_lengths() => None,
         () if fits(Field::Efficiency) || (fits(Field::Speed) && heading.basis.is_none()) => {
             (!is_neutral(table, column, &["100", "1"]))
                 .then(|| offer(column, &[(Field::Efficiency, "is to divide the run times")]))

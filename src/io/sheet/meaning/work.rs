@@ -12,7 +12,7 @@ use super::times::Figure;
 use super::work_columns::WorkColumns;
 use crate::error::error;
 use crate::io::sheet::tables::Column;
-use crate::io::sheet::value::basis::Basis;
+use crate::io::sheet::value::basis::{Basis, Dimension};
 use crate::io::sheet::value::{Ratio, length};
 use crate::io::sheet::words::{Field, Fit, Word};
 use crate::{Result, TimeUnit};
@@ -142,6 +142,20 @@ impl<'t> Reader<'t, '_> {
         let line = entry.line;
         let field = column.and_then(|column| column.used.get());
         let is_run = field != Some(Field::Setup);
+        // A column may say in words what each row's time is for.
+        if let Some((base, cell)) =
+            line.filled(columns.base)?.filter(|(_, cell)| is_run && cell.raw.contains(char::is_alphabetic))
+        {
+            let words = ["min /", "min"].map(|unit| Dimension::of(&format!("{unit} {}", cell.raw)).basis);
+            let is_said = Word::Per.within(cell.raw) || Word::Each.is(cell.raw);
+            figure.basis = Some(
+                words[usize::from(is_said)]
+                    .ok_or_else(|| line.refuse(base, "says no basis like \"per piece\" or \"per order\""))?,
+            );
+            let columns = WorkColumns { base: None, ..*columns };
+            base.take(Field::Base);
+            return self.term(Work { columns: &columns, ..work }, figure, column);
+        }
         let is_sure = |base: &&Column| base.mapped.is_some() || base.heading.fit(Field::Base) == Some(Fit::Strong);
         let is_unmarked = figure.basis.is_none() && column.is_some_and(|it| it.heading.fit(Field::PerPiece).is_none());
         let is_per_batch =

@@ -299,8 +299,9 @@ fn looks_per_piece<'t>(list: List<'t>, entries: &[Entry<'t>], work: &WorkColumns
             .iter()
             .filter_map(|&entry| Some((entry, pieces(entry, work.quantity)?, rough(entry.line, Some(whole))?)))
     };
+    let has_units = list.table.columns.iter().any(|column| column.mostly(column.census.units));
     let is_short = |&(entry, _, (run, is_timed)): &(Entry<'t>, f64, (f64, bool))| {
-        let setup = rough(entry.line, work.setup).filter(|setup| setup.1 == is_timed);
+        let setup = rough(entry.line, work.setup).filter(|setup| setup.1 == is_timed && (is_timed || !has_units));
         (is_timed && run <= SHORT_RUN) || setup.is_some_and(|setup| run < setup.0)
     };
     let mut large = rows().filter(|row| row.1 >= MANY_PIECES).peekable();

@@ -64,10 +64,14 @@ impl Heading {
         };
         let mut core = basis::tokens(name);
         heading.meanings = meanings(&core);
-        if heading.meanings.iter().all(|meaning| matches!(meaning.0, Field::Speed | Field::Rate | Field::PerPiece))
+        if heading
+            .meanings
+            .iter()
+            .all(|meaning| matches!(meaning.0, Field::Speed | Field::Rate | Field::PerPiece | Field::Unit))
             && let Some((dimension, place)) = Dimension::find(&core)
         {
             (heading.unit, heading.basis) = (dimension.unit, dimension.basis);
+            heading.meanings.retain(|meaning| meaning.0 != Field::Unit);
             core.drain(place);
         }
         heading.take_unit(&mut core);
@@ -174,7 +178,11 @@ impl Heading {
             return None;
         }
         let own = self.meanings.iter().filter(|meaning| meaning.0 == field).map(|meaning| meaning.1).max();
-        own.or_else(|| self.qualifies(field).then_some(Fit::Strong))
+        let is_quantity = || {
+            let is_other = self.is_known() || self.says(Word::Actual) || self.says(Word::Spare);
+            field == Field::Quantity && !is_other && self.tokens.len() <= 2 && self.suggests(field)
+        };
+        own.or_else(|| self.qualifies(field).then_some(Fit::Strong)).or_else(|| is_quantity().then_some(Fit::Weak))
     }
 
     /// Whether it has a word of this kind.

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::error::{ensure, error};
 use crate::io::sheet::Options;
 use crate::io::sheet::value::text;
-use crate::io::sheet::words::{Field, Fit, Role, Term, Word};
+use crate::io::sheet::words::{self, Field, Fit, Role, Term, Word};
 use crate::suggest::Suggestion;
 
 /// What a table may add to the jobs of the job list.
@@ -112,7 +112,10 @@ fn people_role(table: &Table) -> Option<Role> {
 fn calendar_role(table: &Table) -> Option<Role> {
     let has_times = |column: &Column| column.census.dates > 0 || column.census.lengths > column.census.numbers;
     let timed = table.has(Field::From) || table.has(Field::Shifts) || table.has_timetable();
-    let timed = timed || table.columns.iter().any(has_times);
+    let starts =
+        |column: &&Column| column.holds_lengths() && words::mentions(&column.heading.tokens, Term::Field(Field::From));
+    let timed = timed || table.columns.iter().any(has_times) || table.columns.iter().filter(starts).count() > 1;
+    let timed = timed || table.has(Field::HoursADay) || (table.has(Field::Days) && table.has(Field::Duration));
     let roles = [Role::Overtime, Role::Downtime, Role::Shifts, Role::Breaks];
     let role = roles.into_iter().find(|&role| table.is_named_for(role));
     // A sheet that is called "Calendar" and has only dates lists the days off.
@@ -195,6 +198,23 @@ pub fn assign_roles(tables: &[Table], options: &Options) -> Result<Vec<Role>> {
         let index = job_list(tables, &roles)?;
         roles[index] = Some(Role::Operations);
     }
+    // "Resources" are people and tools if the job list has machines, and none of these.
+    let list = tables.iter().zip(&roles).find(|entry| *entry.1 == Some(Role::Operations)).map(|entry| entry.0);
+    if let Some((list, machines)) = list.and_then(|list| Some((list, *list.candidates(Field::Machine).first()?))) {
+        for (index, table) in tables.iter().enumerate().filter(|(index, _)| told[*index].is_none()) {
+            let is_foreign = |key: &Column| {
+                key.heading.words == "resource"
+                    && machines.heading.words != "resource"
+                    && table.names_in(key).is_disjoint(&list.names_in(machines))
+            };
+            if roles[index] == Some(Role::Machines)
+                && !table.has(Field::Stage)
+                && table.candidates(Field::Machine).into_iter().any(is_foreign)
+            {
+                roles[index] = Some(Role::Resources);
+            }
+        }
+    }
     let having = |wanted| tables.iter().zip(&roles).filter(move |entry| *entry.1 == Some(wanted)).map(|entry| entry.0);
     let is_another_list = |table: &Table| {
         let alike = |list: &Table| list.headers() == table.headers() || list.shares_steps_with(table);
@@ -239,7 +259,9 @@ fn refuse_to_pass_over(table: &Table, tables: &[Table], is_file_unread: bool, is
     let is_routing = table.is_named_for(Role::Routes) && !table.is_named_for(Role::Machines);
     let is_routing = is_routing || (table.product_key().is_some() && table.has_work() && table.has(Field::Machine));
     let has_spans = table.has(Field::From) && table.has(Field::To) && !table.has(Field::Job);
-    let is_week = table.has_timetable() && !table.has(Field::Job);
+    let names_days = |days: &&Column| table.names_in(days).iter().all(|day| words::is_weekday(&words::key(day)));
+    let is_week =
+        (table.has_timetable() || table.candidates(Field::Days).iter().any(names_days)) && !table.has(Field::Job);
     let doubt = match named.filter(|_| !is_chosen_against) {
         Some(role) if table.grid.hidden => format!("it is hidden; give --sheet {role}={name} to read it"),
         _ if table.grid.hidden && !is_file_unread => return Ok(()),

@@ -222,6 +222,8 @@ keyword! {
         Label = "label",
         /// In the header of what was measured, not planned.
         Actual = "actual",
+        /// In the header of a quantity that is not the one to make.
+        Spare = "spare",
         Money = "money",
         /// The header that is a hard deadline if another column holds the due date.
         Deadline = "deadline",

@@ -175,3 +175,16 @@ fn one_of_several_instances_is_chosen_by_its_number() {
     assert_eq!(read(&text, None, Some(4)).unwrap_err().message(), "there is no instance 4: the file holds 3");
     assert!(refusal(&text[..text.len() - 4]).starts_with("line 15: "));
 }
+
+#[test]
+fn a_job_shop_may_have_titles_further_instances_and_uneven_routes() {
+    let durations = |text: &str, instance| {
+        let shop = read(text, None, Some(instance)).unwrap().builder.finish().unwrap();
+        Vec::from_iter(shop.jobs().map(|job| Vec::from_iter(job.operations().map(|it| it.durations()[0].1))))
+    };
+    let library = "Shops of 1988\n+++\ninstance a\n2 2\n0 3 1 2\n1 4 0 1\n+++\ninstance b\n1 2\n1 7 0 8\n+++ EOF +++\n";
+    assert_eq!([durations(library, 1), durations(library, 2)], [vec![vec![3, 2], vec![4, 1]], vec![vec![7, 8]]]);
+    for uneven in ["3 2\n0 3 1 2 0 4 -1 -1\n1 5 -1 -1\n0 6 -1 -1\n", "3 2\n0 3 1 2 0 4\n1 5\n0 6\n"] {
+        assert_eq!(durations(uneven, 1), [vec![3, 2, 4], vec![5], vec![6]]);
+    }
+}

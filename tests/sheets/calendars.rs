@@ -54,6 +54,7 @@ fn monday_to_wednesday_from_six_to_two_has_many_layouts() {
             "[Shifts]\nMachine,Mon from,Mon to,Tue from,Tue to,Wed from,Wed to\nSaw,6,14,6,14,6,14",
             "[Sheet 2]\nDay,Open,Close\nMon-Wed,06:00,14:00",
             "[Shifts]\nDays,From,To\nMon-Tue,06:00,14:00\nWed,06:00,12:00\n[Overtime]\nDate,Hours\n2026-03-04,2",
+            "[Shifts]\nDays,From,To,Note\nMon-Thu,06:00,14:00,\n2026-03-05,06:00,14:00,Holiday",
             "[Zmiany]\nDni,Od,Do\npn-śr,6:00,13:59",
             "[Shifts]\nStart,End\n2026-03-02 06:00,2026-03-02 14:00\n2026-03-03 06:00,2026-03-03 14:00\n2026-03-04 06:00,2026-03-04 14:00",
             "[Shifts]\nMachine,2026-03-02,2026-03-03,2026-03-04,2026-03-05\nSaw,6-14,6-14,6-14,",
@@ -113,6 +114,7 @@ fn a_calendar_is_never_passed_over() {
         ("[Shifts]\nMachine,Days,From,To\nBandsaw,Mon,06:00,14:00", "none of its machines"),
         ("[Shifts]\nDays,From,To\nMon,06:00,00:00\nTue,00:00,00:00", "00:00"),
         ("[Machines]\nMachine,Hours per day\nSaw,8", "--day-start"),
+        ("[Machines]\nMachine,From,To,Down from\nSaw,06:00,14:00,2026-03-03", "Down from"),
         ("[Setups]\nMachine,Minutes\nSaw,8", "Setups"),
     ];
     let plants = calendars.map(|(calendar, word)| (format!("{ORDERS}\n{calendar}"), word));

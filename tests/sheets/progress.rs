@@ -18,6 +18,7 @@ fn only_the_work_that_is_left_is_planned() {
         "Order,Op,Machine,Minutes,System status\nA,10,Saw,5,CNF  REL\nA,20,Mill,30,REL PRT\nB,10,Saw,1,TECO",
         "Order,Op,Machine,Minutes,Status\nA,10,Saw,5,Confirmed\nA,20,Mill,30,Partially confirmed",
         "Auftrag,AG,Maschine,Minuten,Status\nA,10,Saw,5,erledigt\nA,20,Mill,30,in Arbeit\nB,10,Saw,1,storniert",
+        "Ordine,Fase,Macchina,Ore,Ore residue\nA,10,Mill,4,0.5",
         "OF,Phase,Machine,Durée (min),État\nA,10,Saw,5,Terminée\nA,20,Mill,30,À faire",
         "工单,工序号,设备,工时(分钟),状态\nA,10,Saw,5,已完成\nA,20,Mill,30,未完成",
         "Order,Saw,Mill,Paint\nA,✓,30,n/a\nB,done,done,done",

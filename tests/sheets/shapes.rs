@@ -25,6 +25,12 @@ fn rows_find_their_jobs_and_steps() {
             ),
             ("Order,Saw,Mill\nPO-1,1,2\nPO-2,3,4\nAll together,4,6", "PO-1: Saw 1, Mill 2; PO-2: Saw 3, Mill 4"),
             ("Order,Cutting,Drawing,Cooling,Finish\nA,1,2,3,4", "A: Cutting 1, Drawing 2, Cooling 3, Finish 4"),
+            ("Order,Saw,Mill\nA,1,2\nAverage,1,2\nMax,1,2\nHours available,40,40", "A: Saw 1, Mill 2"),
+            ("Order,Machine,Time\nA,Saw,1\nSaw total,Saw,1", "A: Saw 1"),
+            (
+                "Order,Part,Op,Machine,Time\nA,P,10,Saw,1\n,,20,Mill,2\n,Q,10,Saw,3",
+                "A / P: Saw 1, Mill 2; A / Q: Saw 3",
+            ),
             ("Order,Haas,Okuma,Mori\nA,1,2,3", "A: Haas 1, Okuma 2, Mori 3"),
             ("Order,Op,Machine,Minutes,Lag\nA,10,Saw,1,5\nA,20,Mill,2,60", "A: Saw 1, Mill 2, (waiting) 60"),
         ],

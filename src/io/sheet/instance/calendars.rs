@@ -103,7 +103,8 @@ impl Assembly<'_> {
     pub(super) fn place_calendars(&mut self, file: &str, origin: Option<i64>) -> Result<Vec<String>> {
         let mut described = Vec::new();
         for (owner, calendar) in self.draft.calendars() {
-            let departures = depart(calendar, origin.unwrap_or(0));
+            let mut departures = depart(calendar, origin.unwrap_or(0));
+            departures.downtime.append(&mut calendar.stops);
             described.push(summary::calendar(calendar, &departures, &self.times));
             let mut stamp = |time| self.times.stamp(time);
             for (spans, own) in

@@ -28,6 +28,8 @@ pub struct CalendarDraft {
     /// As a planner has them. They become spans once the origin is known.
     pub weekly: Option<Vec<WallShift>>,
     pub dated: Vec<DatedShift>,
+    /// Breaks on single dates, in seconds since 1970.
+    pub stops: Vec<(i64, i64)>,
     /// Overtime whose start is not told: each a midnight, and the seconds that follow that day's shifts.
     pub extra_hours: Vec<(i64, i64)>,
     /// The weekly shifts of a crew, each with its number of people.
@@ -149,25 +151,25 @@ fn fill(calendar: &mut CalendarDraft, rules: &[Rule]) -> Result<()> {
         }
     }
     calendar.weekly = is_told.then_some(shifts);
-    for (rule, (first, last)) in
-        rules.iter().filter(|rule| rule.kind != Kind::Break).filter_map(|rule| Some((rule, rule.dates?)))
-    {
+    for (rule, (first, last)) in rules.iter().filter_map(|rule| Some((rule, rule.dates?))) {
         for midnight in (first..=last).step_by(DAY as usize) {
-            let weekday = Some(date::into_week(midnight) / DAY);
-            let is_today = |other: &&Rule| other.dates.is_some_and(|(first, last)| (first..=last).contains(&midnight));
-            let own = rules.iter().filter(|other| other.kind == Kind::Break).filter(is_today).map(|other| other.shift);
-            if rule.shift.weekday.is_none() || rule.shift.weekday == weekday {
-                let breaks: Vec<_> = breaks.iter().copied().chain(own).collect();
-                let hours = if rule.kind == Kind::Closed || rule.headcount == Some(0) {
-                    Vec::new()
-                } else {
-                    less_breaks(WallShift { weekday, ..rule.shift }, &breaks)
-                };
-                fallible::push(
-                    &mut calendar.dated,
-                    DatedShift { midnight, hours, is_overtime: rule.kind == Kind::Overtime },
-                )?;
-            }
+            let shift = WallShift { weekday: Some(date::into_week(midnight) / DAY), ..rule.shift };
+            let hours = match rule.kind {
+                _ if rule.shift.weekday.is_some_and(|day| Some(day) != shift.weekday) => continue,
+                Kind::Break => {
+                    fallible::push(
+                        &mut calendar.stops,
+                        (midnight + shift.start, midnight + shift.start + shift.length),
+                    )?;
+                    continue;
+                }
+                Kind::Work | Kind::Overtime if rule.headcount != Some(0) => less_breaks(shift, &breaks),
+                _ => Vec::new(),
+            };
+            fallible::push(
+                &mut calendar.dated,
+                DatedShift { midnight, hours, is_overtime: rule.kind == Kind::Overtime },
+            )?;
         }
     }
     Ok(())

@@ -151,11 +151,13 @@ impl<'t> Reader<'t, '_> {
                     Rows::InTurn(is_named) => is_named && key.is_some(),
                     Rows::Single => false,
                 };
+            let names_part =
+                || rivals(entry.line.table, Field::Product).iter().any(|it| entry.line.row.get(it.index).is_some());
             let line = entry.order.filter(|_| key.is_some_and(|key| key.of_order)).unwrap_or(entry.line);
             let row = line.row.number();
             names.push(match (self.name(line, key.map(|key| key.column))?, key) {
                 (Some(name), _) => name.into(),
-                (None, Some(key)) if goes_on || (index > 0 && key.of_order) => {
+                (None, Some(key)) if goes_on || (index > 0 && (key.of_order || names_part())) => {
                     self.remarks.note_once("ditto", || {
                         format!("a row without a job, like row {row}, continues the job above it")
                     });

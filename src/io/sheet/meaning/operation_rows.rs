@@ -41,7 +41,12 @@ impl<'t> Reader<'t, '_> {
         let id = self.find_if(table, Field::Id, |column| {
             table.is_ours || (column.heading.text == "Operation id" && table.has(Field::Step))
         });
-        let mut machine = self.find(table, Field::Machine);
+        // Business Central heads the number of a work centre or a machine just "No.".
+        let is_export = table.columns.iter().any(|column| Word::Piecewise.is(&column.heading.text));
+        let numbers = table
+            .unread()
+            .find(|column| is_export && column.heading.words == "no" && !table.is_settled(Field::Machine));
+        let mut machine = self.find(table, Field::Machine).or(numbers);
         if let Some(line) = machine.filter(|it| it.mapped.is_none() && it.heading.words == "line" && it.holds_lengths())
         {
             self.remarks.ask("machine", || {

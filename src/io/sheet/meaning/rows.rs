@@ -1,6 +1,7 @@
 //! Tells the rows that hold data from totals, footers and rows whose fields have slipped.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Reader;
@@ -11,7 +12,7 @@ use crate::io::sheet::tables::{Column, Line, Table};
 use crate::io::sheet::value::number::{self, Mark};
 use crate::io::sheet::value::text::{self, is_total};
 use crate::io::sheet::words::Field;
-use crate::io::sheet::words::Word;
+use crate::io::sheet::words::{self, Word};
 use crate::{Result, fallible};
 
 impl<'t> Reader<'t, '_> {
@@ -32,7 +33,7 @@ impl<'t> Reader<'t, '_> {
         let label = |line: &Line<'t>| line.row.get(key.index).map_or("", |cell| cell.raw);
         let is_code = |label: &str| label.contains(|letter: char| letter.is_ascii_digit()) || label.chars().count() < 3;
         let coded = lines.iter().filter(|line| is_code(label(line))).count();
-        let last_code = lines.iter().rposition(|line| is_code(label(line))).filter(|_| 2 * coded >= lines.len());
+        let last_code = lines.iter().rposition(|line| is_code(label(line))).filter(|&last| 2 * coded > last);
         let total = table.rows().filter(|row| row.get(key.index).is_some_and(|cell| is_total(cell.raw))).last();
         let mut skipped = Vec::new();
         let mut index = 0;
@@ -43,10 +44,12 @@ impl<'t> Reader<'t, '_> {
             let is_sum = || {
                 total.is_some_and(|total| total.number() < line.row.number()) || sums_up(table, line.row, &all[..index])
             };
-            let is_summary = !has_machine && (Word::Summary.is(label(line)) || (is_foot && is_sum()));
+            let is_skipped = !has_machine
+                && (is_summary(label(line))
+                    || (is_foot && (is_sum() || text::is_among(&text::fold(label(line)), "max min"))));
             index += 1;
-            skipped.extend(is_summary.then(|| format!("row {} ({})", line.row.number(), text::quoted(label(line)))));
-            !is_summary
+            skipped.extend(is_skipped.then(|| format!("row {} ({})", line.row.number(), text::quoted(label(line)))));
+            !is_skipped
         });
         if !skipped.is_empty() {
             self.remarks.note(format_args!("skipped as a summary: {}", text::list(skipped)));
@@ -77,6 +80,12 @@ impl<'t> Reader<'t, '_> {
                 label.map_or_else(|| row.cells().any(|(_, cell)| is_total(cell.raw)), |cell| is_total(cell.raw));
             let has_machine = machine.and_then(|column| row.get(column.index)).is_some_and(|cell| is_wordy_name(cell));
             let says_total = says_total && !label.is_some_and(|cell| self.draft.job_names.contains(cell.raw));
+            // A subtotal like "Saw total" may repeat its machine.
+            let own = machine.and_then(|column| row.get(column.index)).map(|cell| text::fold(cell.raw));
+            let has_machine = has_machine
+                && !own.zip(label).is_some_and(|(own, label)| {
+                    text::fold(label.raw).len() > own.len() && text::fold(label.raw).starts_with(&own)
+                });
             let is_sum = label.is_none() && index + 1 == footer && sums_up(table, row, &lines);
             let is_remark = index >= footer || !row.cells().any(|(index, _)| is_read(index));
             if !self.draft.job_names.exact && (is_remark || is_sum || (says_total && !has_machine)) {
@@ -92,6 +101,19 @@ impl<'t> Reader<'t, '_> {
         }
         Ok(lines)
     }
+}
+
+/// Whether a label like `Hours available` or `Week 10 load %` has only the words of a summary.
+fn is_summary(label: &str) -> bool {
+    let tokens = words::tokens(label);
+    let is_plain = |word: &String| {
+        let kinds = [Word::Summary, Word::Week, Word::Per, Word::Filler, Word::Qualifier, Word::Total];
+        kinds.iter().any(|kind| kind.has(word)) || words::unit(word).is_some() || word == "percent"
+    };
+    // "Load 3" is a job.
+    let is_week = |word: &String| Word::Week.among(&tokens) && word.parse::<u16>().is_ok();
+    Word::Summary.is(label)
+        || (tokens.iter().any(|it| Word::Summary.has(it)) && tokens.iter().all(|it| is_plain(it) || is_week(it)))
 }
 
 /// A totals row may sum a column of machine numbers, but it names no machine.

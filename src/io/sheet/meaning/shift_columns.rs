@@ -92,8 +92,12 @@ impl<'t> Reader<'t, '_> {
         };
         let is_calendar = !matches!(role, Role::Machines | Role::Resources);
         let is_plain = self.options.assumes(Assumption::PlainShifts);
-        let (first_dates, starts) = edges(table, Field::From);
-        let (last_dates, ends) = edges(table, Field::To);
+        let (mut first_dates, starts) = edges(table, Field::From);
+        let (mut last_dates, ends) = edges(table, Field::To);
+        // Beside a machine or a person, "Down from" and "Start date" are not the dates of a shift.
+        for dates in [&mut first_dates, &mut last_dates].into_iter().filter(|_| !is_calendar) {
+            dates.retain(|column| column.mapped.is_some() || column.heading.fit(Field::From) == Some(Fit::Weak));
+        }
         let is_timed = starts.is_empty()
             && (!ends.is_empty() || first_dates.iter().chain(&last_dates).any(|column| column.census.timed_dates > 0));
         let (starts, ends) =

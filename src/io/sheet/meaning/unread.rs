@@ -15,6 +15,8 @@ const SUGGESTED: [Field; 8] = {
     [After, Parent, Resource, Tool, Remaining, TransferQuantity, Unlimited, Setup]
 };
 
+const DATES_ELSEWHERE: &str = "is not read here; list closed times on a sheet called Downtime";
+
 /// `give FLAG if it is MEANING`, for each choice.
 fn offer(column: &Column, choices: &[(Field, &str)]) -> String {
     let offers = choices.iter().map(|&(field, meaning)| format!("{} if it {meaning}", column.flag(field)));
@@ -42,6 +44,9 @@ impl Reader<'_, '_> {
                 Role::Operations | Role::Jobs => self.doubt_of_jobs(table, column),
                 Role::Machines => doubt_of_machines(table, column),
                 Role::Shifts | Role::Breaks | Role::Downtime | Role::Overtime => doubt_of_calendars(table, column),
+                Role::Resources if is_span_of_dates(column) && heading.fit(Field::To).is_some() => {
+                    Some(format!("{column} {DATES_ELSEWHERE}"))
+                }
                 Role::Resources => doubt_of_people(table, column),
                 _ => None,
             };
@@ -108,6 +113,11 @@ impl Reader<'_, '_> {
                 &[(Field::After, "names what a job waits for"), (Field::Parent, "names what waits for the job")],
             ));
         }
+        if fits(&[Field::Setter]) && !table.is_settled(Field::Setter) {
+            return Some(format!(
+                "{column} is not read beside a step; name each machine's setter on the Machines sheet"
+            ));
+        }
         if fits(&[Field::Efficiency])
             && !table.is_settled(Field::Efficiency)
             && !is_neutral(table, column, &["100", "1"])
@@ -162,12 +172,20 @@ impl Reader<'_, '_> {
     }
 }
 
+/// Whether it holds the dates of a span, of maintenance or of leave.
+fn is_span_of_dates(column: &Column) -> bool {
+    let heading = &column.heading;
+    let is_edge = [Field::From, Field::To].iter().any(|&field| heading.fit(field).is_some());
+    column.holds_dates() && (is_edge || (heading.says(Word::Closed) && !heading.says(Word::Aside)))
+}
+
 fn doubt_of_machines(table: &Table, column: &Column) -> Option<String> {
     let heading = &column.heading;
     let fits = |field| heading.fit(field).is_some() && !table.is_settled(field);
     let is_timed = heading.unit.is_some() || heading.says(Word::Time) || heading.basis.is_some();
     match () {
         () if table.is_ours => None,
+        () if is_span_of_dates(column) => Some(format!("{column} {DATES_ELSEWHERE}")),
         () if fits(Field::Days) => Some(format!("{column} has no hours to go with it; add the columns From and To")),
         () if !column.holds_lengths() => None,
         () if fits(Field::Efficiency) || (fits(Field::Speed) && heading.basis.is_none()) => {

@@ -210,7 +210,7 @@ impl Column {
     pub fn suits(&self, field: Field) -> bool {
         use Field::{After, Base, Duration, Headcount, Lag, Move, Quantity, Rate, Remaining, Resource, Size, Speed};
         match field {
-            Duration | Lag | Move | Remaining | Quantity | Base | Speed | Size | Headcount | Rate => {
+            Field::Places | Duration | Lag | Move | Remaining | Quantity | Base | Speed | Size | Headcount | Rate => {
                 self.holds_lengths()
             }
             Field::Status => self.census.statuses > 0,

@@ -98,7 +98,11 @@ impl Heading {
             let is_unit = match fit {
                 Fit::Weak => index == last && !is_known && follows_time(),
                 Fit::Strong if index == last => last == 0 || !is_known || self.fit_of_length(),
-                Fit::Strong => matches!(unit, TimeUnit::Hour | TimeUnit::Minute) && core[index].len() > 3 && !is_known,
+                Fit::Strong => {
+                    matches!(unit, TimeUnit::Hour | TimeUnit::Minute)
+                        && !matches!(&core[index][..], "min" | "std")
+                        && !is_known
+                }
             };
             is_unit.then_some((index, unit))
         };

@@ -5,7 +5,6 @@ use alloc::string::String;
 use core::fmt::Display;
 
 use super::{Column, Table};
-use crate::error::error;
 use crate::io::sheet::cells::{Cell, Row};
 use crate::io::sheet::value::date::{self, Date, Order};
 use crate::io::sheet::value::text::quoted;
@@ -77,13 +76,8 @@ impl<'t> Line<'t> {
         words::yes_or_no(cell.raw).map(Some).ok_or_else(|| self.refuse(column, "is neither yes nor no"))
     }
 
-    /// Reads a date in the order that is `told`, or that its spelling or its column's other dates force.
-    pub fn date(self, column: &Column, cell: Cell<'_>, told: Option<Order>) -> Result<Date> {
-        let (date, question) = self.likely_date(column, cell, told)?;
-        question.map_or(Ok(date), |question| Err(error!(Syntax, "{question}")))
-    }
-
-    /// Like [`date`](Self::date), but where nothing tells the order it gives one reading, and the question to ask.
+    /// Reads a date in the order that is `told`, or that its spelling or its column's other dates force. Where nothing
+    /// tells the order it gives one reading, and the question to ask.
     pub fn likely_date(self, column: &Column, cell: Cell<'_>, told: Option<Order>) -> Result<(Date, Option<String>)> {
         let value = cell.value();
         let (value, _) = date::split_offset(&value);

@@ -54,6 +54,8 @@ fn add_days(part: &str, language: Weekdays, company: bool, days: &mut Vec<i64>) 
                 None => return None,
             }
         }
+        // "Mon to" heads a column of times.
+        (!in_range).then_some(())?;
     }
     (days.len() > before).then_some(())
 }

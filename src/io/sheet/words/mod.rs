@@ -104,7 +104,11 @@ impl Status {
                 // "Waiting for steel" waits, but "finished cutting" is not finished.
                 () => Self::named(&words.concat()).or_else(|| {
                     let start = |count: usize| Self::named(&words.get(..count)?.concat());
-                    start(2).or(start(1)).filter(|&status| status != Self::Done)
+                    let end = words
+                        .last()
+                        .and_then(|last| Self::named(last))
+                        .filter(|&it| it == Self::Held && !Word::Not.among(&words) && !Word::Closed.has(first));
+                    start(2).or(start(1)).filter(|&status| status != Self::Done).or(end)
                 }),
             }
         })

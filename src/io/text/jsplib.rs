@@ -16,8 +16,11 @@ fn read(lines: &mut Lines) -> Result<InstanceBuilder> {
     let mut numbering = Numbering::new(machines, 0);
     let routes = numbering.read_routes(lines, jobs)?;
     // Without titles between them, further rows are not an instance but more than the header announces.
-    if !(is_titled && lines.titles()) {
+    let mut ahead = lines.clone();
+    if !(is_titled && ahead.titles()) {
         lines.end()?;
+    } else if ahead.peek().is_none() {
+        lines.titles();
     }
     numbering.build(&routes)
 }

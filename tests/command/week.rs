@@ -84,6 +84,20 @@ fn a_step_that_the_export_has_dropped_gives_its_times_to_no_other() {
 }
 
 #[test]
+fn a_list_from_before_ids_finds_its_steps_by_machine_and_duration() {
+    let desk = Desk::new();
+    desk.write("old.csv", "Machine,Position,Job,Step,Start (h),Duration (h)\nMill,1,A,1,0,4\nMill,2,A,2,4,6\n");
+    for (rows, expected) in [
+        ("A,20,Mill,6\n", &["A 20 Mill 4-"][..]),
+        ("A,10,Mill,4\n", &["A 10 Mill 0-4"]),
+        ("A,10,Mill,4\nA,20,Mill,6\nA,30,Mill,1\n", &["A 10 Mill 0-4", "A 20 Mill 4-", "A 30 new"]),
+    ] {
+        desk.write("orders.csv", format!("Order,Op,Machine,Hours\n{rows}"));
+        assert_eq!(replanned(&desk, "orders.csv old.csv --now 5"), expected);
+    }
+}
+
+#[test]
 fn replanning_follows_the_row_that_was_handed_out() {
     let desk = Desk::new();
     desk.run(&format!("{SOLVE_PRESS} --pick 3 -o front.json"));

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use std::collections::{HashMap, HashSet};
 
 use crate::io::sheet::value::{number, text};
-use crate::{Job, MachineId, Operation};
+use crate::{Job, MachineId, Operation, Time};
 
 /// What is left of a name after a trip through CSV and a spreadsheet, which drops the zeros before a number.
 fn key(name: &str) -> String {
@@ -56,11 +56,20 @@ pub struct Clues {
     pub step: Option<String>,
     pub name: Option<String>,
     pub machine: Option<MachineId>,
+    /// In ticks, if the list is ours.
+    pub duration: Option<Time>,
     /// Orders a job's rows where nothing else tells them apart.
     pub start: Option<f64>,
 }
 
 impl Clues {
+    /// Whether the row's machine can do `operation`, and in the row's duration.
+    fn fit(&self, operation: Operation<'_>) -> bool {
+        let fits =
+            |&(machine, ticks): &(_, _)| Some(machine) == self.machine && self.duration.is_none_or(|own| own == ticks);
+        operation.durations().iter().any(fits)
+    }
+
     /// Takes a name that is a number, as under the header `Op`, for the operation's number.
     pub fn numbered(mut self) -> Self {
         let number = self.name.take_if(|name| name.bytes().all(|byte| byte.is_ascii_digit()));
@@ -118,6 +127,11 @@ pub fn operations<'i>(job: Job<'i>, rows: &[&Clues], numbering: Numbering) -> Ve
         |name: &str| only(job.operations().filter(|it| it.name().is_some_and(|known| key(known) == key(name))));
     let numbers: Vec<_> = rows.iter().filter_map(|clues| step_number(clues.step.as_deref()?)).collect();
     let is_whole = numbers.len() == job.operations().len();
+    let is_in_place = |clues: &&Clues| {
+        let operation = clues.step.as_deref().and_then(|label| by_place(job, label));
+        clues.duration.is_none() || operation.is_some_and(|operation| clues.fit(operation))
+    };
+    let have_shifted = !is_whole && !rows.iter().all(is_in_place);
     let named = |clues: &Clues| match (clues.id.as_deref().filter(|_| has_ids), clues.step.as_deref()) {
         (Some(id), _) => Some(by_id(job, id)),
         (None, Some(label)) if has_ids && numbering == Numbering::Ids => Some(by_id(job, label).or(by_name(label))),
@@ -125,6 +139,7 @@ pub fn operations<'i>(job: Job<'i>, rows: &[&Clues], numbering: Numbering) -> Ve
         (None, _) if !is_whole && clues.name.is_some() && has_distinct_names(job) => {
             Some(by_name(clues.name.as_deref()?))
         }
+        (None, Some(_)) if have_shifted => None,
         (None, Some(label)) => Some(by_name(label).or_else(|| {
             let number = step_number(label)?;
             let rank = numbers.iter().filter(|&&other| other < number).count();
@@ -157,8 +172,7 @@ fn match_by_machine<'i>(job: Job<'i>, rows: &[&Clues], mut unnamed: Vec<usize>, 
         left.reverse();
     }
     for &row in &unnamed {
-        let can_do = |operation: &Operation<'_>| operation.durations().iter().any(|it| Some(it.0) == rows[row].machine);
-        found[row] = left.iter().position(can_do).map(|index| left.remove(index));
+        found[row] = left.iter().position(|&operation| rows[row].fit(operation)).map(|index| left.remove(index));
     }
     // What remains was done on a machine outside its routing.
     unnamed.retain(|&row| is_whole && found[row].is_none());

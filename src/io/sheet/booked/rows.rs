@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::headers::Sheet;
 use super::matching::{self, Clues, Names, Numbering};
 use super::moments::Timing;
-use super::{Booking, DispatchList, Report};
+use super::{Booking, DispatchList, Report, ticks};
 use crate::io::sheet::tables::{Column, Line};
 use crate::io::sheet::value::text::{self, quoted};
 use crate::io::sheet::words::Status;
@@ -111,8 +111,16 @@ impl<'i> Reading<'i> {
             };
             let label = |column| Ok::<_, crate::Error>(line.filled(column)?.map(|(_, cell)| String::from(cell.name())));
             let start = self.timing.moment(line, sheet.start, self.is_dated)?.map(|start| start.units.approximate());
-            let clues =
-                Clues { id: label(sheet.id)?, step: label(sheet.step)?, name: label(sheet.name)?, machine, start };
+            let duration = self.timing.length(line, sheet.duration.filter(|_| sheet.id.is_none()))?;
+            let duration = duration.map(|units| ticks(self.instance, units));
+            let clues = Clues {
+                id: label(sheet.id)?,
+                step: label(sheet.step)?,
+                name: label(sheet.name)?,
+                machine,
+                duration,
+                start,
+            };
             fallible::push(&mut rows, Row { line, job, clues: clues.numbered() })?;
         }
         Ok(rows)

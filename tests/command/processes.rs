@@ -31,6 +31,16 @@ fn each_breach_that_is_left_is_named_and_the_status_is_3() {
 }
 
 #[test]
+fn a_baseline_that_breaks_what_the_front_keeps_is_marked() {
+    let desk = Desk::new();
+    let job = |(name, due, deadline)| json!({"name": name, "due": due, "deadline": deadline, "operations": [{"durations": {"M": 5}}]});
+    let jobs = [("a", 5, 99), ("b", 10, 5)].map(job);
+    desk.write("two.json", json!({"machines": [{"name": "M"}], "jobs": jobs}).to_string());
+    let run = desk.run(&format!("solve two.json {BRIEFLY}"));
+    assert!(run.err.contains("earliest due date first (with more breaches)"), "{}", run.err);
+}
+
+#[test]
 fn the_dispatch_list_numbers_the_loads() {
     let desk = Desk::new();
     let job = |(name, duration)| json!({"name": name, "operations": [{"durations": {"Oven": duration}, "size": 5}]});

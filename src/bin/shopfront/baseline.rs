@@ -7,7 +7,7 @@ use crate::changes::has_old_plan;
 
 /// The old plan pushed back as far as the news forces, or else earliest-due-date dispatching.
 pub struct Baseline {
-    pub name: &'static str,
+    pub name: String,
     pub plan: Plan,
     /// Its values of the engine's objectives.
     pub point: Vec<i64>,
@@ -15,7 +15,8 @@ pub struct Baseline {
 
 impl Baseline {
     /// There is none for a first plan without due dates, or one that is itself dispatched by them.
-    pub fn of(engine: &Engine) -> Option<Self> {
+    pub fn of(engine: &mut Engine) -> Option<Self> {
+        let overrun = engine.plan(0)?.check().ok()?.overrun();
         let instance = engine.instance();
         let objectives = engine.config().objectives();
         let is_dispatched = engine.config().algorithm().name() == "edd";
@@ -26,6 +27,8 @@ impl Baseline {
         };
         let checked = plan.check().ok()?;
         let point = objectives.iter().map(|objective| checked.value(objective).ok()).collect::<Option<_>>()?;
+        // Its values may be the better ones only because it breaks what the front keeps.
+        let name = if checked.overrun() > overrun { format!("{name} (with more breaches)") } else { name.into() };
         Some(Self { name, plan, point })
     }
 }

@@ -175,7 +175,7 @@ impl<'a> Front<'a> {
         let baseline = self.baseline.as_ref()?;
         let chosen = self.picked.unwrap_or(self.knee);
         let titles =
-            [baseline.name.into(), format!("row {}", chosen + 1), String::new(), "best row".into(), String::new()];
+            [baseline.name.clone(), format!("row {}", chosen + 1), String::new(), "best row".into(), String::new()];
         let width = if self.points.len() > 1 { titles.len() } else { 3 };
         let columns = titles.into_iter().take(width).map(|title| (title, Align::Right));
         let mut table = Table::new([("Compared with".into(), Align::Left)].into_iter().chain(columns));

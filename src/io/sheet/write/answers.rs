@@ -27,6 +27,9 @@ const LOAD_HEADERS: [&str; 11] = [
     "Bottleneck?",
 ];
 
+/// The most rows of delays, and of loads by period. Details must not make a plan too large for its workbook.
+const MOST_DETAILS: usize = 200_000;
+
 /// Adds the reasons and the delays, if an order is late, and the loads.
 pub fn add_sheets(book: &mut Book, list: &List<'_>) -> Result<()> {
     let explanation = list.plan.explain()?;
@@ -41,7 +44,8 @@ pub fn add_sheets(book: &mut Book, list: &List<'_>) -> Result<()> {
 
         let shares = late.iter().flat_map(|&job| explanation.shares(job.id()).iter().map(move |share| (job, share)));
         let delays = shares.filter(|(_, share)| !matches!(share.cause, Cause::Work | Cause::Lag));
-        let delays: Vec<_> = delays.map(|(job, share)| delay_row(list, &explanation, job, share)).collect();
+        let delays: Vec<_> =
+            delays.take(MOST_DETAILS).map(|(job, share)| delay_row(list, &explanation, job, share)).collect();
         book.table("Delays", &DELAY_HEADERS, delays.iter())?;
     }
 
@@ -53,7 +57,7 @@ pub fn add_sheets(book: &mut Book, list: &List<'_>) -> Result<()> {
         loads.push(row);
     }
     let periods = explanation.periods(Period::Auto)?;
-    for asset in explanation.assets() {
+    for asset in explanation.assets().filter(|_| explanation.assets().len() * periods.len() <= MOST_DETAILS) {
         for &period in &periods {
             loads.push(load_row(list, &explanation, asset, "period", period)?);
         }

@@ -112,7 +112,7 @@ impl Archive {
         self.was_full
     }
 
-    /// Rises whenever a member is added.
+    /// Rises whenever a member is added or rewritten.
     pub fn revision(&self) -> u64 {
         self.revision
     }
@@ -225,6 +225,7 @@ impl Archive {
     pub fn rewrite(&mut self, index: usize, point: &Point, genes: &[u32], is_restored: bool) {
         self.members[index] = Member { point: *point, is_restored, ..self.members[index] };
         self.genes_mut(index).copy_from_slice(genes);
+        self.revision += 1;
     }
 
     /// Counts a visit to a random one of the least visited members, unless all have had `most`.

@@ -11,7 +11,7 @@ use super::moves::{LONGEST_REACH, Moves};
 use crate::Result;
 use crate::memory::Memory;
 use crate::model::problem::Precedent;
-use crate::model::{MAX_OBJECTIVES, Problem, Shop};
+use crate::model::{MAX_OBJECTIVES, Problem, Shop, Time};
 use crate::pareto::{Archive, Point, covers};
 use crate::shop::old_order::{OldOrder, Turn};
 use crate::shop::{Context, Decoder, PartialSchedule, Shape};
@@ -40,6 +40,7 @@ enum Try {
 /// A member on its way back.
 #[derive(Clone, Copy)]
 struct Sweep {
+    overrun: Time,
     point: Point,
     moves: i64,
     /// Whether the moves have fallen since the sweep began.
@@ -105,7 +106,9 @@ impl<'a> Restoration<'a> {
     /// Makes one try, and returns the evaluations that it counts as. `None` when the share is spent or all is restored.
     pub fn step(&mut self, archive: &mut Archive) -> Option<usize> {
         let credit = Some(self.credit).filter(|&credit| credit > 0)?;
-        self.sweep = match self.sweep.filter(|sweep| archive.twin_of(&sweep.point).is_some()) {
+        // Since the last try, the search may have beaten the member, or found its values with less overrun.
+        let is_current = |sweep: &Sweep| sweep.overrun == archive.overrun() && archive.twin_of(&sweep.point).is_some();
+        self.sweep = match self.sweep.filter(is_current) {
             Some(sweep) => self.go_on(archive, sweep),
             None => {
                 let member = archive.members().iter().position(|member| !member.is_restored)?;
@@ -132,7 +135,7 @@ impl<'a> Restoration<'a> {
         self.prefix.clear(self.context);
         self.note_values(0);
         let next = Try::Stretch(self.ranks.len().next_power_of_two());
-        Some(Sweep { point, moves, has_gained: false, position: 0, next })
+        Some(Sweep { overrun: archive.overrun(), point, moves, has_gained: false, position: 0, next })
     }
 
     fn go_on(&mut self, archive: &mut Archive, mut sweep: Sweep) -> Option<Sweep> {
@@ -161,7 +164,7 @@ impl<'a> Restoration<'a> {
 
     /// Keeps the candidate if no value is worse and it has no more moves.
     fn judge(&mut self, archive: &mut Archive, sweep: &mut Sweep, changed: Range<usize>) {
-        let is_as_good = |&(overrun, point): &(i64, Point)| {
+        let is_as_good = |&(overrun, point): &(Time, Point)| {
             overrun <= archive.overrun() && covers(&point, &sweep.point, MAX_OBJECTIVES)
         };
         let scored = self.score(&changed).filter(is_as_good).map(|scored| (scored, self.count_moves()));
@@ -170,7 +173,7 @@ impl<'a> Restoration<'a> {
         };
         self.current[changed.clone()].copy_from_slice(&self.candidate[changed.clone()]);
         self.note_values(changed.start);
-        *sweep = Sweep { point, moves, has_gained: sweep.has_gained || moves < sweep.moves, ..*sweep };
+        *sweep = Sweep { overrun, point, moves, has_gained: sweep.has_gained || moves < sweep.moves, ..*sweep };
         if !archive.offer_overrunning(overrun, &point, |genes| genes.copy_from_slice(&self.current))
             && let Some(twin) = archive.twin_of(&point)
         {
@@ -219,7 +222,7 @@ impl<'a> Restoration<'a> {
     }
 
     /// The candidate's overrun and values. `None` as soon as it is behind the current solution, past what has `changed`.
-    fn score(&mut self, changed: &Range<usize>) -> Option<(i64, Point)> {
+    fn score(&mut self, changed: &Range<usize>) -> Option<(Time, Point)> {
         if self.is_line() {
             self.credit -= self.problem.tasks.len() as i64;
             let point = self.decoder.score(self.context, &self.candidate);

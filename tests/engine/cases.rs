@@ -7,7 +7,7 @@ use shopfront::{
     Algorithm, Config, Engine, Instance, Objective, OperationId, Placement, Plan, ResourceId, Shop, Time, Transfer,
 };
 
-use crate::draws::{with_old_plan, with_processes};
+use crate::draws::{always_open, with_old_plan, with_processes};
 
 pub struct Case {
     pub instance: Instance,
@@ -99,8 +99,10 @@ fn of_further_rules() -> Vec<Case> {
     cases.push(Case::new(&generated(Kind::Flexible, None, 10, 4), "makespan,cost"));
     let processes = with_processes(7, 40, Shop::Job);
     cases.push(Case::new(&processes, "makespan,weighted-tardiness"));
+    let network = always_open(2, 40, 1);
+    cases.extend(["makespan", "max-tardiness,flowtime"].map(|objectives| Case::new(&network, objectives)));
     let plants = [Shop::Flow, Shop::Job].map(|shop| generated(Kind::Plant, Some(shop), 14, 4));
-    for instance in plants.iter().chain([&processes]).map(|instance| with_old_plan(1, instance, true)) {
+    for instance in plants.iter().chain([&processes, &network]).map(|instance| with_old_plan(1, instance, true)) {
         cases.extend(
             ["makespan,flowtime", "moves,weighted-tardiness"].map(|objectives| Case::new(&instance, objectives)),
         );

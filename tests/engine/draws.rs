@@ -1,4 +1,4 @@
-//! Tiny instances that mix the rules at random.
+//! Small instances that mix the rules at random.
 
 use shopfront::{Fixed, Instance, InstanceBuilder, Planned, ResourceId, Shop, Time, Transfer};
 
@@ -158,6 +158,44 @@ pub fn with_processes(seed: u64, operations: usize, shop: Shop) -> Instance {
         builder.finish().ok()
     };
     (0..1000).find_map(draw).expect("some draw can be scheduled")
+}
+
+/// A job shop with processes but no calendars, resources or assemblies, which is searched as a network from 33 operations
+/// on. Its durations are multiples of `unit`.
+pub fn always_open(seed: u64, operations: usize, unit: Time) -> Instance {
+    let dice = &mut Dice(seed);
+    let mut builder = InstanceBuilder::new();
+    let machines = ["Oven", "Outside", "Saw", "Press", "Mixer"].map(|name| builder.add_machine(name).unwrap());
+    let [oven, outside, _, press, mixer] = machines;
+    builder.set_batch(oven, dice.between(2, 5)).unwrap();
+    builder.set_unlimited(outside, true).unwrap();
+    builder.set_setup(dice.pick(&[oven, press]), FAMILIES[0], FAMILIES[1], unit * dice.between(0, 3)).unwrap();
+    builder.add_forbidden(dice.pick(&[oven, mixer]), FAMILIES[1], FAMILIES[0]).unwrap();
+    let waits_one_in = dice.pick(&[1, 2, 4, 1000]);
+    let mut left = operations;
+    while left > 0 {
+        let job = builder.add_job(&format!("J{left}")).unwrap();
+        builder.set_agent(job, if left == operations { "A" } else { dice.pick(&["A", "B"]) }).unwrap();
+        (!dice.one_in(6)).then(|| builder.set_job_family(job, dice.pick(&FAMILIES)).unwrap());
+        builder.set_release(job, unit * dice.between(0, 8)).unwrap();
+        builder.set_due(job, unit * dice.between(10, 40)).unwrap();
+        builder.set_weight(job, dice.between(1, 3)).unwrap();
+        dice.one_in(12).then(|| builder.set_deadline(job, unit * dice.between(15, 40)).unwrap());
+        let route = Vec::from_iter((0..left.min(dice.pick(&[1, 3, 4, 5]))).map(|_| dice.pick(&machines)));
+        left -= route.len();
+        for (step, &machine) in route.iter().enumerate() {
+            let mut durations = vec![(machine, unit * dice.between(0, 7))];
+            durations.extend((machine != mixer && dice.one_in(4)).then(|| (mixer, unit * dice.between(1, 7))));
+            let operation = builder.add_operation(job, &durations).unwrap();
+            builder.set_lag(operation, unit * dice.pick(&[0, 0, 2])).unwrap();
+            builder.set_size(operation, dice.between(1, 2)).unwrap();
+            dice.one_in(waits_one_in).then(|| builder.set_max_wait(operation, unit * dice.between(0, 3)).unwrap());
+            if route[step..].iter().take(2).all(|&machine| machine != oven) && dice.one_in(3) {
+                builder.set_lots(operation, dice.between(2, 4)).unwrap();
+            }
+        }
+    }
+    builder.finish().unwrap()
 }
 
 /// `instance` with most of a plan as `planned`, perhaps frozen up to some time, and then a breakdown.

@@ -4,7 +4,7 @@ use shopfront::{Algorithm, Plan, Shop, Time};
 
 use crate::brute_force;
 use crate::cases::{Case, assert_covered, assert_valid, covers, plans};
-use crate::draws::{drawn, with_old_plan, with_processes};
+use crate::draws::{always_open, drawn, with_old_plan, with_processes};
 
 const OBJECTIVES: [&str; 5] = [
     "makespan,weighted-tardiness",
@@ -163,5 +163,19 @@ fn larger_mixes_with_processes_and_frozen_work_give_valid_plans_that_a_warm_star
                 assert_covered(&mut warm, plan, &case);
             }
         }
+    }
+}
+
+#[test]
+fn the_search_on_a_network_gives_valid_plans_at_any_scale() {
+    let objectives = ["makespan", "max-tardiness,setup-time", "makespan@A,weighted-flowtime", "tardy-jobs,makespan"];
+    for seed in 0..48 {
+        let unit = if seed % 5 == 0 { 1 << 41 } else { 1 };
+        let mut instance = always_open(seed, 45 + seed as usize % 30, unit);
+        if seed % 3 == 0 && unit == 1 {
+            instance = with_old_plan(seed, &instance, seed % 2 == 0);
+        }
+        let case = Case::new(&instance, objectives[seed as usize % objectives.len()]);
+        assert_valid(&mut case.run(6_000), &case);
     }
 }

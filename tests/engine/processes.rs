@@ -29,6 +29,17 @@ fn steps_overlap_by_lots_and_a_short_one_starts_late_enough_not_to_run_dry() {
 }
 
 #[test]
+fn a_step_under_two_calendars_finds_its_start_ages_after_its_first_lot() {
+    // Both are open from 5 to 10 in every 20. The last lot comes at a multiple of 20, and 10 of the 12 ticks go before.
+    let end: Time = 20 << 40;
+    let mut instance = in_lots(&[end, 12]);
+    instance["machines"][1]["shifts"] = shifts(20, 0, 10);
+    instance["resources"] = json!([{"name": "Ann", "shifts": shifts(20, 5, 15)}]);
+    instance["jobs"][0]["operations"][1]["needs"] = json!([{"from": ["Ann"]}]);
+    assert_eq!(spans(&best(&instance, "makespan")), [(0, end), (end - 35, end + 7)]);
+}
+
+#[test]
 fn fixed_work_hands_its_lots_on_and_its_wait_runs() {
     let mut instance = in_lots(&[120, 120]);
     instance["jobs"][0]["operations"][0]["fixed"] = json!({"machine": "A", "start": 0});

@@ -12,6 +12,8 @@ use crate::model::{MAX_NEEDS, Time};
 const MOST_LEAPS: usize = 1 << 17;
 /// No sample of a pattern goes further, so that times cannot overflow.
 const LONGEST_SAMPLE: Time = 1 << 54;
+/// Each look back from a time reaches so many times as far as the last. With one shift a day, two looks do.
+const WIDENING: Time = 8;
 
 /// When a walk through the calendars gives up.
 #[derive(Clone, Copy, Debug)]
@@ -101,18 +103,39 @@ impl<'a> Joint<'a> {
         (span.1 <= patience.end).then_some(span)
     }
 
-    /// The ticks from `from` to `to` in which all are open.
-    pub fn open_between(&self, mut from: Time, to: Time) -> Time {
+    /// The earliest time from `from` on that has no more than so many open `ticks` between it and `to`. It is `to` if
+    /// that takes too long to find.
+    pub fn first_within(&self, from: Time, to: Time, ticks: Time) -> Time {
+        // Several calendars must be walked, and `from` may be ages back, so the search widens from `to`.
+        let mut reach = if self.0.len() > 1 { ticks + 1 } else { to - from };
+        loop {
+            let start = from.max(to - reach);
+            let Some(open) = self.open_between(start, to) else { return to };
+            if open > ticks {
+                return self.place(start, open - ticks, true, Patience::LONG).map_or(to, |span| span.1);
+            }
+            if start == from {
+                return from;
+            }
+            reach *= WIDENING;
+        }
+    }
+
+    /// The ticks from `from` to `to` in which all are open, if a walk gets there.
+    fn open_between(&self, mut from: Time, to: Time) -> Option<Time> {
         if let [only] = self.0[..] {
-            return only.open_before(to) - only.open_before(from);
+            return Some(only.open_before(to) - only.open_before(from));
         }
         let mut open = 0;
-        while from < to {
+        for _ in 0..MOST_LEAPS {
             let (start, end) = self.leap(from);
             open += (end.min(to) - start.min(to)).max(0);
             from = start.max(end);
+            if from >= to {
+                return Some(open);
+            }
         }
-        open
+        None
     }
 
     fn walk(&self, mut time: Time, duration: Time, pausable: bool, patience: Patience) -> Option<(Time, Time)> {

@@ -24,6 +24,8 @@ pub(crate) struct Precedent {
     pub pasts: Vec<Option<Past>>,
     /// All tasks, each after those that it waits for; in a flow shop, the sequenced jobs.
     pub order: Vec<u32>,
+    /// By job, whether it is new and tied to no other.
+    pub newcomers: Vec<bool>,
 }
 
 /// Tasks are sorted by these fields, in this order.
@@ -61,7 +63,8 @@ impl Precedent {
                 turns[task] = Turn { start, end: local(placement.end), listed, depth: 0, task };
             }
         }
-        let mut precedent = Self { pasts, order: Vec::new() };
+        let newcomers = fallible::collect((0..problem.jobs.len()).map(|job| is_newcomer(problem, &pasts, job)))?;
+        let mut precedent = Self { pasts, order: Vec::new(), newcomers };
         precedent.estimate_the_rest(problem, &mut turns)?;
         turns.sort_once_on(|&turn| turn);
         precedent.order = fallible::collect(turns.iter().map(|turn| turn.task as u32))?;
@@ -75,16 +78,6 @@ impl Precedent {
     #[inline]
     pub fn choice(&self, task: usize) -> Option<usize> {
         Some(self.pasts[task]?.choice? as usize)
-    }
-
-    /// Whether a job is new, and tied to no other.
-    pub fn is_newcomer(&self, problem: &Problem, job: usize) -> bool {
-        let tasks = problem.jobs[job].tasks();
-        let is_new = || self.pasts[tasks.clone()].iter().all(Option::is_none);
-        let is_tied = |further: &FurtherRules| {
-            !further.uses(job).is_empty() || !further.parts_of_jobs.successors(job as u32).is_empty()
-        };
-        is_new() && !problem.assemblies().is_some_and(is_tied)
     }
 
     /// Dates the new tasks, and makes each task sort after those that it waits for. A new job begins in time for its
@@ -140,4 +133,11 @@ impl Precedent {
         jobs.sort_once_on(|&job| rank[job as usize]);
         Ok(jobs)
     }
+}
+
+fn is_newcomer(problem: &Problem, pasts: &[Option<Past>], job: usize) -> bool {
+    let is_tied = |further: &FurtherRules| {
+        !further.uses(job).is_empty() || !further.parts_of_jobs.successors(job as u32).is_empty()
+    };
+    pasts[problem.jobs[job].tasks()].iter().all(Option::is_none) && !problem.assemblies().is_some_and(is_tied)
 }

@@ -101,7 +101,6 @@ impl<'a> WarmStart<'a> {
     fn list(&mut self, precedent: &Precedent, keeps_choices: bool, decoder: &mut Decoder) {
         let context = self.context;
         let problem = context.problem();
-
         let sequence = context.sequence_mut(&mut self.solution);
         if problem.shop == Shop::Flow {
             sequence.copy_from_slice(&precedent.order);
@@ -111,7 +110,7 @@ impl<'a> WarmStart<'a> {
             let mut newcomers = Newcomers::default();
             for task in precedent.order.iter().map(|&task| task as usize) {
                 let job = problem.tasks[task].job as usize;
-                if precedent.is_newcomer(problem, job) {
+                if precedent.newcomers[job] {
                     if task == problem.jobs[job].tasks().start {
                         newcomers.admit(context, schedule, job);
                     }

@@ -34,8 +34,8 @@ impl Handover {
         if duration == 0 {
             return Some(self.last_lot);
         }
-        let hours = placed.hours(problem, choice);
-        let excess = hours.open_between(start, self.last_lot) - (duration - one_lot(duration, self.lots));
-        (excess > 0).then(|| hours.place(start, excess, true, Patience::LONG).map_or(self.last_lot, |span| span.1))
+        let before_last_lot = duration - one_lot(duration, self.lots);
+        let fed = placed.hours(problem, choice).first_within(start, self.last_lot, before_last_lot);
+        Some(fed).filter(|&fed| fed > start)
     }
 }

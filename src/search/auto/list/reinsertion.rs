@@ -59,7 +59,10 @@ impl<'a> Reinsertion<'a> {
     pub fn new(context: &'a Context, memory: &mut Memory) -> Self {
         let problem = context.problem();
         let tasks = problem.tasks.len();
-        let uses = |machine| problem.choices.iter().filter(|choice| choice.machine as usize == machine).count();
+        let uses = |machine: usize| {
+            let candidates = 0..if problem.machines[machine].is_used { tasks } else { 0 };
+            candidates.filter_map(|task| problem.choice_on(task, machine as u32)).count()
+        };
         Self {
             context,
             problem,
@@ -98,7 +101,7 @@ impl<'a> Reinsertion<'a> {
                         self.floors[task] = old[task].0 + delay;
                     }
                     self.fit_job(rng, processes, job as usize);
-                    delay = self.spans[tasks.start].0 - start;
+                    delay = (self.spans[tasks.start].0 - start).min(problem.horizon);
                 }
             }
             tasks.for_each(|task| self.book(processes, task));

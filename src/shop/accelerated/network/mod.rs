@@ -112,6 +112,10 @@ impl<'a> Network<'a> {
                 *start = after_job.max(after_machine).max(*start);
             }
             let ends = self.problem.jobs.iter().map(|job| self.span(job.tasks().end - 1).1);
+            // Only a circle of waits gets past the horizon, and there the values could overflow.
+            if ends.clone().any(|end| end > self.problem.horizon) {
+                return None;
+            }
             let point = self.context.criteria.total(setups, ends.enumerate());
             if is_lost(breaches, &point) {
                 return None;

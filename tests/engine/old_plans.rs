@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 use shopfront::io::generate::Kind;
-use shopfront::{Engine, Instance, MachineId, OperationId, Plan, Planned, Shop, Time};
+use shopfront::{Engine, Instance, MachineId, OperationId, Plan, Planned, Shop, Time, Transfer};
 
-use crate::cases::{Case, assert_valid, generated, plans};
-use crate::plant_rules::{best, built, solved, spans};
+use crate::cases::{Case, Outcome, assert_valid, generated, plans};
+use crate::plant_rules::{best, built, job, shifts, solved, spans};
 
 /// An order of one step, planned on `machine` for `start`.
 fn order(name: &str, machine: &str, duration: Time, due: Time, start: Time) -> Value {
@@ -127,4 +127,73 @@ fn queues_that_deadlock_or_lack_work_are_refused_by_name() {
     assert_eq!(from_queues(&crossing(), [&[3, 0], &[1, 2]]).unwrap_err(), circle);
     assert_eq!(from_queues(&crossing(), [&[0], &[1, 2]]).unwrap_err(), "job b, step 2: it is in no machine's queue");
     assert_eq!(from_queues(&crossing(), [&[0, 1], &[2]]).unwrap_err(), "job a, step 2: machine A cannot do it");
+}
+
+fn frozen(machine: &str, duration: Time, start: Time) -> Value {
+    json!({"durations": {machine: duration}, "planned": {"machine": machine, "start": start, "frozen": true}})
+}
+
+fn line(transfer: Transfer, jobs: Value) -> Value {
+    json!({"shop": "flow", "transfer": transfer.to_string(), "machines": [{"name": "A"}, {"name": "B"}], "jobs": jobs})
+}
+
+#[test]
+fn frozen_steps_of_a_line_that_tie_take_the_order_that_fits() {
+    let route =
+        |name: &str, start: Time| json!({"name": name, "operations": [frozen("A", 0, 0), frozen("B", 5, start)]});
+    let plan = best(&line(Transfer::Buffered, json!([route("a", 5), route("b", 0)])), "makespan");
+    assert_eq!(spans(&plan), [(0, 0), (5, 10), (0, 0), (0, 5)]);
+}
+
+#[test]
+fn frozen_work_on_a_line_is_not_held_for_its_due_date() {
+    for &transfer in Transfer::ALL {
+        let jobs = json!([{"name": "a", "due": 100, "operations": [frozen("A", 5, 0), frozen("B", 5, 5)]}]);
+        assert_eq!(spans(&best(&line(transfer, jobs), "deviation")), [(0, 5), (5, 10)], "{transfer}");
+    }
+}
+
+#[test]
+fn given_queues_may_leave_out_the_frozen_work_of_a_line() {
+    let free = |machine: &str| json!({"durations": {machine: 5}});
+    let route = |name: &str, first: Value| json!({"name": name, "operations": [first, free("B")]});
+    for &transfer in Transfer::ALL {
+        let jobs = json!([route("a", free("A")), route("b", free("A")), route("c", frozen("A", 5, 10))]);
+        let plan = from_queues(&built(&line(transfer, jobs)).unwrap(), [&[2, 0], &[5, 3, 1]]).unwrap();
+        assert_eq!(spans(&plan), [(20, 25), (25, 30), (15, 20), (20, 25), (10, 15), (15, 20)], "{transfer}");
+    }
+}
+
+#[test]
+fn frozen_work_waits_for_its_planned_resource_however_soon_another_could_serve() {
+    let mut step = frozen("Mill", 5, 0);
+    step["needs"] = json!([{"from": ["Robot", "Ann"]}]);
+    step["planned"]["resources"] = json!(["Ann"]);
+    let instance = json!({
+        "resources": [{"name": "Robot"}, {"name": "Ann", "shifts": shifts(1000, 900, 1000)}],
+        "machines": [{"name": "Mill"}], "jobs": [{"name": "a", "operations": [step]}]});
+    assert_eq!(spans(&best(&instance, "makespan")), [(900, 905)]);
+}
+
+#[test]
+fn free_work_joins_a_frozen_load_just_if_it_is_done_with_it() {
+    // The load works 10 ticks around a breakdown. A job on another machine lets time begin before the load does.
+    for (duration, span, has_saw) in [(10, (0, 15), false), (10, (0, 15), true), (15, (15, 30), true)] {
+        let mut jobs = vec![json!({"name": "a", "operations": [frozen("Oven", 10, 0)]}), job("b", "Oven", duration)];
+        jobs.extend(has_saw.then(|| job("c", "Saw", 1)));
+        let machines = json!([{"name": "Oven", "batch": 2, "downtime": [[3, 8]]}, {"name": "Saw"}]);
+        assert_eq!(spans(&best(&json!({"machines": machines, "jobs": jobs}), "flowtime"))[..2], [(0, 15), span]);
+    }
+}
+
+#[test]
+fn islands_show_a_restored_plan_however_they_are_sliced() {
+    let instance = generated(Kind::Plant, Some(Shop::Job), 12, 4);
+    let plan = plans(&mut Case::new(&instance, "makespan").run(0)).remove(0);
+    let case = Case::new(&handed_out(&instance, &plan), "tardy-jobs").with("threads", "2");
+    let mut sliced = case.engine();
+    for total in (1..=12).map(|steps| steps * 1_000) {
+        (0..50).for_each(|_| _ = sliced.step(20));
+        assert_eq!(Outcome::of(&mut sliced), Outcome::of(&mut case.run(total)), "after {total}");
+    }
 }

@@ -7,10 +7,9 @@
 use alloc::vec::Vec;
 
 use super::digraph::Digraph;
-use super::frozen;
 use crate::error::error;
 use crate::model::plant::Plant;
-use crate::model::{JobId, Placement};
+use crate::model::{JobId, OperationId, Placement};
 use crate::sort::Sort;
 use crate::{Result, fallible};
 
@@ -24,14 +23,25 @@ pub(crate) struct BegunOrder {
 
 impl BegunOrder {
     /// Orders the open jobs as [`Problem::jobs`](super::Problem::jobs) lists them, pinned jobs last.
-    /// Fixed operations that tie in time are put in an order that fits.
-    pub(super) fn new(plant: &Plant, fixed: &mut Vec<Placement>, open: &mut Vec<JobId>) -> Result<Self> {
+    /// Fixed operations that tie in time, and `frozen` ones that tie in their planned starts, are put in an order that fits.
+    pub(super) fn new(
+        plant: &Plant,
+        fixed: &mut Vec<Placement>,
+        frozen: &mut [OperationId],
+        open: &mut Vec<JobId>,
+    ) -> Result<Self> {
         // Frozen work has its turn after all fixed work, at times that serve only to order it.
         let count = fixed.len();
-        for (operation, turn) in frozen::in_order(plant)?.into_iter().zip(plant.settings.now + 1..) {
-            fallible::push(fixed, Placement::new(operation, plant.durations(operation)[0].0, turn, turn))?;
+        let tie = |&operation: &OperationId| {
+            (plant.planned(operation).map(|planned| planned.start), plant.durations(operation)[0].1 > 0)
+        };
+        for (tied, turn) in frozen.chunk_by(|one, other| tie(one) == tie(other)).zip(plant.settings.now + 1..) {
+            for &operation in tied {
+                fallible::push(fixed, Placement::new(operation, plant.durations(operation)[0].0, turn, turn))?;
+            }
         }
         let order = Self::of_work(plant, fixed, open);
+        frozen.iter_mut().zip(&fixed[count..]).for_each(|(operation, placement)| *operation = placement.operation);
         fixed.truncate(count);
         order
     }

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use arrayvec::ArrayVec;
 
 use super::processes::Load;
+use super::reduce::MAX_HORIZON;
 use super::{Booking, Joining, Ledger, Problem, Request, Wish, Wishes};
 use crate::error::{ensure, error};
 use crate::memory::Memory;
@@ -91,7 +92,8 @@ impl Frozen {
     /// Places the operations of `order`, which are still among the tasks of `problem`.
     pub(super) fn new(plant: &Plant, problem: &Problem, order: &[OperationId]) -> Result<Self> {
         let memory = &mut Memory::allocating();
-        let mut ledger = Ledger::new(problem, problem.horizon, memory);
+        // The horizon allows only for the fallbacks, and planned resources may keep the work waiting far longer.
+        let mut ledger = Ledger::new(problem, MAX_HORIZON - problem.horizon, memory);
         memory.check()?;
         ledger.clear(problem);
         let mut states = fallible::collect(problem.machines.iter().map(|station| station.initial))?;

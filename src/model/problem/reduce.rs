@@ -27,15 +27,15 @@ const SLOWEST_PACE: f32 = 6.0;
 
 impl Problem {
     pub(in crate::model) fn new(plant: &Plant) -> Result<Self> {
-        let mut problem = Self::reduce(plant, None)?;
+        let mut order = Vec::new();
+        let mut problem = Self::reduce(plant, None, &mut order)?;
         if !plant.has_planned() {
             return Ok(problem);
         }
-        let order = frozen::in_order(plant)?;
         if !order.is_empty() && Frozen::stands_alone(plant) {
             let frozen = Frozen::new(plant, &problem, &order)?;
             drop(problem);
-            problem = Self::reduce(plant, Some(frozen))?;
+            problem = Self::reduce(plant, Some(frozen), &mut order)?;
         }
         let precedent = Precedent::planned(&problem, plant)?;
         let frozen = problem.old_plan.get_mut().and_then(Option::take).and_then(|old| old.frozen);
@@ -43,8 +43,8 @@ impl Problem {
         Ok(problem)
     }
 
-    /// Frozen work is among the tasks, unless it is placed already.
-    fn reduce(plant: &Plant, frozen: Option<Frozen>) -> Result<Self> {
+    /// Frozen work is among the tasks, unless it is placed already. `order` gets the order in which it is to run.
+    fn reduce(plant: &Plant, frozen: Option<Frozen>, order: &mut Vec<OperationId>) -> Result<Self> {
         ensure!(!plant.jobs.is_empty(), InvalidInstance, "the instance has no jobs");
         let jobs = (0..plant.jobs.len()).map(JobId::new);
         if let Some(empty) = jobs.clone().find(|&job| plant.route(job).is_empty()) {
@@ -95,8 +95,9 @@ impl Problem {
                 _ => open.push(job),
             }
         }
+        *order = frozen::in_order(plant)?;
         if shop == Shop::Flow {
-            problem.begun = BegunOrder::new(plant, &mut problem.fixed, &mut open)?;
+            problem.begun = BegunOrder::new(plant, &mut problem.fixed, order, &mut open)?;
         }
         problem.settle_machines(plant, &families);
 
@@ -235,18 +236,26 @@ impl Problem {
         }
     }
 
+    /// The earliest start of a task on a machine that is not yet rebased: when it is free, or with its last frozen load.
+    fn first_use(&self, machine: usize) -> Time {
+        let load = self.frozen().and_then(|frozen| frozen.load_on(MachineId::new(machine)));
+        load.map_or(self.machines[machine].initial.free, |load| load.start())
+    }
+
     /// Counts time from the earliest moment at which any task could start.
     fn rebase(&mut self, now: Time) {
         let first_job = self.jobs.iter().map(|job| job.ready).min().unwrap_or(now);
-        let used = self.choices.iter().map(|choice| &self.machines[choice.machine as usize]);
-        let origin = first_job.max(used.map(|station| station.initial.free).min().unwrap_or(now));
+        let used = self.choices.iter().map(|choice| self.first_use(choice.machine as usize));
+        let origin = first_job.max(used.min().unwrap_or(now));
         self.origin = origin;
         for job in &mut self.jobs {
             job.ready = (job.ready - origin).max(0);
             job.due = job.due.map(|due| due - origin);
         }
-        for station in &mut self.machines {
-            station.calendar.rebase(origin, station.initial.free);
+        for machine in 0..self.machines.len() {
+            let first_use = self.first_use(machine);
+            let station = &mut self.machines[machine];
+            station.calendar.rebase(origin, first_use);
             station.initial.free -= origin;
             station.initial.clock = station.calendar.open_before(station.initial.free);
         }

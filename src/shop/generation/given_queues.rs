@@ -23,6 +23,7 @@ struct Turn {
     choice: usize,
     /// The task before it on its machine, if it has to wait for that.
     behind: Option<usize>,
+    is_listed: bool,
 }
 
 impl Plan {
@@ -51,7 +52,7 @@ impl Plan {
         let turns = turns(instance, queues, &tasks)?;
         let heads = heads(instance, &turns)?;
         let precedent = Precedent::new(problem, |operation| {
-            let task = tasks[operation.index()]?;
+            let task = tasks[operation.index()].filter(|&task| turns[task].is_listed)?;
             let (head, rank) = heads[task];
             Some((problem.placement(turns[task].choice, (head, head)), rank))
         })?;
@@ -91,13 +92,17 @@ fn turns(instance: &Instance, queues: &[(MachineId, &[OperationId])], tasks: &[O
             let choice = problem.choice_on(task, machine.index() as u32);
             let choice = choice.ok_or_else(|| refusal(format_args!("{place} cannot do it")))?;
             let behind = lasts[machine.index()].replace(task).filter(|_| !plant.is_unlimited(machine));
-            if turns[task].replace(Turn { choice, behind }).is_some() {
+            if turns[task].replace(Turn { choice, behind, is_listed: true }).is_some() {
                 return Err(refusal(format_args!("it is listed twice")));
             }
         }
     }
-    if let Some(task) = turns.iter().position(Option::is_none) {
-        return Err(plant.blame(problem.tasks[task].operation, error!(InvalidSchedule, "it is in no machine's queue")));
+    for (turn, task) in turns.iter_mut().zip(&problem.tasks).filter(|(turn, _)| turn.is_none()) {
+        if !plant.is_frozen(task.operation) {
+            return Err(plant.blame(task.operation, error!(InvalidSchedule, "it is in no machine's queue")));
+        }
+        // Frozen work is a task only on a line, where it has one machine and the decoder gives it its turn.
+        *turn = Some(Turn { choice: task.choices().start, behind: None, is_listed: false });
     }
     fallible::collect(turns.into_iter().flatten())
 }

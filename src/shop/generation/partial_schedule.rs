@@ -406,6 +406,9 @@ impl PartialSchedule {
     ) -> Time {
         let problem = context.problem();
         let tasks = problem.jobs[job].tasks();
+        // A hold would move the frozen steps of a no-wait or blocking line, which are among its tasks.
+        let is_frozen = || context.instance.plant().is_frozen(problem.tasks[tasks.start].operation);
+        let hold = if hold > 0 && is_frozen() { 0 } else { hold };
         let mut ready = problem.jobs[job].ready;
         let mut holding = problem.jobs[job].held_machine.map(|machine| (machine, problem.jobs[job].held_lag));
         if problem.transfer == Transfer::NoWait {

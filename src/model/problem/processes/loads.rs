@@ -31,9 +31,22 @@ pub(crate) struct Load {
 }
 
 impl Load {
+    pub(in crate::model::problem) fn start(&self) -> Time {
+        self.span.0
+    }
+
     /// Closed, and with its times counted from `origin`.
     pub(in crate::model::problem) fn rebased(self, origin: Time) -> Self {
         Self { span: (self.span.0 - origin, self.span.1 - origin), newest: NOBODY, ..self }
+    }
+
+    /// Whether a task should move the load to `span`. One that is there in time always may, as far as the limits allow.
+    /// The load waits for a later one if its members together lose no more than that one gains against the next load.
+    fn is_worth_delaying(&self, (start, end): (Time, Time)) -> bool {
+        let delay = start - self.span.0;
+        (delay == 0 || start <= self.latest_start)
+            && end <= self.latest_end
+            && delay.saturating_mul(self.count.into()) <= self.span.1 - start
     }
 }
 
@@ -205,16 +218,5 @@ impl Loads {
         while let Some(member) = self.members.get_mut(job as usize).and_then(Option::take) {
             job = member.older;
         }
-    }
-}
-
-impl Load {
-    /// Whether a task should move the load to `span`. One that is there in time always may, as far as the limits allow.
-    /// The load waits for a later one if its members together lose no more than that one gains against the next load.
-    fn is_worth_delaying(&self, (start, end): (Time, Time)) -> bool {
-        let delay = start - self.span.0;
-        (delay == 0 || start <= self.latest_start)
-            && end <= self.latest_end
-            && delay.saturating_mul(self.count.into()) <= self.span.1 - start
     }
 }

@@ -22,9 +22,9 @@ internal static class FirstFront
                 foreach (FrontPoint point in engine.Solve(evaluations: 10000))
                 {
                     Console.WriteLine(point);
-                    foreach (Placement placement in engine.GetSchedule(point))
+                    using (Plan plan = engine.GetPlan(point))
                     {
-                        Console.WriteLine($"  {placement}");
+                        Console.WriteLine("  " + string.Join("\n  ", plan.GetOperations()));
                     }
                 }
             }

@@ -1,5 +1,5 @@
-// A plant tool in small: load the orders, solve in the background with progress and Ctrl-C, pick a point, and plan
-// again when a drill breaks.
+// A plant tool in small: load the orders, solve in the background with progress and Ctrl-C, pick a point, plan again
+// with few moves when a drill breaks, and say why an order is late.
 //
 //   PlantHost orders.csv [SECONDS]
 
@@ -41,21 +41,37 @@ internal static class PlantHost
     private static async Task RunTheDay(string orders, TimeSpan time)
     {
         using (Instance morning = Load(orders))
+        using (Plan plan = await Solve(morning, Objective.Makespan, time))
         {
-            IReadOnlyList<Placement> plan = await Plan(morning, time, earlier: null);
-            Print("The morning's plan", plan);
+            Print("The morning's plan", plan, Monday);
 
             DateTime now = Monday.AddHours(10);
             Console.WriteLine($"At {now:HH:mm} Drill 1 breaks, for three hours.");
-            using (InstanceBuilder builder = morning.ToBuilder())
+            using (Instance later = BreakTheDrill(plan, now))
+            using (Plan revised = await Solve(later, Objective.Moves, time))
             {
-                builder.FindMachine("Drill 1").AddDowntime(now, now.AddHours(3));
-                using (Instance broken = builder.Build())
-                using (Instance later = broken.Replan(plan, now))
+                Print("The new plan", revised, now);
+                PrintChanges(revised.GetChanges(plan));
+                ExplainTheLatestOrder(revised);
+            }
+        }
+    }
+
+    private static Instance BreakTheDrill(Plan plan, DateTime now)
+    {
+        using (InstanceBuilder builder = plan.Instance.ToBuilder())
+        {
+            builder.FindMachine("Drill 1").AddDowntime(now, now.AddHours(3));
+            using (Instance broken = builder.Build())
+            {
+                // What was to start in the next half hour stays.
+                var news = new Replanning(Clock.ToTicks(now)) { Freeze = Clock.ToTicks(TimeSpan.FromMinutes(30)) };
+                Instance later = broken.ReplanWith(plan, news, out IReadOnlyList<Note> notes);
+                foreach (Note note in notes)
                 {
-                    IReadOnlyList<Placement> revised = await Plan(later, time, earlier: plan);
-                    Print("The new plan", revised.Where(placement => placement.EndTime > now));
+                    Console.WriteLine($"  {note}");
                 }
+                return later;
             }
         }
     }
@@ -105,29 +121,27 @@ internal static class PlantHost
         }
     }
 
-    private static async Task<IReadOnlyList<Placement>> Plan(
-        Instance instance, TimeSpan time, IEnumerable<Placement> earlier)
+    // Trades an objective against lateness. A replanned instance knows the old plan, and the search starts from that.
+    private static async Task<Plan> Solve(Instance instance, string objective, TimeSpan time)
     {
         var options = new EngineOptions
         {
-            Objectives = { Objective.Makespan, Objective.WeightedTardiness },
+            Objectives = { objective, Objective.WeightedTardiness },
             Threads = Environment.ProcessorCount,
         };
         using (var engine = new Engine(instance, options))
         {
-            if (earlier != null)
-            {
-                engine.StartFrom(earlier);
-            }
             Front front = await SolveUntilCtrlC(engine, time);
             foreach (FrontPoint point in front)
             {
-                DateTime done = Clock.ToDateTime(point[Objective.Makespan]);
+                string price = objective == Objective.Moves
+                    ? $"{point[objective]} moves"
+                    : $"done {Clock.ToDateTime(point[objective]):ddd HH:mm}";
                 double late = Clock.ToTimeSpan(point[Objective.WeightedTardiness]).TotalHours;
                 string mark = point == front.Knee ? "  <- picked" : "";
-                Console.WriteLine($"  done {done:ddd HH:mm}, {late,5:F1} weighted hours late{mark}");
+                Console.WriteLine($"  {price}, {late,5:F1} weighted hours late{mark}");
             }
-            return engine.GetSchedule(front.Knee);
+            return engine.GetPlan(front.Knee);
         }
     }
 
@@ -157,13 +171,35 @@ internal static class PlantHost
         }
     }
 
-    private static void Print(string title, IEnumerable<Placement> plan)
+    private static void Print(string title, Plan plan, DateTime from)
     {
         Console.WriteLine($"{title}:");
-        foreach (var machine in plan.GroupBy(placement => placement.Machine).OrderBy(group => group.Key.Index))
+        var ahead = plan.GetOperations().Select(work => work.Placement).Where(placement => placement.EndTime > from);
+        foreach (var machine in ahead.GroupBy(placement => placement.Machine).OrderBy(group => group.Key.Index))
         {
             var work = machine.Select(placement => $"{placement.StartTime:HH:mm} {placement.Job.Name}");
             Console.WriteLine($"  {machine.Key.Name,-12} {string.Join(", ", work)}");
+        }
+    }
+
+    private static void PrintChanges(Changes changes)
+    {
+        foreach (Placement to in changes.Moves.Select(move => move.To))
+        {
+            Console.WriteLine($"  move {to.Operation} to {to.Machine} at {to.StartTime:HH:mm}");
+        }
+        foreach (Job order in changes.NowLate)
+        {
+            Console.WriteLine($"  {order} is now late");
+        }
+    }
+
+    private static void ExplainTheLatestOrder(Plan plan)
+    {
+        using (Explanation why = plan.Explain())
+        {
+            Console.WriteLine(why.Summary);
+            Console.WriteLine(why.GetStory(plan.Instance.Jobs.OrderByDescending(plan.GetLateness).First()));
         }
     }
 

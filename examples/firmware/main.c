@@ -63,6 +63,8 @@ static void print_figure(const char *before, uint64_t figure, const char *after)
 }
 
 static int32_t print_plan(const shopfront_engine *engine) {
+    /* These rows go by index, which is safe since they are used at once. A plan that is kept for replanning belongs in a
+     * shopfront_plan, which takes its memory from the block. */
     static shopfront_placement plan[PARTS * STATIONS];
     int64_t values[2];
     uint32_t point, count;

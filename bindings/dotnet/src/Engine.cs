@@ -93,7 +93,8 @@ namespace Shopfront
 
         /// <summary>Seeds the front with a schedule, before the first step. It may be of an earlier instance.</summary>
         /// <remarks>
-        /// New jobs are inserted, missing ones dropped, and the order is repaired where it breaks a rule.
+        /// New jobs are inserted, missing ones dropped, and the order is repaired where it breaks a rule. Steps
+        /// without ids go by index, which may shift; <see cref="StartFromPlan"/> is safe from that.
         /// </remarks>
         public void StartFrom(IEnumerable<Placement> schedule)
         {
@@ -163,12 +164,19 @@ namespace Shopfront
             Native.shopfront_engine_cancel(handle).Check();
         }
 
+        /// <summary>
+        /// Starts every plan of the front late, as <see cref="Plan.StartLate"/> does, and filters and sorts the front
+        /// again. Until the next step, <see cref="GetFront"/> and <see cref="GetPlan"/> give these plans.
+        /// </summary>
+        public void StartLate(long spare = 0) =>
+            Change(error => Native.shopfront_engine_start_late(handle, spare, error));
+
         /// <summary>The figures of the search so far.</summary>
         public Statistics GetStatistics()
         {
             using (Enter())
             {
-                return new Statistics(Figures());
+                return Measure(Figures());
             }
         }
 
@@ -185,7 +193,7 @@ namespace Shopfront
                 {
                     Native.shopfront_engine_knee(handle, out knee).Check();
                 }
-                return new Front(points, knee, new Statistics(figures));
+                return new Front(points, knee, Measure(figures));
             }
         }
 
@@ -224,7 +232,7 @@ namespace Shopfront
 
         /// <summary>
         /// Fills a plan for this engine's instance with the schedule at an index of the present front. It allocates
-        /// nothing.
+        /// nothing, unless the front was started late.
         /// </summary>
         public void FillPlan(int point, Plan plan)
         {
@@ -277,6 +285,15 @@ namespace Shopfront
             var figures = new NativeStatistics { StructSize = Marshal.SizeOf<NativeStatistics>() };
             Native.shopfront_engine_statistics(handle, ref figures).Check();
             return figures;
+        }
+
+        private Statistics Measure(NativeStatistics figures)
+        {
+            var convergence = new NativeConvergence { StructSize = Marshal.SizeOf<NativeConvergence>() };
+            Native.shopfront_engine_convergence(handle, ref convergence).Check();
+            long[] bounds = Call.Items((long[] values, out int count) =>
+                Native.shopfront_engine_bounds(handle, values, values.Length, out count));
+            return new Statistics(figures, convergence, bounds);
         }
 
         private string ObjectiveName(int index) =>

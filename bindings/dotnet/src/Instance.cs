@@ -8,7 +8,7 @@ namespace Shopfront
 {
     /// <summary>A plant's machines and jobs, validated and known to have a schedule.</summary>
     /// <remarks>It never changes, so any number of threads may use it at once.</remarks>
-    public sealed class Instance : IDisposable
+    public sealed partial class Instance : IDisposable
     {
         /// <summary>An index that the library reads as a machine that is gone.</summary>
         private const int NoMachine = -1;
@@ -144,6 +144,19 @@ namespace Shopfront
             return indexes.Select(index => new Setup(Handle, found, index)).ToArray();
         }
 
+        /// <summary>The forbidden changeovers of the machine of this name, from one family to another.</summary>
+        public ILookup<string, string> GetForbidden(string machine)
+        {
+            Native.shopfront_instance_find_machine(Handle, Call.Utf8(machine, nameof(machine)), out int found).Check();
+            return Enumerable.Range(0, Machine.Process(Handle, found).ForbiddenCount).ToLookup(
+                index => Call.Text(text =>
+                    Native.shopfront_instance_forbidden_from(
+                        Handle, found, index, text.Bytes, text.Capacity, out text.Size)),
+                index => Call.Text(text =>
+                    Native.shopfront_instance_forbidden_to(
+                        Handle, found, index, text.Bytes, text.Capacity, out text.Size)));
+        }
+
         /// <summary>Checks a schedule against every rule.</summary>
         /// <exception cref="ShopfrontException">It breaks one; the message says which.</exception>
         public void Check(IEnumerable<Placement> schedule)
@@ -167,6 +180,11 @@ namespace Shopfront
         /// <remarks>
         /// For a breakdown or new jobs, first change the instance through <see cref="ToBuilder"/>. Operations that the
         /// schedule lacks stay free. Work that is hit by new downtime ends later, or is freed if it may not pause.
+        /// <para>
+        /// Warning: a bare schedule keeps no clock, and its steps without ids go by index. Indexes shift when an
+        /// instance is built again, and the wrong work is then fixed. Keep a <see cref="Plan"/>, and use
+        /// <see cref="ReplanFrom(Plan, long)"/>.
+        /// </para>
         /// </remarks>
         public Instance Replan(IEnumerable<Placement> schedule, long now)
         {
@@ -178,12 +196,14 @@ namespace Shopfront
         }
 
         /// <summary>The instance at a later time, with all work fixed that a schedule starts before then.</summary>
+        /// <remarks>Steps go by index, which may shift. Prefer <see cref="ReplanFrom(Plan, DateTime)"/>.</remarks>
         public Instance Replan(IEnumerable<Placement> schedule, DateTime now) =>
             Replan(schedule, PlantClock.Required(Clock).ToTicks(now));
 
         /// <summary>The instance at a later time, with all work fixed that a plan starts before then.</summary>
         /// <remarks>
         /// Work that has begun keeps its resources. The plan may be for an earlier instance, and is matched by name.
+        /// All its other work becomes <see cref="Operation.Planned"/>, for <see cref="Objective.Moves"/>.
         /// </remarks>
         public Instance ReplanFrom(Plan plan, long now)
         {
@@ -208,8 +228,7 @@ namespace Shopfront
             var matched = new List<NativePlacement>();
             foreach (Placement placement in Call.NotNull(schedule, nameof(schedule)))
             {
-                Job job = FindJob(Call.NotNull(placement, nameof(schedule)).Job.Name);
-                Operation operation = job?.Operations.ElementAtOrDefault(placement.Operation.Step);
+                Operation operation = Find(Call.NotNull(placement, nameof(schedule)).Operation);
                 Machine machine = FindMachine(placement.Machine.Name);
                 if (strictly && (operation == null || machine == null))
                 {

@@ -33,6 +33,10 @@ namespace Shopfront
             SetupNeeds = Need.ReadAll(
                 terms.SetupNeedCount, resources, (int need, int[] into, out int n, out long amount) =>
                     Native.shopfront_instance_setup_need(instance, index, need, out amount, into, into.Length, out n));
+
+            NativeMachineProcess process = Process(instance, index);
+            IsUnlimited = process.IsUnlimited != 0;
+            Batch = process.HasBatch != 0 ? process.Batch : (long?)null;
         }
 
         /// <summary>Its place in <see cref="Instance.Machines"/>.</summary>
@@ -40,6 +44,12 @@ namespace Shopfront
 
         /// <summary>Its name, which no other machine has.</summary>
         public string Name { get; }
+
+        /// <summary>Whether it does any number of operations at once.</summary>
+        public bool IsUnlimited { get; }
+
+        /// <summary>If it works in loads, the most that the sizes in one add up to.</summary>
+        public long? Batch { get; }
 
         /// <summary>The family that it is set up for when its free work begins, or null.</summary>
         public string InitialFamily { get; }
@@ -78,6 +88,13 @@ namespace Shopfront
             var info = new MachineInfo { StructSize = Marshal.SizeOf<MachineInfo>() };
             Native.shopfront_instance_machine(instance, index, ref info).Check();
             return info;
+        }
+
+        internal static NativeMachineProcess Process(InstanceHandle instance, int index)
+        {
+            var process = new NativeMachineProcess { StructSize = Marshal.SizeOf<NativeMachineProcess>() };
+            Native.shopfront_instance_machine_process(instance, index, ref process).Check();
+            return process;
         }
     }
 

@@ -101,6 +101,20 @@ namespace Shopfront
                 Native.shopfront_builder_add_setup_need(own, Index, indexes, indexes.Length, amount, error));
         }
 
+        /// <summary>Says whether it does any number of operations at once, as a subcontractor does.</summary>
+        public MachineBuilder SetUnlimited(bool unlimited) =>
+            Edit((own, error) => Native.shopfront_builder_set_unlimited(own, Index, unlimited ? 1 : 0, error));
+
+        /// <summary>Makes it work in loads of one family, whose sizes add up to at most this.</summary>
+        public MachineBuilder SetBatch(long batch) =>
+            Edit((own, error) => Native.shopfront_builder_set_batch(own, Index, batch, error));
+
+        /// <summary>Says that a family is not to follow another directly. Each time adds 1 to the overrun.</summary>
+        public MachineBuilder AddForbidden(string from, string to) =>
+            Edit((own, error) =>
+                Native.shopfront_builder_add_forbidden(
+                    own, Index, Call.Utf8(from, nameof(from)), Call.Utf8(to, nameof(to)), error));
+
         private MachineBuilder Edit(Func<BuilderHandle, IntPtr, Status> call)
         {
             Owner.Edit(call);

@@ -36,6 +36,9 @@ namespace Shopfront
         /// <summary>The greatest sum of such setups and durations on one machine.</summary>
         public const string MaxWorkload = "max-workload";
 
+        /// <summary>The fewest planned operations to lift out of their old queues and put elsewhere.</summary>
+        public const string Moves = "moves";
+
         /// <summary>The objective that counts only one agent's jobs.</summary>
         public static string ForAgent(string objective, string agent) => $"{objective}@{agent}";
     }

@@ -50,6 +50,15 @@ namespace Shopfront
             this.jobs = jobs;
             after = terms.AfterCount == 0 ? null : Call.Array<int>(terms.AfterCount, parts =>
                 Native.shopfront_instance_operation_after(instance, index, parts, parts.Length, out _));
+
+            var process = new NativeOperationProcess { StructSize = Marshal.SizeOf<NativeOperationProcess>() };
+            Native.shopfront_instance_operation_process(instance, index, ref process).Check();
+            Lots = process.Lots;
+            MaxWait = process.HasMaxWait != 0 ? process.MaxWait : (long?)null;
+            Size = process.Size;
+            ExternalId = Call.OptionalText(text =>
+                Native.shopfront_instance_external_id(instance, index, text.Bytes, text.Capacity, out text.Size));
+            Planned = OldPlace.Read(instance, index, owner);
         }
 
         /// <summary>Its place in <see cref="Instance.Operations"/>.</summary>
@@ -102,6 +111,21 @@ namespace Shopfront
 
         /// <summary>What it needs besides what its machine does.</summary>
         public IReadOnlyList<Need> Needs { get; }
+
+        /// <summary>In how many equal lots it hands its pieces on.</summary>
+        public long Lots { get; }
+
+        /// <summary>How long after its end and its lag the next step is to start at the latest, or null.</summary>
+        public long? MaxWait { get; }
+
+        /// <summary>The room that it takes in a load.</summary>
+        public long Size { get; }
+
+        /// <summary>The text by which other systems know it, such as an ERP's operation number, or null.</summary>
+        public string ExternalId { get; }
+
+        /// <summary>Where it stood in the plan that was handed out, or null. Fixed work has no such place.</summary>
+        public OldPlace Planned { get; }
 
         /// <summary>Its job and its step as files count them, from 1.</summary>
         public override string ToString() => $"{Job.Name}, step {Step + 1}";

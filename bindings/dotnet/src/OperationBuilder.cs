@@ -92,6 +92,46 @@ namespace Shopfront
                 Native.shopfront_builder_add_operation_need(own, Index, indexes, indexes.Length, amount, error));
         }
 
+        /// <summary>Makes it hand its pieces on in equal lots, so that the next step can overlap it.</summary>
+        public OperationBuilder SetLots(long lots) =>
+            Edit((own, error) => Native.shopfront_builder_set_lots(own, Index, lots, error));
+
+        /// <summary>Sets how long after its end and its lag the next step is to start. More is an overrun.</summary>
+        public OperationBuilder SetMaxWait(long maxWait) =>
+            Edit((own, error) => Native.shopfront_builder_set_max_wait(own, Index, maxWait, error));
+
+        /// <summary>Sets how long after its end and its lag the next step is to start. More is an overrun.</summary>
+        public OperationBuilder SetMaxWait(TimeSpan maxWait) => SetMaxWait(Owner.Ticks(maxWait));
+
+        /// <summary>Sets the room that it takes in a load. It is 1 by default.</summary>
+        public OperationBuilder SetSize(long size) =>
+            Edit((own, error) => Native.shopfront_builder_set_size(own, Index, size, error));
+
+        /// <summary>Gives it an id, unique in its job, by which a plan finds it again when the steps change.</summary>
+        public OperationBuilder SetExternalId(string id) =>
+            Edit((own, error) =>
+                Native.shopfront_builder_set_external_id(own, Index, Call.Utf8(id, nameof(id)), error));
+
+        /// <summary>Says where it stood in the plan that was handed out. That binds only if it is frozen.</summary>
+        public OperationBuilder SetPlanned(MachineBuilder machine, long start, bool frozen = false)
+        {
+            int on = Owner.IndexOf(machine);
+            return Edit((own, error) =>
+                Native.shopfront_builder_set_planned(own, Index, on, start, frozen ? 1 : 0, error));
+        }
+
+        /// <summary>Says where it stood in the plan that was handed out. That binds only if it is frozen.</summary>
+        public OperationBuilder SetPlanned(MachineBuilder machine, DateTime start, bool frozen = false) =>
+            SetPlanned(machine, Owner.Ticks(start), frozen);
+
+        /// <summary>Says what it held there: a resource for each of its needs, or none.</summary>
+        public OperationBuilder SetPlannedResources(params ResourceBuilder[] resources)
+        {
+            int[] held = Owner.IndexesOf(resources, nameof(resources));
+            return Edit((own, error) =>
+                Native.shopfront_builder_set_planned_resources(own, Index, held, held.Length, error));
+        }
+
         private OperationBuilder Edit(Func<BuilderHandle, IntPtr, Status> call)
         {
             Owner.Edit(call);

@@ -8,7 +8,8 @@ namespace Shopfront
     /// </summary>
     /// <remarks>
     /// A schedule stays valid when its engine and instance are disposed. Given to another instance, its jobs and
-    /// machines are matched by name. Operations that tie in time on one machine are listed in the order they run.
+    /// machines are matched by name, but steps without ids go by index and ticks are not converted; a
+    /// <see cref="Plan"/> is safe from both. Operations that tie in time on one machine are listed as they run.
     /// </remarks>
     public sealed class Placement
     {

@@ -10,24 +10,34 @@ namespace Shopfront
     /// It may lack operations and break rules until it is checked. Jobs, machines and resources that it is given are
     /// matched by name. It stays valid when its engine and instance are disposed, and any thread may use it.
     /// </remarks>
-    public sealed class Plan : IDisposable
+    public sealed partial class Plan : IDisposable
     {
         private readonly PlanHandle handle;
 
         /// <summary>A plan that places nothing yet.</summary>
-        public Plan(Instance instance)
+        public Plan(Instance instance) : this(Empty(Call.NotNull(instance, nameof(instance)).Handle)) { }
+
+        internal Plan(PlanHandle handle)
         {
-            InstanceHandle plant = Call.NotNull(instance, nameof(instance)).Handle;
-            PlanHandle made = null;
-            Call.Detailed(error => Native.shopfront_plan_new(plant, out made, error));
-            handle = made;
-            InstanceHandle shared = null;
-            Use((own, error) => Native.shopfront_instance_from_plan(own, out shared, error));
-            Instance = new Instance(shared);
+            this.handle = handle;
+            Instance = ShareInstance();
         }
 
         /// <summary>The instance that it is for. This object belongs to the plan, and is disposed with it.</summary>
         public Instance Instance { get; }
+
+        /// <summary>A copy in the indexes and ticks of an instance, which may be a later version of its own.</summary>
+        /// <remarks>
+        /// Work that is gone is dropped, and reading work on a machine or resource that is gone throws. Members that
+        /// take an older plan match it by themselves.
+        /// </remarks>
+        public Plan MatchedTo(Instance instance)
+        {
+            InstanceHandle plant = Call.NotNull(instance, nameof(instance)).Handle;
+            PlanHandle made = null;
+            Use((own, error) => Native.shopfront_plan_matched_to(own, plant, out made, error));
+            return new Plan(made);
+        }
 
         /// <summary>Takes all operations out.</summary>
         public void Clear() => Locked(own => Native.shopfront_plan_clear(own)).Check();
@@ -48,7 +58,7 @@ namespace Shopfront
         /// <summary>Says when the setup before a placed operation is done, and what it holds.</summary>
         public void PlaceSetup(Operation operation, long start, long end, params Resource[] resources)
         {
-            int index = IndexOf(operation);
+            int index = Instance.Own(operation).Index;
             int[] held = IndexesOf(resources);
             Use((own, error) => Native.shopfront_plan_place_setup(own, index, start, end, held, held.Length, error));
         }
@@ -78,22 +88,22 @@ namespace Shopfront
 
         /// <summary>Where it has an operation, or null if that is not placed.</summary>
         public PlannedOperation GetOperation(Operation operation) =>
-            Locked(own => PlannedOperation.Read(own, Instance, IndexOf(operation)));
+            Locked(own => PlannedOperation.Read(own, Instance, Instance.Own(operation).Index));
 
         /// <summary>The tick at which a job's last operation ends, if that is placed.</summary>
         public long? GetCompletion(Job job)
         {
-            NativePlannedJob figures = Figures(Own(job));
+            NativePlannedJob figures = Figures(Instance.Own(job));
             return figures.IsComplete != 0 ? figures.Completion : (long?)null;
         }
 
         /// <summary>A job's completion less its due date, if it has both. It is negative for an early job.</summary>
-        public long? GetLateness(Job job) => GetCompletion(job) - Own(job).Due;
+        public long? GetLateness(Job job) => GetCompletion(job) - Instance.Own(job).Due;
 
-        /// <summary>The ticks by which a job's free operations miss their deadlines, summed.</summary>
-        public long GetOverrun(Job job) => Figures(Own(job)).Overrun;
+        /// <summary>What a job's free operations add to the overrun: the sum of their breaches.</summary>
+        public long GetOverrun(Job job) => Figures(Instance.Own(job)).Overrun;
 
-        /// <summary>Checks it against every rule. A missed deadline breaks none.</summary>
+        /// <summary>Checks it against every rule. A breach, such as a missed deadline, breaks none.</summary>
         /// <exception cref="ShopfrontException">It breaks one; the message says which.</exception>
         public void Check() => Use((own, error) => Native.shopfront_plan_check(own, error));
 
@@ -130,13 +140,33 @@ namespace Shopfront
             }
         }
 
-        private static T Found<T>(T found, string noun, object name) where T : class
+        /// <summary>Like <see cref="Use"/>, and passes NULL for no plan.</summary>
+        internal static void UseOptional(Plan plan, Func<PlanHandle, IntPtr, Status> call)
         {
-            if (found == null)
+            if (plan != null)
             {
-                throw new ShopfrontException(Status.InvalidSchedule, $"the instance has no {noun} {name}");
+                plan.Use(call);
+                return;
             }
-            return found;
+            using (var none = new PlanHandle())
+            {
+                Call.Detailed(error => call(none, error));
+            }
+        }
+
+        /// <summary>Another handle to its instance, which the caller disposes.</summary>
+        internal Instance ShareInstance()
+        {
+            InstanceHandle shared = null;
+            Use((own, error) => Native.shopfront_instance_from_plan(own, out shared, error));
+            return new Instance(shared);
+        }
+
+        private static PlanHandle Empty(InstanceHandle instance)
+        {
+            PlanHandle made = null;
+            Call.Detailed(error => Native.shopfront_plan_new(instance, out made, error));
+            return made;
         }
 
         /// <summary>The lock keeps threads that share a plan from corrupting native memory.</summary>
@@ -164,16 +194,7 @@ namespace Shopfront
             return figures;
         }
 
-        private Job Own(Job job) => Found(Instance.FindJob(Call.NotNull(job, nameof(job)).Name), "job", job);
-
-        private int IndexOf(Operation operation)
-        {
-            IReadOnlyList<Operation> route = Own(Call.NotNull(operation, nameof(operation)).Job).Operations;
-            return Found(operation.Step < route.Count ? route[operation.Step] : null, "job", operation).Index;
-        }
-
         private int[] IndexesOf(Resource[] resources) =>
-            Array.ConvertAll(Call.NotNull(resources, nameof(resources)), given =>
-                Found(Instance.FindResource(Call.NotNull(given, nameof(resources)).Name), "resource", given).Index);
+            Array.ConvertAll(Call.NotNull(resources, nameof(resources)), given => Instance.Own(given).Index);
     }
 }

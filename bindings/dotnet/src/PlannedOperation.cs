@@ -39,6 +39,11 @@ namespace Shopfront
         {
             var info = new NativePlannedOperation { StructSize = Marshal.SizeOf<NativePlannedOperation>() };
             Native.shopfront_plan_operation(plan, index, ref info).Check();
+            if (info.Machine < 0 || info.Machine >= instance.Machines.Count)
+            {
+                string message = $"job {instance.Operations[index]} is on a machine that the instance does not have";
+                throw new ShopfrontException(Status.InvalidSchedule, message);
+            }
             return info.IsPlaced != 0 ? new PlannedOperation(plan, instance, index, info) : null;
         }
     }

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using Shopfront.Interop;
 
 namespace Shopfront
@@ -7,10 +8,13 @@ namespace Shopfront
     public sealed class Statistics
     {
         private readonly NativeStatistics figures;
+        private readonly NativeConvergence convergence;
 
-        internal Statistics(NativeStatistics figures)
+        internal Statistics(NativeStatistics figures, NativeConvergence convergence, long[] bounds)
         {
             this.figures = figures;
+            this.convergence = convergence;
+            Bounds = Array.AsReadOnly(bounds);
         }
 
         /// <summary>The candidates scored. Granting this many to a like engine gives the same front.</summary>
@@ -35,6 +39,15 @@ namespace Shopfront
 
         /// <summary>The bytes that the engine took when it was made.</summary>
         public long Memory => figures.Memory;
+
+        /// <summary>For each objective, a value that no schedule goes below. They rise as the search goes on.</summary>
+        public IReadOnlyList<long> Bounds { get; }
+
+        /// <summary>Whether the front is one point that meets the bounds, the limits and the deadlines.</summary>
+        public bool Proven => convergence.Proven != 0;
+
+        /// <summary>The evaluations by which the front had become what it is, or a few per cent more.</summary>
+        public long ImprovedAt => convergence.ImprovedAt;
     }
 
     /// <summary>A report from a running solve.</summary>

@@ -25,6 +25,12 @@ internal static class DriftTests
         ["Transfer"] = "transfer",
         ["TimeUnit"] = "unit",
         ["StepOutcome"] = "step",
+        ["NoteKind"] = "note",
+        ["WorkStatus"] = "work",
+        ["Cause"] = "cause",
+        ["Period"] = "period",
+        ["Change"] = "change",
+        ["Interop.AssetKind"] = "asset",
         ["Interop.ParameterField"] = "parameter",
     };
 

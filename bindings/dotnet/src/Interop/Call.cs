@@ -108,6 +108,33 @@ namespace Shopfront.Interop
             return items;
         }
 
+        /// <summary>Reads an array whose length is not known, by asking for that first.</summary>
+        internal static T[] Items<T>(Filler<T> call)
+        {
+            Status status = call(new T[0], out int count);
+            if (status != Status.ShortBuffer)
+            {
+                status.Check();
+                return new T[0];
+            }
+            return Array<T>(count, items => call(items, out _));
+        }
+
+        /// <summary>The same for a call that takes a shopfront_error.</summary>
+        internal static T[] DetailedItems<T>(DetailedFiller<T> call) =>
+            Items((T[] items, out int count) =>
+            {
+                Status status = Status.Ok;
+                int needed = 0;
+                Detailed(error => (status = call(items, out needed, error)) == Status.ShortBuffer ? Status.Ok : status);
+                count = needed;
+                return status;
+            });
+
+        /// <summary>A list that cannot be changed, with something for each of the items.</summary>
+        internal static IReadOnlyList<TResult> Each<T, TResult>(this T[] items, Func<T, TResult> convert) =>
+            List(items.Length, place => convert(items[place]));
+
         /// <summary>A list that cannot be changed. All empty ones of a type are one object.</summary>
         internal static IReadOnlyList<T> List<T>(int count, Func<int, T> item) =>
             count == 0
@@ -121,6 +148,12 @@ namespace Shopfront.Interop
             return List(count, place => all[indexes[place]]);
         }
     }
+
+    /// <summary>A call that fills an array, and tells how many items there are.</summary>
+    internal delegate Status Filler<T>(T[] items, out int count);
+
+    /// <summary>The same for a call that takes a shopfront_error.</summary>
+    internal delegate Status DetailedFiller<T>(T[] items, out int count, IntPtr error);
 
     /// <summary>The three arguments of a call that writes text.</summary>
     internal sealed class TextBuffer

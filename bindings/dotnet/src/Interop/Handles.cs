@@ -59,4 +59,70 @@ namespace Shopfront.Interop
             return true;
         }
     }
+
+    internal sealed class NotesHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public NotesHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_notes_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class ReplanningHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public ReplanningHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_replanning_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class ChangesHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public ChangesHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_changes_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class ExplanationHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public ExplanationHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_explanation_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class RemediesHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public RemediesHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_remedies_free(handle);
+            return true;
+        }
+    }
+
+    internal sealed class QuoteHandle : SafeHandleZeroOrMinusOneIsInvalid
+    {
+        public QuoteHandle() : base(true) { }
+
+        protected override bool ReleaseHandle()
+        {
+            Native.shopfront_quote_free(handle);
+            return true;
+        }
+    }
 }

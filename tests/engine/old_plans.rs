@@ -69,7 +69,11 @@ fn a_new_plan_changes_nothing_that_gains_nothing() {
 #[test]
 fn the_search_on_a_plant_counts_moves_as_the_checker_does() {
     for shop in [Shop::Parallel, Shop::HybridFlow, Shop::Job] {
-        let instance = generated(Kind::Plant, Some(shop), 60, 6);
+        // All orders are late, so that the old plan leaves something to gain.
+        let plant = generated(Kind::Plant, Some(shop), 60, 6);
+        let mut builder = plant.to_builder().unwrap();
+        plant.jobs().for_each(|job| builder.set_due(job.id(), job.release()).unwrap());
+        let instance = builder.finish().unwrap();
         let plan = plans(&mut Case::new(&instance, "makespan").run(0)).remove(0);
         let case = Case::new(&handed_out(&instance, &plan), "moves,weighted-tardiness");
         let mut engine = case.run(30_000);

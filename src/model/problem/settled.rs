@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::processes::first_done;
 use super::reduce::MAX_HORIZON;
-use super::{Patience, Problem, Resources, family_after};
+use super::{Patience, Problem, Resources, Station, family_after};
 use crate::error::{ensure, error};
 use crate::model::plant::Plant;
 use crate::model::setups::FamilyNumbers;
@@ -147,7 +147,7 @@ impl Problem {
     /// Moves each machine's state past its fixed and frozen work.
     pub(super) fn settle_machines(&mut self, plant: &Plant, families: &FamilyNumbers) {
         let mut machines = core::mem::take(&mut self.machines);
-        let pass = |machines: &mut [super::Station], placement: &Placement| {
+        let pass = |machines: &mut [Station], placement: &Placement| {
             if !plant.is_unlimited(placement.machine) {
                 let state = &mut machines[placement.machine.index()].initial;
                 state.free = state.free.max(placement.end);

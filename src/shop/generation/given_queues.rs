@@ -117,7 +117,7 @@ fn heads(instance: &Instance, turns: &[Turn]) -> Result<Vec<(Time, usize)>> {
     let problem = instance.problem();
     let edges =
         (0..turns.len()).flat_map(|task| awaited(problem, turns, task).map(move |from| (from as u32, task as u32)));
-    let order = Digraph::new(turns.len(), fallible::collect(edges)?.into_iter())?.topological_order()?;
+    let order = Digraph::new(turns.len(), fallible::collect(edges)?.iter().copied())?.topological_order()?;
     let mut heads = fallible::filled(turns.len(), (0, usize::MAX))?;
     for (rank, task) in order.iter().map(|&task| task as usize).enumerate() {
         let end = |task: usize| heads[task].0 + problem.choices[turns[task].choice].duration;

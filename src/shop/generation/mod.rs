@@ -6,11 +6,9 @@ mod hold_back;
 mod newcomers;
 mod partial_schedule;
 mod priority_rule;
-
 mod queues;
 mod serial;
 pub(crate) mod stand_in;
-mod tally;
 #[cfg(test)]
 mod tests;
 pub(crate) mod warm_start;

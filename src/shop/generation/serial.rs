@@ -5,7 +5,6 @@
 use alloc::vec::Vec;
 
 use super::PartialSchedule;
-
 use crate::memory::Memory;
 use crate::model::problem::{Allocation, Booking, Slot};
 use crate::model::{Placement, Plan, Problem, Shop, Time};

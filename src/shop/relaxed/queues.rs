@@ -193,7 +193,7 @@ impl<'a> Queues<'a> {
         }
     }
 
-    /// Writes the solution with the same machines and, as far as the jobs allow, the same orders.  The windows are lost.
+    /// Writes the solution with the same machines and, as far as the jobs allow, the same orders. The windows are lost.
     pub fn write(&mut self, solution: &mut [u32]) {
         let mut key = Time::MIN;
         for task in 0..self.bookings.len() {

@@ -91,7 +91,6 @@ const CAP_GROWTH: f64 = 1.1;
 
 /// The coolings that mend an old plan, and what they pay for a displaced task, in mean durations.
 const MENDINGS: u64 = 6;
-
 const MENDING_DISPLACEMENT: f64 = 0.02;
 /// Where moves are counted: the coolings of a series, and its first and last price of a displaced task.
 const SERIES: u64 = 8;

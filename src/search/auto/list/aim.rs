@@ -31,7 +31,6 @@ impl Aim {
     /// What the jobs and the machines of a complete schedule, made task by task, add to its cost.
     pub fn smoothing(&self, context: &Context, schedule: &PartialSchedule) -> f64 {
         let completions = (0..context.problem().jobs.len()).map(|job| schedule.ready(job));
-
         let axes =
             context.criteria.list().iter().enumerate().filter(|(_, criterion)| criterion.shape == Shape::Workload);
         let of_machines = axes.map(|(axis, _)| self.excess(axis, schedule.workloads(context, axis)));

@@ -13,6 +13,8 @@ mod reinsertion;
 mod restoration;
 mod specialist;
 mod tails;
+#[cfg(all(test, feature = "old-plans"))]
+mod tests;
 mod waits;
 mod walk;
 

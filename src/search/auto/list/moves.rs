@@ -8,7 +8,6 @@ use crate::memory::Memory;
 use crate::model::problem::{Joining, NO_HOLD, Phase, Resources, WishLayout};
 use crate::model::{Problem, Shop, Time};
 use crate::rng::Rng;
-
 use crate::shop::{Context, PartialSchedule};
 
 /// The shares of the moves, each of those that are left, where they apply. The rest change the order alone.

@@ -52,8 +52,9 @@ pub(super) struct NetworkWalk<'a> {
     moves: Moves<'a>,
     reinsertion: Option<Reinsertion<'a>>,
     rebuilding: Option<Rebuilding<'a>>,
-    /// The rebuildings since the last that gained, and scratch for them.
+    /// The rebuildings since the last that gained.
     idle: u64,
+    /// Scratch for sorting a rebuilt list.
     turns: Vec<(Time, u32)>,
     decoder: Decoder,
     current: Vec<u32>,
@@ -68,7 +69,7 @@ pub(super) struct NetworkWalk<'a> {
     spans: Vec<(Time, Time)>,
     is_critical: Vec<bool>,
     candidate: Vec<u32>,
-    /// For each task, since this was last taken.
+    /// What it has done since this was last taken, for each task and in the units of [`PLACING_WORK`].
     work: usize,
 }
 

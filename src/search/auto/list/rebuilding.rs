@@ -20,7 +20,7 @@ use crate::sort::Sort;
 const MOST_FREE: usize = 64;
 const MOST_POSITIONS: usize = 8;
 /// The work of one tree search, for each task that is free.
-const WORK_A_TASK: u64 = 1400;
+const WORK_A_TASK: usize = 1400;
 /// The neighbourhoods grow by this factor when a search has seen all of one, and shrink by it when it has not.
 const GROWTH: f64 = 1.03;
 /// How far the order of the positions is left to chance, in mean durations.
@@ -32,6 +32,11 @@ enum Ruin {
     Jobs,
     Window,
     Machines,
+}
+
+impl Ruin {
+    /// Each as often as it is to be drawn.
+    const DRAWS: [Self; 5] = [Self::Jobs, Self::Jobs, Self::Window, Self::Window, Self::Machines];
 }
 
 /// One task's turn in the tree.
@@ -86,10 +91,10 @@ impl<'a> Rebuilding<'a> {
 
     /// Looks for a schedule near that of `list`, whose tasks run over `spans`. Returns whether [`Self::starts`] has one.
     pub fn search(&mut self, rng: &mut Rng, list: &[u32], spans: &[(Time, Time)], target: Target) -> bool {
-        let ruin = [Ruin::Jobs, Ruin::Jobs, Ruin::Window, Ruin::Window, Ruin::Machines][rng.below(5)];
+        let ruin = Ruin::DRAWS[rng.below(Ruin::DRAWS.len())];
         self.choose_free(rng, ruin, list);
         self.network.limit = target.value;
-        let until = self.network.work + WORK_A_TASK as usize * self.free.len();
+        let until = self.network.work + WORK_A_TASK * self.free.len();
         let mut is_found = false;
         self.branches.clear();
         let mut goes_down = self.network.load(target.axis, list, spans, &self.free);

@@ -1,5 +1,7 @@
 //! Which of the list searches runs when, and how hot.
 
+use alloc::boxed::Box;
+
 use super::super::annealing::{Cooling, Heat, Stage};
 use super::super::construction::{self, Construction};
 use super::super::frame::{self, Pace, Specialist};
@@ -9,8 +11,6 @@ use super::aim::Aim;
 use super::network_walk::NetworkWalk;
 use super::population::Population;
 use super::walk::Walk;
-use alloc::boxed::Box;
-
 use crate::Result;
 use crate::model::Shop;
 use crate::model::problem::Features;
@@ -137,10 +137,6 @@ impl Specialist for ListSearch<'_> {
         let size = context.sequence_len() as f64;
         let heating = 1.0 + (HEATING / (size * size)).min(MOST_HEATING) * run.rng.unit() * run.rng.unit();
         let cooled = if context.has(Features::PROCESSES) { PROCESSES_COOLED } else { COOLED };
-        let cooling = |heat: Heat, effort: u64| {
-            let temperature = heat.temperature(context, &slopes);
-            Cooling { hottest: heating * temperature, coldest: cooled * temperature, effort }
-        };
         if let Some(population) = population.as_mut().filter(|_| goal.end == context.criteria.makespan_axis()) {
             let is_project = problem.machines.len() >= problem.tasks.len();
             let share = (left as f64 * if is_project { PROJECT_POPULATION_SHARE } else { POPULATION_SHARE }) as u64;
@@ -156,7 +152,8 @@ impl Specialist for ListSearch<'_> {
             () if context.has(Features::PROCESSES) => HOT_PROCESSES,
             () => HOT_MAXIMA,
         };
-        let cooling = cooling(Heat { maxima, sums: HOT_SUMS.max(maxima) }, left);
+        let temperature = Heat { maxima, sums: HOT_SUMS.max(maxima) }.temperature(context, &slopes);
+        let mut cooling = Cooling { hottest: heating * temperature, coldest: cooled * temperature, effort: left };
         if run.archive.revision() == revision {
             walk.adopt(run, aim, start);
         } else {
@@ -166,7 +163,6 @@ impl Specialist for ListSearch<'_> {
         if let Some(network) = network
             && network.adopt(run, aim, walk.current())
         {
-            let mut cooling = cooling;
             let maximum =
                 goal.end.filter(|&axis| context.criteria.list()[axis].shape == Shape::Max && network.can_rebuild());
             if let Some(axis) = maximum {

@@ -19,6 +19,8 @@ use step::{NO_ARC, Step};
 
 /// The most passes for one list. Most that need more can never keep their waits.
 const MOST_PASSES: usize = 16;
+/// The passes that mark critical tasks under longest waits, where a path may go back along one and then on from there.
+const MARKING_PASSES: usize = 3;
 /// The room of a machine that has no open load.
 const CLOSED: i64 = -1;
 
@@ -249,8 +251,7 @@ impl<'a> Network<'a> {
     pub fn mark_critical(&mut self, lasts: impl Iterator<Item = usize>, marks: &mut [bool]) {
         self.is_critical.fill(false);
         lasts.for_each(|task| self.is_critical[self.nodes[task].0 as usize] = true);
-        // A path may go back along a longest wait, and then on from there.
-        for _ in 0..if self.problem.features.has(Features::WAITS) { 3 } else { 1 } {
+        for _ in 0..if self.problem.features.has(Features::WAITS) { MARKING_PASSES } else { 1 } {
             for arcs in self.arcs.iter().rev() {
                 let [node, in_job, on_machine] = [arcs.node, arcs.in_job, arcs.on_machine].map(|node| node as usize);
                 let is_critical = self.is_critical[node];

@@ -10,14 +10,13 @@ use arrayvec::ArrayVec;
 
 use super::step::{NO_ARC, Step};
 use crate::memory::Memory;
-use crate::model::problem::{Family, Processes};
+use crate::model::problem::{Family, NO_FAMILY, Processes};
 use crate::model::{Problem, Time};
 use crate::shop::Context;
 
 const NOBODY: u32 = u32::MAX;
 /// The most nodes, for each task, that one change may pass on. More than that is taken for a circle of waits.
 const MOST_PASSED_ON: usize = 3;
-
 /// The most neighbours of a load's members that hear of its growth. One that does not only makes the bound weaker.
 const MOST_TOUCHED: usize = 32;
 /// Loading passes on every node, so it may take so many times as long.
@@ -188,6 +187,12 @@ impl<'a> PartialNetwork<'a> {
         self.machines.iter().map(|machine| (machine.breaches - machine.waiting).max(0)).sum()
     }
 
+    /// The family of a node that follows on a machine. Its anchor has none.
+    #[inline]
+    fn following_family(&self, next: u32) -> Family {
+        if self.is_task(next) { self.nodes[next as usize].step.family } else { NO_FAMILY }
+    }
+
     /// The setup between two nodes of one machine, and whether it is forbidden.
     #[inline]
     fn changeover(&self, from: &Step, to: Family) -> (Time, i64) {
@@ -220,7 +225,7 @@ impl<'a> PartialNetwork<'a> {
             let mut after = if is_last { NO_ARC } else { own.length + self.times[node.next as usize][TAIL] };
             let mut breaches = 0;
             if own.step.is_special {
-                let following = if is_last { Family::default() } else { self.nodes[node.next as usize].step.family };
+                let following = self.following_family(node.next);
                 let [first, second] =
                     [self.changeover(&node.step, own.step.family), self.changeover(&own.step, following)];
                 ready += first.0;
@@ -303,8 +308,7 @@ impl<'a> PartialNetwork<'a> {
             return;
         }
         if own.step.is_special {
-            let following =
-                if self.is_task(other.next) { self.nodes[other.next as usize].step.family } else { Family::default() };
+            let following = self.following_family(other.next);
             let added = self.changeover(&other.step, own.step.family).1 + self.changeover(&own.step, following).1;
             self.machines[machine].breaches += added - self.changeover(&other.step, following).1;
         }

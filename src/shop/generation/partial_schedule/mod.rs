@@ -1,15 +1,19 @@
 //! A schedule in the making. Every decoder, dispatcher and warm start appends to one, and nothing else places work
 //! under all the rules.
 
-use alloc::vec::Vec;
-use core::ops::Range;
+mod further;
+mod look_ahead;
+mod tally;
+mod turns;
 
-use super::tally::Tally;
+use alloc::vec::Vec;
+
 use crate::memory::Memory;
 use crate::model::problem::{Allocation, HAS_FURTHER_RULES, Ledger, MachineState, Request, Slot, Wishes};
 use crate::model::{Problem, Shop, Time, Transfer};
 use crate::pareto::Point;
 use crate::shop::Context;
+use further::{Further, pass_on};
 
 /// A flow shop's grows job by job. Any other may also grow task by task.
 pub(crate) struct PartialSchedule {
@@ -20,52 +24,6 @@ pub(crate) struct PartialSchedule {
     point: Point,
     /// One under the further rules, and otherwise none.
     further: Vec<Further>,
-}
-
-/// What only the further rules need.
-struct Further {
-    ledger: Ledger,
-    tally: Tally,
-    /// By job, the turns that it could not take for lack of a part; and the jobs that may now make up for them.
-    missed_turns: Vec<u32>,
-    freed: Vec<u32>,
-}
-
-impl Further {
-    fn new(context: &Context, memory: &mut Memory) -> Self {
-        let problem = context.problem();
-        let linked_jobs = problem.assemblies().map_or(0, |_| problem.jobs.len());
-        Self {
-            ledger: Ledger::new(problem, context.criteria.latest_hold(), memory),
-            tally: Tally::new(context, memory),
-            missed_turns: memory.filled(linked_jobs, 0),
-            freed: memory.empty(linked_jobs),
-        }
-    }
-
-    /// Places a task, and adds to `point` all but its own setup and completion.
-    #[inline(never)]
-    fn enter(
-        &mut self,
-        context: &Context,
-        request: Request<'_>,
-        states: &mut [MachineState],
-        point: &mut Point,
-    ) -> Slot {
-        let problem = context.problem();
-        let slot = self.ledger.enter(problem, request, states);
-        if let Some(before) = self.ledger.last.joined {
-            let tasks =
-                self.ledger.delayed_by(problem, request.choice).map(|choice| problem.choices[choice].task as usize);
-            for task in tasks.filter(|&task| problem.is_last(task)) {
-                context.criteria.delay(point, problem.tasks[task].job as usize, before.span.1, slot.end);
-            }
-        }
-        if context.criteria.counts_work() {
-            self.tally.add(context, point, request.choice, &self.ledger.last);
-        }
-        slot
-    }
 }
 
 impl PartialSchedule {
@@ -108,9 +66,7 @@ impl PartialSchedule {
         self.sequence.clear();
         self.point = context.criteria.base();
         if let Some(further) = self.further.first_mut().filter(|_| HAS_FURTHER_RULES) {
-            further.ledger.clear(problem);
-            further.tally.clear(context, &mut self.point);
-            further.missed_turns.fill(0);
+            further.clear(context, &mut self.point);
         }
     }
 
@@ -218,113 +174,10 @@ impl PartialSchedule {
         Some(self.progress[job].1 as usize).filter(|&task| task < problem.jobs[job].tasks().end)
     }
 
-    /// Whether a job's next task waits for a part that is not complete. It cannot be appended until then.
-    #[inline]
-    pub fn lacks_parts(&self, problem: &Problem, job: usize) -> bool {
-        self.ledger().is_some_and(|ledger| self.next_task(problem, job).is_some_and(|task| ledger.lacks_parts(task)))
-    }
-
-    /// Whether `task` is its job's next, and has all its parts.
-    #[inline]
-    pub fn can_append(&self, problem: &Problem, task: usize) -> bool {
-        let job = problem.tasks[task].job as usize;
-        self.progress[job].1 as usize == task && !self.lacks_parts(problem, job)
-    }
-
-    /// The jobs whose next tasks waited last of all for `task`, which has just been appended.
-    pub fn freed_by(&self, problem: &Problem, task: usize) -> impl Iterator<Item = u32> {
-        let further = problem.assemblies().filter(|_| problem.is_last(task));
-        let uses = further.map_or(&[][..], |further| further.uses(problem.tasks[task].job as usize));
-        uses.iter()
-            .filter(|&&user| self.can_append(problem, user as usize))
-            .map(|&user| problem.tasks[user as usize].job)
-    }
-
-    /// Has `append` append a job's next task. If that lacks a part, the turn is made up for as soon as the part is
-    /// complete, so any order of turns gives a schedule.
-    #[inline]
-    pub fn take_turn(&mut self, problem: &Problem, job: usize, mut append: impl FnMut(&mut Self, usize)) {
-        let Some(further) = problem.assemblies() else { return append(self, job) };
-        self.further[0].missed_turns[job] += 1;
-        self.further[0].freed.push(job as u32);
-        while let Some(job) = self.further[0].freed.pop().map(|job| job as usize) {
-            while self.further[0].missed_turns[job] > 0 && !self.lacks_parts(problem, job) {
-                self.further[0].missed_turns[job] -= 1;
-                append(self, job);
-            }
-            for &user in if self.next_task(problem, job).is_none() { further.uses(job) } else { &[] } {
-                if self.can_append(problem, user as usize) {
-                    self.further[0].freed.push(problem.tasks[user as usize].job);
-                }
-            }
-        }
-    }
-
     /// Keeps a job's next task from starting before `time`.
     #[inline]
     pub fn hold(&mut self, job: usize, time: Time) {
         self.progress[job].0 = self.ready(job).max(time);
-    }
-
-    /// Where `choice` would go if its job were `ready` then.
-    #[inline(always)]
-    pub fn slot(&self, problem: &Problem, choice: usize, ready: Time) -> Slot {
-        match self.ledger().filter(|_| problem.is_allocated()) {
-            Some(_) => self.try_out(problem, choice, ready).slot,
-            None => problem.place(choice, ready, self.states[problem.choices[choice].machine as usize]),
-        }
-    }
-
-    /// The same with all its times and resources, under the further rules.
-    pub fn try_out(&self, problem: &Problem, choice: usize, ready: Time) -> Allocation {
-        let mut placed = Allocation::default();
-        if let Some(ledger) = self.ledger() {
-            ledger.try_out(problem, Request::new(choice, ready), &self.states, &mut placed);
-        }
-        placed
-    }
-
-    /// What `choice`, `placed` so, would add to the overrun by waiting too long or by a forbidden changeover.
-    pub fn breach(&self, problem: &Problem, choice: usize, placed: &Allocation) -> Time {
-        let state = self.states[problem.choices[choice].machine as usize];
-        self.ledger().map_or(0, |ledger| ledger.breach(problem, choice, state, placed))
-    }
-
-    /// A quick bound on its start, which heeds only the tools: the resources that it has no choice of.
-    #[inline]
-    pub fn tools_free(&self, problem: &Problem, choice: usize, from: Time) -> Time {
-        self.ledger().map_or(from, |ledger| ledger.tools_free(problem, choice, from))
-    }
-
-    /// The choice for `task` that would end first, of those that breach least; ties go to the lowest machine index.
-    #[inline]
-    pub fn earliest_finish(&self, problem: &Problem, task: usize, ready: Time) -> usize {
-        let choices = problem.tasks[task].choices();
-        if choices.len() == 1 {
-            return choices.start;
-        }
-        if problem.processes().is_some() {
-            let merit = |&choice: &usize| {
-                let placed = self.try_out(problem, choice, ready);
-                (self.breach(problem, choice, &placed), placed.slot.end)
-            };
-            return choices.clone().min_by_key(merit).unwrap_or(choices.start);
-        }
-        if problem.resources().is_some() {
-            return self.earliest_staffed_finish(problem, choices, ready);
-        }
-        choices.clone().min_by_key(|&choice| self.slot(problem, choice, ready).end).unwrap_or(choices.start)
-    }
-
-    /// Resources only delay a task, so they are sought first where it would end first without them, and then only
-    /// where it could still end sooner.
-    fn earliest_staffed_finish(&self, problem: &Problem, choices: Range<usize>, ready: Time) -> usize {
-        let state = |choice: usize| self.states[problem.choices[choice].machine as usize];
-        let bound = |choice: usize| (problem.place(choice, ready, state(choice)).end, choice);
-        let first = choices.clone().map(bound).min().map_or(choices.start, |best| best.1);
-        let staffed = |choice: usize| (self.slot(problem, choice, ready).end, choice);
-        let better = |best, choice| if bound(choice) < best { staffed(choice).min(best) } else { best };
-        choices.filter(|&choice| choice != first).fold(staffed(first), better).1
     }
 
     /// Becomes the schedule of `solution`, outside a flow shop, and writes each task's start and end.
@@ -460,21 +313,5 @@ impl PartialSchedule {
             context.criteria.add_setup(&mut self.point, job, slot.setup);
         }
         slot
-    }
-}
-
-/// Tells those that wait for `task` when it hands its work on. Each that is its job's next is held until its release
-/// and its parts.
-#[inline]
-fn pass_on(problem: &Problem, ledger: &Ledger, progress: &mut [(Time, u32)], task: usize) {
-    let job = problem.tasks[task].job as usize;
-    if let Some(handover) = ledger.handover(job) {
-        progress[job].0 = handover.first_lot;
-    }
-    for later in problem.successors(task) {
-        let (ready, next) = &mut progress[problem.tasks[later].job as usize];
-        if *next as usize == later {
-            *ready = ledger.arrival(problem, later).max(*ready);
-        }
     }
 }

@@ -41,7 +41,6 @@ impl Tally {
         for (index, work) in problem.frozen_work().iter().enumerate().filter(|_| context.criteria.counts_work()) {
             let terms = context.criteria.frozen_terms(index);
             let machine = work.placement.machine.index();
-
             self.add_work(context, point, terms, machine, work.setup_ticks + work.work_ticks);
             for (axis, order) in &mut self.orders {
                 point[*axis] += order.take(problem, Turn::of_frozen(problem, work, terms[*axis].weight > 0));

@@ -12,7 +12,7 @@ pub fn edit_builder(
     dice: &mut Dice,
     error: Option<&mut shopfront_error>,
 ) -> i32 {
-    let (call, index) = (dice.below(30), dice.index());
+    let (call, index) = (dice.below(34), dice.index());
     match call {
         0 => shopfront_builder_set_shop(builder, index as i32, error),
         1 => shopfront_builder_set_transfer(builder, index as i32, error),
@@ -48,7 +48,8 @@ pub fn edit_builder(
             dice.several(2, Dice::time).first(),
             error,
         ),
-        24.. => edit_terms(builder, index, dice, error),
+        24..30 => edit_terms(builder, index, dice, error),
+        30.. => edit_processes(builder, index, dice, error),
         _ => {
             let (machines, times): (Vec<_>, Vec<_>) =
                 dice.several(4, |dice| (dice.index(), dice.time())).into_iter().unzip();
@@ -90,6 +91,30 @@ fn edit_terms(
             12 => shopfront_builder_add_setup_need(builder, index, list.as_ptr(), count, time, error),
             13 => shopfront_builder_add_operation_need(builder, index, list.as_ptr(), count, time, error),
             _ => shopfront_builder_set_fixed_resources(builder, index, list.as_ptr(), count, error),
+        }
+    }
+}
+
+/// Processes, ids and old places.
+fn edit_processes(
+    builder: Option<&mut shopfront_builder>,
+    index: u32,
+    dice: &mut Dice,
+    error: Option<&mut shopfront_error>,
+) -> i32 {
+    match dice.below(9) {
+        0 => shopfront_builder_set_lots(builder, index, dice.time(), error),
+        1 => shopfront_builder_set_max_wait(builder, index, dice.time(), error),
+        2 => shopfront_builder_set_unlimited(builder, index, dice.below(3) as i32, error),
+        3 => shopfront_builder_set_batch(builder, index, dice.time(), error),
+        4 => shopfront_builder_set_size(builder, index, dice.time(), error),
+        5 => shopfront_builder_add_forbidden(builder, index, dice.name(), dice.name(), error),
+        6 => shopfront_builder_set_external_id(builder, index, dice.name(), error),
+        7 => shopfront_builder_set_planned(builder, index, dice.index(), dice.time(), dice.below(3) as i32, error),
+        _ => {
+            let held = dice.several(4, Dice::index);
+            // SAFETY: the array comes with its length.
+            unsafe { shopfront_builder_set_planned_resources(builder, index, held.as_ptr(), held.len() as u32, error) }
         }
     }
 }

@@ -16,6 +16,7 @@ pub const OBJECTIVES: &[&CStr] = &[
     c"tardy-jobs",
     c"deviation",
     c"setup-time",
+    c"moves",
     c"makespan@A",
     c"deviation@B",
     c"setup-time@A",

@@ -5,8 +5,10 @@
 
 #![no_main]
 
+mod answers;
 mod build;
 mod dice;
+mod plans;
 
 use std::ffi::{CStr, c_char};
 use std::ptr::null_mut;
@@ -28,6 +30,8 @@ struct Host {
     instance: Option<Box<shopfront_instance>>,
     engine: Option<Box<shopfront_engine>>,
     earlier: Option<Box<shopfront_engine>>,
+    plan: Option<Box<shopfront_plan>>,
+    old_plan: Option<Box<shopfront_plan>>,
     schedule: Vec<shopfront_placement>,
     /// The latest text that a call gave.
     text: Vec<c_char>,
@@ -75,6 +79,14 @@ where
     status
 }
 
+/// A growing struct that is ready for a call.
+macro_rules! sized {
+    ($record:ident) => {
+        $record { struct_size: size_of::<$record>() as u32, ..Default::default() }
+    };
+}
+use sized;
+
 impl Host {
     /// Starts from a small plant or from nothing.
     fn begin(&mut self, dice: &mut Dice) {
@@ -106,7 +118,7 @@ impl Host {
 
     fn call(&mut self, dice: &mut Dice, error: Option<&mut shopfront_error>) -> i32 {
         let (instance, engine) = (self.instance.as_deref(), self.engine.as_deref());
-        match dice.below(24) {
+        match dice.below(32) {
             0 => create(&mut self.builder, |made| shopfront_builder_from_instance(instance, made, error)),
             1 => create(&mut self.instance, |made| shopfront_instance_new(self.builder.as_deref(), made, error)),
             2 => {
@@ -129,6 +141,11 @@ impl Host {
                 SHOPFRONT_OK
             }
             11..=13 => build::edit_config(self.config.as_deref_mut(), dice, error),
+            24..=26 => self.change_plan(dice, error),
+            27 | 28 => self.review_plan(dice, error),
+            29 => self.replan(dice, error),
+            30 => self.explain(dice, error),
+            31 => self.run_trials(dice, error),
             _ => build::edit_builder(self.builder.as_deref_mut(), dice, error),
         }
     }
@@ -172,7 +189,7 @@ impl Host {
 
     fn read_text(&mut self, dice: &mut Dice) -> i32 {
         let (instance, engine) = (self.instance.as_deref(), self.engine.as_deref());
-        let (call, index, other) = (dice.below(12), dice.index(), dice.index());
+        let (call, index, other) = (dice.below(14), dice.index(), dice.index());
         // SAFETY: `fetch` gives a buffer with its capacity.
         fetch(&mut self.text, 0, dice.below(16), |buffer, room, size| unsafe {
             match call {
@@ -184,6 +201,8 @@ impl Host {
                 5 => shopfront_instance_operation_family(instance, index, buffer, room, size),
                 6 => shopfront_algorithm_parameter(index, other, other as i32 % 8, buffer, room, size),
                 7 => shopfront_engine_limit_name(engine, index, buffer, room, size),
+                12 => shopfront_instance_forbidden_to(instance, index, other, buffer, room, size),
+                13 => shopfront_instance_external_id(instance, index, buffer, room, size),
                 8 | 9 => shopfront_instance_to_json(instance, buffer, room, size, None),
                 _ => shopfront_engine_to_json(engine, buffer, room, size),
             }

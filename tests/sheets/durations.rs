@@ -45,7 +45,7 @@ fn setup_and_quantity_times_the_time_per_piece_make_310_minutes() {
     ];
     assert_all(&[], minutes, &lists.map(|list| (list, "A: M 310")));
     assert_says(&read(lists[0], &[]).notes.concat(), &["row 2 takes 10 + 200 × 1.5 = 310 min"]);
-    assert_all(&["column=quantity=", "column=setup=", "column=duration=E"], minutes, &[(lists[0], "A: M 1.5")]);
+    assert_all(&["column=quantity=", "column=setup="], minutes, &[(lists[0], "A: M 1.5")]);
 }
 
 #[test]

@@ -69,6 +69,8 @@ fn bad_cells_and_rows_are_refused_with_their_place() {
         ("Job,Time,Due\n\nA,1,31.02.2026\n", "orders.csv, row 3, column \"Due\": \"31.02.2026\" is not a date"),
         ("Job,Duration\nA,1\nB,n/a\n", "row 3, column \"Duration\": \"n/a\" is not a length of time"),
         ("Job,Saw,Drill\nA,1,2\nB,3,4\nC,about 5,6\n", "row 4, column \"Saw\""),
+        ("Job,Saw,Drill\nA,1,2\nB,#N/A,4\n", "the cell holds #N/A"),
+        ("Job,Saw,Drill\nA,1,2\nB,inf,4\n", "is not a length of time"),
         ("Job,Duration\nA,1\nB,\n", "row 3, column \"Duration\": the duration is missing"),
         ("Job,Duration\nA,-1\n", "is negative"),
         ("Job,Duration\nA,1e300\n", "2^47"),

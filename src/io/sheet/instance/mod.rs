@@ -44,6 +44,14 @@ pub fn build(
     }
     calendars.into_iter().for_each(|line| remarks.state(line));
     draft.shop = options.shop.or(draft.shop);
+    if options.keeps_progress {
+        // The caller is about to say when now is, so work that began after the list's own now is no fault yet.
+        let starts =
+            draft.jobs.iter().flat_map(|job| &job.operations).filter_map(|operation| Some(operation.fixed.as_ref()?.1));
+        let now = draft.now.map_or(0, |now| ticks[now.index()]);
+        draft.now =
+            starts.filter(|start| ticks[start.index()] > now).max_by_key(|start| ticks[start.index()]).or(draft.now);
+    }
     let listing = listing::of(&draft, &meaning.entries, &ticks, options.keeps_progress)?;
     let builder = builder::fill(draft, clock, &ticks, remarks).map_err(|error| error.at(file))?;
     Ok((builder, listing))

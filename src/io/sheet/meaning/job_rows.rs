@@ -196,7 +196,9 @@ impl<'t> Reader<'t, '_> {
         let row = line.row.number();
         let group = self.machines_in(route, step.machine)?.or(headed);
         let word = line.cell(column)?.map(|cell| cell.raw).filter(|raw| !raw.contains(|it: char| it.is_ascii_digit()));
-        let is_barred = word.is_some_and(|word| Word::Cannot.is(word));
+        // Among alternatives, an endless time bars a machine too.
+        let is_choice = self.options.shop.or(self.draft.shop) == Some(Shop::Parallel);
+        let is_barred = word.is_some_and(|word| Word::Cannot.is(word) || (is_choice && Word::Unlimited.is(word)));
         if let Some(word) = word.filter(|word| {
             !is_barred && (Status::of(word) == Some(Status::Done) || Word::Yes.is(word) || text::fold(word) == "ok")
         }) {

@@ -126,9 +126,10 @@ impl<'t> Reader<'t, '_> {
         let Some((column, cell)) = column.and_then(|column| Some((column, line.row.get(column.index)?))) else {
             return Ok((None, false));
         };
-        let is_word = !cell.raw.contains(|letter: char| letter.is_ascii_digit());
+        let is_word = !cell.raw.contains(|letter: char| letter.is_ascii_digit() || letter == '#');
         let is_never = is_word && Word::Never.is(cell.raw);
-        if !is_never && !cell.is_dash() && !(is_word && Word::Cannot.is(cell.raw)) {
+        let is_unclear = cell.is_dash() || (is_word && Word::Cannot.is(cell.raw));
+        if !is_never && !is_unclear {
             return Ok((self.length(line, Some(column), unit)?, false));
         }
         if text::fold(from) == text::fold(to) && !Word::All.is(from) {

@@ -146,6 +146,9 @@ impl<'t> Reader<'t, '_> {
             work.whole = self.find(table, Field::Total);
             work.whole_has_setup = work.whole.is_some();
         }
+        if work.whole.is_none() && work.quantity.is_none() && table.is_settled(Field::Quantity) {
+            work.whole = self.find(table, Field::PerPiece).map(|column| column.take(Field::Duration));
+        }
         let is_only_time = work.whole.is_none() && work.piece.is_none();
         if is_only_time && !table.has(Field::PerPiece) && !table.is_settled(Field::Duration) {
             let is_time = |column: &&Column| {

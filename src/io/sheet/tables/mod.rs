@@ -189,6 +189,13 @@ impl Table {
     pub fn cell<'a>(&self, row: Row<'a>, column: &Column) -> Result<Option<Cell<'a>>> {
         match row.get(column.index) {
             Some(Cell { raw, kind: Kind::Fault }) => Err(self.fault(row, column, format_args!("the cell holds {raw}"))),
+            // A text file has a spreadsheet's errors as text, and #N/A is not n/a.
+            Some(Cell { raw, .. })
+                if !self.is_ours
+                    && matches!(raw.trim(), "#N/A" | "#NV" | "#REF!" | "#VALUE!" | "#DIV/0!" | "#NAME?") =>
+            {
+                Err(self.fault(row, column, format_args!("the cell holds {raw}")))
+            }
             cell => Ok(cell),
         }
     }

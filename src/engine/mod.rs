@@ -16,3 +16,5 @@ mod watch;
 pub use config::Config;
 pub use status::{Statistics, Step};
 pub use stepping::{Canceller, Engine};
+#[cfg(all(test, feature = "bounds"))]
+pub(crate) use watch::bytes_for_bounds;

@@ -113,3 +113,12 @@ impl Watch {
         self.improved_at
     }
 }
+
+/// The part of an engine's memory that a build without the bounds is spared.
+#[cfg(test)]
+pub(crate) fn bytes_for_bounds(instance: &Instance, config: &Config) -> u64 {
+    let config = config.resolved(instance, &mut Memory::allocating()).unwrap();
+    let memory = &mut Memory::measuring();
+    Watch::new(instance, &config, 1, memory).unwrap();
+    memory.bytes()
+}

@@ -284,3 +284,13 @@ fn a_warm_start_with_lost_resources_and_assemblies_before_their_parts_is_repaire
         assert_eq!(spans(engine.plan(0).unwrap()), [(11, 13), (8, 11)]);
     }
 }
+
+#[test]
+fn three_jobs_on_unrelated_machines_trade_places_in_a_ring() {
+    let either = |name: &str, durations: Value| json!({"name": name, "operations": [{"durations": durations}]});
+    let instance = json!({
+        "machines": [{"name": "Lathe"}, {"name": "Mill"}, {"name": "Router"}],
+        "jobs": [either("a", json!({"Lathe": 6, "Router": 9})), either("b", json!({"Mill": 4, "Router": 7})),
+                 either("c", json!({"Lathe": 5, "Mill": 8}))]});
+    assert_eq!(solved(&instance, "makespan").point(0).unwrap(), [8]);
+}

@@ -8,7 +8,7 @@ use super::output::{LIST, NEXT_LINE, OBJECT, Output};
 use super::{Input, RESULT_FORMAT};
 use crate::error::ensure;
 use crate::model::{Instance, Machine, Placement, Plan, Time};
-use crate::{Engine, Result};
+use crate::{Engine, Error, Result};
 
 /// Counting forbidden changeovers without memory takes quadratic time, which is a blink up to so many operations.
 const MOST_WITHOUT_CHECKER: usize = 2_000;
@@ -38,12 +38,13 @@ fn write(engine: &mut Engine, input: &Input, out: &mut Output) -> Result<()> {
     ensure!(points > 0, WrongState, "there is no result before the first step");
     header(engine, input, out)?;
     // All points have the same overrun.
-    engine.plan(0).into_iter().for_each(|plan| overrun(plan, out));
+    overrun(engine.plan(0).ok_or(Error::OUT_OF_MEMORY)?, out);
     out.key(NEXT_LINE, "front").raw("[");
     for index in 0..points {
         out.raw(if index == 0 { "\n    " } else { ",\n    " }).key("{", "values");
         out.join(LIST, engine.point(index).unwrap_or_default(), |out, &value| out.number(value));
-        if engine.plan(index).is_none_or(|plan| operations(out.raw(", "), plan).has_failed()) {
+        // Only a plan that is started late can fail to be read.
+        if operations(out.raw(", "), engine.plan(index).ok_or(Error::OUT_OF_MEMORY)?).has_failed() {
             break;
         }
     }

@@ -161,7 +161,11 @@ fn twenty_jobs_on_five_machines_fit_a_microcontroller() {
     let mut config = Config::new();
     config.set("workspace", "0").unwrap();
     config.set("archive", "8").unwrap();
-    let bytes = Engine::memory_needed(&Recipe::plain(Shop::Job, 20, 5).build(&mut Rng::new(1)), &config).unwrap();
+    let instance = Recipe::plain(Shop::Job, 20, 5).build(&mut Rng::new(1));
+    let bytes = Engine::memory_needed(&instance, &config).unwrap();
+    // Firmware is built without the bounds.
+    #[cfg(feature = "bounds")]
+    let bytes = bytes - crate::engine::bytes_for_bounds(&instance, &config);
     assert!(bytes <= 32 << 10, "{bytes}");
 }
 

@@ -25,6 +25,11 @@ const MILD_FOR_A_FRONT: f64 = 0.028;
 const HOT_SHARE: f64 = 0.5;
 const HOT_SHARE_FOR_A_FRONT: f64 = 0.125;
 const HOT: [f64; 2] = [2.7, 0.135];
+/// Up to this many jobs, this share of the coolings starts so many units hot. They are too short to afford any heat, and
+/// an exchange among three machines can only be reached through worse schedules.
+const FEW_JOBS: usize = 12;
+const RESTARTS: f64 = 0.25;
+const RESTART_HEAT: f64 = 8.0;
 /// The moves a job that it takes to cool from one unit. A cooling starts at down to this part of what it can afford,
 /// since no one heat suits all shops, and falls to this part of that or of [`MILD`].
 const MOVES_A_UNIT: f64 = 500.0;
@@ -267,11 +272,14 @@ impl Specialist for Machines<'_> {
         };
 
         let has_setups = self.context.has(Features::SETUPS);
-        let cooling = if has_setups {
+        let mut cooling = if has_setups {
             self.cooling_with_setups(goal, effort)
         } else {
             self.cooling(energy.unit, effort, &mut run.rng)
         };
+        if self.jobs <= FEW_JOBS && run.rng.chance(RESTARTS) {
+            cooling.hottest = cooling.hottest.max(RESTART_HEAT * energy.unit);
+        }
         let balance = energy.makespan().map_or(0.0, |axis| BALANCE * goal.weights[axis]);
         let mut best = *self.lines.point();
         cooling

@@ -64,7 +64,7 @@ pub fn replanned(plan: &Plan, mut news: Replanning, reports: &Reports, places: P
     let outcome = outcome.and_then(|()| plan.instance().replan_with(plan, &news));
     let replanned = outcome.map_err(|error| places.error(error))?;
     if !replanned.notes.is_empty() {
-        let notes = replanned.notes.iter().map(|note| escaped(places.at(note.operation().into(), note)));
+        let notes = replanned.notes.iter().map(|note| escaped(places.at(note.operation(), note)));
         note!("Taken as told, or made to fit:{}", listed(notes, MOST_NOTES));
     }
     Ok(replanned.instance)

@@ -91,7 +91,7 @@ pub enum Numbering {
 /// The number in `20` or `Op 20`.
 fn step_number(label: &str) -> Option<u64> {
     let label = text::fold(label);
-    label.parse().ok().or_else(|| number::numbered(&label).map(|(_, number)| number as u64))
+    label.parse().ok().or_else(|| number::numbered(&label).map(|(_, number)| number))
 }
 
 fn by_id<'i>(job: Job<'i>, label: &str) -> Option<Operation<'i>> {

@@ -168,7 +168,7 @@ impl<'i> Reading<'i> {
         operation: Operation<'_>,
         machine: MachineId,
     ) -> Result<Booking> {
-        let mut moment = |when| Ok::<_, crate::Error>(self.timing.moment(line, when, self.is_dated)?);
+        let mut moment = |when| self.timing.moment(line, when, self.is_dated);
         let start = moment(sheet.start)?.map(|start| start.units);
         let end = moment(sheet.end)?.filter(|end| !end.is_day).map(|end| end.units);
         let setup = moment(sheet.setup_start)?.zip(moment(sheet.setup_end)?);

@@ -75,7 +75,7 @@ fn what_is_typed_into_the_list_stands_against_the_plan() {
         (&[("Status", "done")], "03:00", "A 10 Mill 0-3"),
         (&[("Status", "open")], "05:00", "A 10 planned Mill 0"),
         (&[("Actual start", "2026-03-02 03:00")], "05:00", "A 10 Mill 3-"),
-        (&[("Status", "running"), ("Remaining", "2")], "07:00", "A 10 Mill 0-9"),
+        (&[("Status", "running"), ("Remaining (h)", "2")], "07:00", "A 10 Mill 0-9"),
         (&[("Actual end", "2026-03-02")], "03:00", "A 10 Mill 0-3"),
     ];
     for (cells, now, first) in cases {

@@ -104,6 +104,8 @@ fn replanning_follows_the_row_that_was_handed_out() {
     assert_eq!(desk.json("front.json")["picked"], 3);
     let followed = replanned(&desk, "press.json front.json --now 2");
     assert_eq!(followed, ["a ? planned Press 4", "b ? planned Press 5", "c ? Press 0-"]);
+    let again = desk.run(&format!("{SOLVE_PRESS} --start-from front.json --pick 1 -o list.csv"));
+    assert!(again.err.contains("No result records this pick"), "{}", again.err);
     let knee = replanned(&desk, "press.json front.json --now 2 --pick knee");
     assert_eq!(knee, ["a ? Press 0-1", "b ? planned Press 5", "c ? Press 1-"]);
 }

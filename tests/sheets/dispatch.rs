@@ -91,7 +91,7 @@ fn a_hand_out_adds_its_columns_and_sheets_after_those_of_the_plain_files() {
         full.lines().zip(plain.lines()).map(|(full, plain)| full.strip_prefix(plain).unwrap()).collect();
     assert_eq!(
         added[0],
-        ",Operation id,Latest start (h),Change,Status,Actual start,Actual end,Remaining,Part,Qty,Description"
+        ",Operation id,Latest start (h),Change,Status,Actual start,Actual end,Remaining (h),Part,Qty,Description"
     );
     assert_eq!(added[1..3], [",0010,,,,,,,007,200,'=SUM(A1)", ",0010,28,,,,,,P-2,5,Face"]);
 

@@ -16,7 +16,7 @@ use crate::findings::{self, Findings, Paper};
 use crate::front::Front;
 use crate::goal::{self, Goal};
 use crate::input::{Input, Loaded};
-use crate::output::Output;
+use crate::output::{Kind, Output};
 use crate::pick::Pick;
 use crate::progress::Progress;
 use crate::status::{self, Status, refusal};
@@ -128,6 +128,14 @@ pub fn run(flags: Flags) -> Result<Status> {
         if let Some(contents) = kept(outcome, &mut faults) {
             note!("Wrote {}: {contents}.", escaped(output.path.display()));
         }
+    }
+    let writes = |kinds: &[Kind]| outputs.iter().any(|output| kinds.contains(&output.kind));
+    if flags.pick.is_some()
+        && !flags.start_from.is_empty()
+        && writes(&[Kind::Csv, Kind::Xlsx])
+        && !writes(&[Kind::Json])
+    {
+        note!("No result records this pick, so give replan the dispatch list.");
     }
     let is_within = engine.statistics().within_limits && breaches.is_none();
     faults.iter().for_each(status::report);

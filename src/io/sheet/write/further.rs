@@ -13,7 +13,7 @@ use crate::io::sheet::words::Field;
 use crate::{BreachKind, Changes, Machine, Operation, OperationId, Placement, Result, Time, fallible};
 
 /// Left empty, for the shop floor to fill in.
-pub const PROGRESS: [&str; 4] = ["Status", "Actual start", "Actual end", "Remaining"];
+pub const PROGRESS: [&str; 3] = ["Status", "Actual start", "Actual end"];
 /// What is read as progress, under those headers or others.
 pub const PROGRESS_FIELDS: [Field; 5] =
     [Field::Status, Field::ActualStart, Field::ActualEnd, Field::Remaining, Field::Done];
@@ -51,6 +51,8 @@ pub struct Further<'a> {
     /// The headers of the planner's own columns.
     pub own_headers: Vec<String>,
     columns: Vec<Column>,
+    /// The header of the last column of progress. It names the unit, since tomorrow's job list may have another.
+    remaining: String,
     /// If there is an old plan.
     pub changes: Option<Changes>,
     /// These three are by operation.
@@ -84,6 +86,10 @@ impl<'a> Further<'a> {
                 .map(|it| own_header(it))
                 .collect(),
             columns: Column::ALL.into_iter().filter(is_there).collect(),
+            remaining: match list.clock.symbol() {
+                "" => "Remaining".into(),
+                symbol => format!("Remaining ({symbol})"),
+            },
             latest_starts: list.plan.latest_starts(hand_out.buffer, hand_out.limits)?,
             breaches: breaches(list)?,
             moves: moves(list, changes.as_ref())?,
@@ -92,7 +98,7 @@ impl<'a> Further<'a> {
     }
 
     pub fn headers(&self) -> Vec<&str> {
-        let ours = self.columns.iter().map(|column| column.header()).chain(PROGRESS);
+        let ours = self.columns.iter().map(|column| column.header()).chain(PROGRESS).chain([&self.remaining[..]]);
         ours.chain(self.own_headers.iter().map(String::as_str)).collect()
     }
 
@@ -107,7 +113,12 @@ impl<'a> Further<'a> {
             Column::Breach => text(self.breach(id)),
             Column::Change => text(self.change(id)),
         };
-        self.columns.iter().map(cell).chain(PROGRESS.map(|_| Value::Empty)).chain(self.own_cells(id)).collect()
+        self.columns
+            .iter()
+            .map(cell)
+            .chain(core::iter::repeat_n(Value::Empty, PROGRESS.len() + 1))
+            .chain(self.own_cells(id))
+            .collect()
     }
 
     /// One for each of the planner's own columns.

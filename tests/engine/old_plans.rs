@@ -201,3 +201,11 @@ fn islands_show_a_restored_plan_however_they_are_sliced() {
         assert_eq!(Outcome::of(&mut sliced), Outcome::of(&mut case.run(total)), "after {total}");
     }
 }
+
+#[test]
+fn a_line_keeps_its_old_order_where_steps_tie() {
+    let step = |machine: &str, duration: Time, start: Time| json!({"durations": {machine: duration}, "planned": {"machine": machine, "start": start}});
+    let route = |name: &str, start: Time| json!({"name": name, "operations": [step("A", 0, 0), step("B", 5, start)]});
+    let instance = built(&line(Transfer::Buffered, json!([route("a", 5), route("b", 0)]))).unwrap();
+    assert_eq!(Case::new(&instance, "moves").run(0).point(0).unwrap(), [0]);
+}

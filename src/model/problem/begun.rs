@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use super::digraph::Digraph;
+use super::machine_orders::MachineOrders;
 use crate::error::error;
 use crate::model::plant::Plant;
 use crate::model::{JobId, OperationId, Placement};
@@ -133,26 +134,12 @@ fn free_steps(plant: &Plant) -> impl Iterator<Item = (u32, usize)> {
 }
 
 /// The order that the machines impose on jobs, leaving open that of operations which tie in time.
-/// Each group of tied operations leads to an extra node, and that node to whatever follows the group.
 fn with_ties_open(plant: &Plant, fixed: &[Placement]) -> Result<Digraph> {
-    #[derive(Clone, Copy)]
-    struct Group<'a> {
-        first: &'a Placement,
-        node: u32,
-        previous: Option<u32>,
-    }
-
-    let mut groups: Vec<Option<Group<'_>>> = fallible::filled(plant.machines.len(), None)?;
-    let mut edges = fallible::with_capacity(2 * plant.operations.len())?;
-    for (placement, node) in fixed.iter().zip(plant.jobs.len() as u32..) {
+    let mut orders = MachineOrders::new(plant.jobs.len(), plant.machines.len(), plant.operations.len())?;
+    for placement in fixed {
         let job = plant.operations[placement.operation.index()].job.0;
-        let latest = &mut groups[placement.machine.index()];
-        let tied = latest.filter(|group| (group.first.start, group.first.end) == (placement.start, placement.end));
-        let group = tied.unwrap_or(Group { first: placement, node, previous: latest.map(|group| group.node) });
-        *latest = Some(group);
-        edges.push((job, group.node));
-        edges.extend(group.previous.map(|previous| (previous, job)));
+        orders.append(placement.machine.index(), job, (placement.start, placement.end))?;
     }
-    edges.extend(free_steps(plant).filter_map(|(job, machine)| Some((groups[machine]?.node, job))));
-    Digraph::new(plant.jobs.len() + fixed.len(), edges.iter().copied())
+    free_steps(plant).try_for_each(|(job, machine)| orders.put_behind(machine, job))?;
+    orders.graph()
 }

@@ -11,6 +11,7 @@ mod features;
 mod frozen;
 mod further;
 mod ledger;
+mod machine_orders;
 mod no_wait;
 mod placement;
 mod precedent;

@@ -4,7 +4,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Digraph, FurtherRules, Problem};
+use super::machine_orders::MachineOrders;
+use super::{FurtherRules, Problem};
 use crate::model::plant::Plant;
 use crate::model::{OperationId, Placement, Shop, Time};
 use crate::sort::Sort;
@@ -112,17 +113,13 @@ impl Precedent {
     /// A new job follows the job that began last before it.
     fn job_order(&self, problem: &Problem) -> Result<Vec<u32>> {
         let tasks = self.order.iter().map(|&task| task as usize);
-        let mut last = fallible::filled(problem.machines.len(), None)?;
-        let mut edges = fallible::with_capacity(tasks.len())?;
-        for task in tasks.clone().filter(|&task| self.pasts[task].is_some()).map(|task| &problem.tasks[task]) {
-            let machine = problem.choices[task.choices().start].machine;
-            edges.extend(last[machine as usize].replace(task.job).map(|earlier| (earlier, task.job)));
-        }
-        let agreed = Digraph::new(problem.jobs.len(), edges.iter().copied())?.topological_order()?;
+        // Planned starts do not tell the order of steps that take no time and start together.
+        let agreed = match self.agreed_order(problem, false)? {
+            None => self.agreed_order(problem, true)?,
+            strict => strict,
+        };
         let mut rank = fallible::filled(problem.jobs.len(), (0, 0))?;
-        if agreed.len() == problem.jobs.len() {
-            agreed.iter().zip(1..).for_each(|(&job, place)| rank[job as usize].0 = place);
-        }
+        agreed.iter().flatten().zip(1..).for_each(|(&job, place)| rank[job as usize].0 = place);
         let mut latest = 0;
         for (begun, task) in tasks.filter(|&task| problem.job_of(task).tasks().start == task).enumerate() {
             let rank = &mut rank[problem.tasks[task].job as usize];
@@ -132,6 +129,24 @@ impl Precedent {
         let mut jobs = fallible::collect(0..problem.sequenced_jobs() as u32)?;
         jobs.sort_once_on(|&job| rank[job as usize]);
         Ok(jobs)
+    }
+
+    /// An order of the jobs that keeps every machine's, perhaps but for its ties. `None` if there is none.
+    fn agreed_order(&self, problem: &Problem, opens_ties: bool) -> Result<Option<Vec<u32>>> {
+        let jobs = problem.jobs.len();
+        let mut orders = MachineOrders::new(jobs, problem.machines.len(), problem.tasks.len())?;
+        for task in self.order.iter().map(|&task| task as usize) {
+            let Some(past) = self.pasts[task] else { continue };
+            let facts = &problem.tasks[task];
+            let choice = problem.choices[facts.choices().start];
+            let is_open = opens_ties && choice.duration == 0;
+            orders.append(choice.machine as usize, facts.job, (past.start, (!is_open).then_some(task)))?;
+        }
+        let graph = orders.graph()?;
+        let mut order = graph.topological_order()?;
+        let is_complete = order.len() == graph.nodes();
+        order.retain(|&node| (node as usize) < jobs);
+        Ok(is_complete.then_some(order))
     }
 }
 

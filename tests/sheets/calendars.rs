@@ -66,6 +66,40 @@ fn monday_to_wednesday_from_six_to_two_has_many_layouts() {
 }
 
 #[test]
+fn weekly_hours_hold_between_their_dates() {
+    let valid = |rows| format!("[Shifts]\nValid from,Valid to,Days,From,To\n{rows}");
+    assert_open(
+        "0: 6-14, 1: 6-14, 7: 6-14",
+        &[
+            &valid("2020-01-01,9999-12-31,Mon-Tue,06:00,14:00"),
+            &valid("2015-01-01,2030-12-31,Mon-Tue,06:00,14:00\n2015-01-01,2025-12-31,Sat,06:00,14:00"),
+            &valid(",,Mon-Tue,06:00,14:00\n,2026-02-01,Mon-Tue,14:00,22:00"),
+            &valid("2025-01-01,2026-02-01,Mon-Fri,06:00,22:00\n2026-02-02,,Mon-Tue,06:00,14:00"),
+            &valid("2026-01-01,2026-12-31,Mon-Wed,06:00,14:00\n2026-03-04,2026-03-04,,closed,closed"),
+            "[Schichten]\nTag,Von,Bis,Gültig ab\nMo,06:00,14:00,01.01.2024\nDi,06:00,14:00,01.01.2024",
+            "[Shifts]\nDays,From,To,Start date\nMon-Tue,06:00,14:00,2026-01-05",
+            "[班次]\n星期,开始时间,结束时间,生效日期\n周一,6:00,14:00,2024-01-01\n周二,6:00,14:00,2024-01-01",
+        ],
+    );
+    assert_open(
+        "0: 6-14, 1: 10-14, 7: 6-22",
+        &[&valid(
+            "2026-01-01,2026-03-08,Mon-Tue,06:00,14:00\n2026-03-09,2026-12-31,Mon,06:00,22:00\n\
+             2026-03-03,2026-03-03,,10:00,14:00",
+        )],
+    );
+    let plant = |rows| format!("{ORDERS}\n[Shifts]\nDays,From,To,Valid from\nMon,06:00,14:00,2020-01-01{rows}");
+    assert_asked(
+        &ORIGIN,
+        &[
+            (&plant("\nMon,14:00,22:00,2024-01-01"), "may replace"),
+            (&plant("").replace("2020", "2027"), "begins after"),
+        ],
+    );
+    assert_asked(&[], &[(&plant(""), "when the plan starts")]);
+}
+
+#[test]
 fn a_break_is_a_row_a_column_or_a_sheet() {
     assert_open(
         "0: 6-9.75, 0: 10.25-14, 7: 6-9.75, 7: 10.25-14",

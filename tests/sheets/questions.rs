@@ -1,6 +1,6 @@
 //! What is open is asked, with the flag that settles it, and what is wrong is refused with its place.
 
-use crate::support::{assert_refused, jobs, saved};
+use crate::support::{assert_asked, assert_refused, jobs, read_tables, saved};
 
 #[test]
 fn rival_columns_are_named_and_all_questions_come_at_once() {
@@ -94,5 +94,30 @@ fn bad_cells_and_rows_are_refused_with_their_place() {
         ("<html><table>", "web page"),
     ] {
         assert_refused(list, &[], &[message]);
+    }
+}
+
+#[test]
+fn what_switches_a_row_off_or_repeats_it_is_asked_about() {
+    let plant = |rest| format!("Order,Machine,Hours\nA,Saw,1\n{rest}");
+    assert_asked(
+        &["origin=2026-03-02"],
+        &[
+            ("Order,Machine,Hours,Active\nA,Saw,4,yes\nB,Saw,3,no", "which rows count"),
+            ("Order,Op,Machine,Hours,Routing version\nA,10,Mill,4,1\nA,10,Saw,3,2\nA,20,Mill,3,2", "which rows count"),
+            ("Order,Machine,Hours,Repeats\nA,Saw,4,3\nB,Saw,3,1", "count of runs"),
+            (&plant("[Machines]\nMachine,Status\nSaw,out of service"), "cannot be used"),
+            (&plant("[Maschinen]\nMaschine,Aktiv\nSaw,0"), "cannot be used"),
+            (&plant("[Downtime]\nMachine,From,To,Plan\nSaw,2026-02-23 08:00,2026-02-23 12:00,weekly"), "each date"),
+            (&plant("[Shifts]\nDays,From,To,Rota\nMon-Fri,06:00,14:00,even\nMon-Fri,14:00,22:00,odd"), "each date"),
+            (&plant("[Shifts]\nWeek,Days,From,To\n10,Mon-Fri,06:00,14:00\n11,Mon-Fri,14:00,22:00"), "each date"),
+        ],
+    );
+    for harmless in [
+        "Order,Machine,Hours,Active,Drawing version\nA,Saw,4,yes,C\nB,Saw,3,yes,D".into(),
+        plant("[Shifts]\nWeek,Date,From,To\n10,2026-03-02,06:00,14:00"),
+        plant("[Maintenance]\nMachine,Day,From,To,Frequency\nSaw,Monday,09:45,10:15,weekly"),
+    ] {
+        read_tables(&harmless, &["origin=2026-03-02"]).unwrap();
     }
 }

@@ -65,6 +65,24 @@ pub struct Rule {
     pub headcount: Option<i64>,
 }
 
+impl Rule {
+    /// Whether it has dates, and this day is one of them.
+    fn holds_on(&self, midnight: i64) -> bool {
+        self.dates.is_some_and(|(first, last)| (first..=last).contains(&midnight))
+            && self.shift.weekday.is_none_or(|day| day == date::into_week(midnight) / DAY)
+    }
+
+    /// A holiday or a short day goes before the hours of a longer run of dates, as it does before weekly ones.
+    fn replaces(&self, usual: &Self, midnight: i64) -> bool {
+        let span = |rule: &Self| rule.dates.map(|(first, last)| last - first);
+        let end = |rule: &Self| rule.shift.start + rule.shift.length;
+        let overlaps = self.shift.start < end(usual) && usual.shift.start < end(self);
+        self.holds_on(midnight)
+            && span(self) < span(usual)
+            && (self.kind == Kind::Closed || (self.kind == Kind::Work && overlaps))
+    }
+}
+
 /// A cell that names a shift, or counts shifts, in place of giving hours.
 pub struct Reference<'t> {
     pub name: String,
@@ -155,7 +173,8 @@ fn fill(calendar: &mut CalendarDraft, rules: &[Rule]) -> Result<()> {
         for midnight in (first..=last).step_by(DAY as usize) {
             let shift = WallShift { weekday: Some(date::into_week(midnight) / DAY), ..rule.shift };
             let hours = match rule.kind {
-                _ if rule.shift.weekday.is_some_and(|day| Some(day) != shift.weekday) => continue,
+                _ if !rule.holds_on(midnight) => continue,
+                Kind::Work if first < last && rules.iter().any(|other| other.replaces(rule, midnight)) => continue,
                 Kind::Break => {
                     fallible::push(
                         &mut calendar.stops,

@@ -33,6 +33,7 @@ mod skills;
 mod steps;
 pub mod times;
 mod unread;
+mod validity;
 mod values;
 mod work;
 mod work_columns;

@@ -7,7 +7,7 @@ use super::Reader;
 use crate::io::sheet::options::Assumption;
 use crate::io::sheet::tables::{Column, Heading, Table};
 use crate::io::sheet::value::date::{self, Order};
-use crate::io::sheet::value::number;
+use crate::io::sheet::value::{number, shift};
 use crate::io::sheet::words::{self, Field, Fit, Role, Term, Weekdays, Word};
 
 /// What heads one of the columns that stand side by side in a grid.
@@ -27,6 +27,8 @@ pub struct ShiftColumns<'t> {
     pub day_spans: Vec<(i64, &'t Column, &'t Column)>,
     pub first_date: Option<&'t Column>,
     pub last_date: Option<&'t Column>,
+    /// Whether a first date without a last one says since when the hours hold, and is not their only day.
+    pub is_validity: bool,
     pub days: Option<&'t Column>,
     pub language: Weekdays,
     pub period: Option<&'t Column>,
@@ -80,7 +82,16 @@ fn edges(table: &Table, field: Field) -> (Vec<&Column>, Vec<&Column>) {
             table.columns.iter().filter(|it| it.is_free() && !it.holds_spans()).filter(is_edge).filter(is_time),
         );
     }
-    columns.into_iter().partition(|column| column.holds_dates())
+    columns
+        .into_iter()
+        .partition(|column| column.holds_dates() || (column.heading.says(Word::Valid) && !column.holds_lengths()))
+}
+
+/// Whether the header says so, or a date stands beside several weekdays.
+fn is_validity(table: &Table, columns: &ShiftColumns<'_>, dates: &Column) -> bool {
+    let dated = table.rows().filter(|row| row.get(dates.index).is_some());
+    let mut days = dated.filter_map(|row| shift::days(&row.get(columns.days?.index)?.value(), columns.language));
+    dates.heading.says(Word::Valid) || days.any(|days| days.is_none_or(|days| days.len() > 1))
 }
 
 impl<'t> Reader<'t, '_> {
@@ -165,7 +176,11 @@ impl<'t> Reader<'t, '_> {
         if columns.has_hours() || is_calendar {
             columns.days = self.find_if(table, Field::Days, |column| !column.holds_lengths() || is_calendar);
             if !is_timed && !is_plain {
-                let unheaded = || table.unread().find(|column| column.holds_dates() && is_calendar);
+                let is_end =
+                    |column: &Column| columns.days.is_some() && last_dates.iter().any(|it| it.index == column.index);
+                let is_start =
+                    |column: &&Column| column.holds_dates() && !is_end(column) && !column.heading.says(Word::Valid);
+                let unheaded = || table.unread().find(is_start).filter(|_| is_calendar);
                 columns.first_date =
                     first_dates.first().copied().or_else(unheaded).map(|column| column.take(Field::From));
                 columns.last_date = last_dates
@@ -188,6 +203,7 @@ impl<'t> Reader<'t, '_> {
         });
         columns.language =
             Weekdays::of(&Vec::from_iter(cells.collect::<HashSet<_>>().iter().flat_map(|cell| words::tokens(cell))));
+        columns.is_validity = columns.first_date.is_some_and(|dates| is_validity(table, &columns, dates));
         let is_worded = |column: &&Column| is_calendar && !is_plain && !column.holds_lengths();
         columns.kinds =
             table.unread().chain(columns.name).chain(table.candidates(Field::Kind)).filter(is_worded).collect();

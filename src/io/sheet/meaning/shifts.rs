@@ -19,9 +19,6 @@ use crate::io::sheet::value::{DAY, date, length, text};
 use crate::io::sheet::words::{self, Field, Role, Word};
 use crate::{Result, fallible};
 
-/// The longest run of dates in one row.
-const MOST_DAYS: i64 = 3_660;
-
 /// The days that a row or a cell is about.
 #[derive(Clone, Default)]
 struct When {
@@ -330,24 +327,23 @@ impl<'t> Reader<'t, '_> {
         }
         let start =
             line.filled(columns.spans.first().map(|span| span.0))?.filter(|(column, _)| column.census.dates > 0);
-        let Some((column, cell)) = first.or(start).filter(|(_, cell)| !date::is_placeholder(&cell.value())) else {
-            return Ok(when);
+        let has_own_date = first.is_none_or(|(own, _)| columns.days.is_some_and(|days| days.index == own.index));
+        let (first, last) = (first.or(start), line.filled(columns.last_date)?);
+        let is_run = columns.is_validity || last.is_some() || (columns.last_date.is_some() && when.days.is_some());
+        let mut midnight = |at: Option<(&Column, Cell<'_>)>| {
+            let dated = at.filter(|(_, cell)| !date::is_placeholder(&cell.value()));
+            dated.map(|(column, cell)| self.date(line, column, cell).map(|date| date.midnight)).transpose()
         };
-        let first = self.date(line, column, cell)?.midnight;
-        let last = line.filled(columns.last_date)?;
-        // Hours that are valid from a date and have no end are simply the hours.
-        if columns.last_date.is_some()
-            && when.days.is_some()
-            && last.is_none_or(|(_, cell)| date::is_placeholder(&cell.value()))
-        {
-            return Ok(when);
-        }
-        let last =
-            last.map(|(column, cell)| self.date(line, column, cell)).transpose()?.map_or(first, |last| last.midnight);
-        if last < first {
-            return Err(line.refuse(column, "is after the row's last date"));
-        }
-        Ok(When { dates: Some((first, last.min(first + MOST_DAYS * DAY))), days: when.days.filter(|_| last > first) })
+        let only = |day| When { days: None, dates: Some((day, day)) };
+        Ok(match (midnight(first)?, midnight(last)?, first) {
+            (None, None, _) => when,
+            (Some(day), None, _) if has_own_date || !is_run => only(day),
+            (Some(first), Some(last), _) if first == last => only(first),
+            (Some(first), Some(last), Some((column, _))) if last < first => {
+                return Err(line.refuse(column, "is after the row's last date"));
+            }
+            (first, last, _) => When { dates: self.validity(line, columns, first, last), ..when },
+        })
     }
 
     /// Reads a span of a period. A period alone makes a machine that is never open.

@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::String;
+use std::collections::HashMap;
 
 use super::Reader;
 use crate::io::sheet::tables::{self, Column, Table};
@@ -36,7 +37,10 @@ impl Reader<'_, '_> {
         for column in table.unread() {
             let heading = &column.heading;
             let is_filter = self.options.filters.iter().any(|filter| tables::is_headed(column, &filter.header));
-            if heading.says(Word::Actual) || heading.says(Word::Money) || is_filter || is_neutral(table, column, &["0"])
+            if heading.says(Word::Actual)
+                || heading.says(Word::Money)
+                || is_filter
+                || (is_neutral(table, column, &["0"]) && !Word::Active.is(&heading.text))
             {
                 continue;
             }
@@ -74,6 +78,9 @@ impl Reader<'_, '_> {
             && !fits(&[Field::Description])
         {
             return ask(Field::Status, "says how far the work has come");
+        }
+        if let Some(question) = doubt_of_rows(table, column) {
+            return Some(question);
         }
         if column.holds_dates() || (heading.says(Word::Week) && column.holds_lengths()) {
             let fields = [Field::StepRelease, Field::Release, Field::Due, Field::Deadline];
@@ -172,6 +179,31 @@ impl Reader<'_, '_> {
     }
 }
 
+/// Whether it has ticks for the rows that count, and some row has none.
+fn switches_off(table: &Table, column: &Column) -> bool {
+    Word::Active.is(&column.heading.text)
+        && table.names_in(column).iter().any(|cell| words::yes_or_no(cell) == Some(false))
+}
+
+/// Asks about a column by which not every row is to be done just once.
+fn doubt_of_rows(table: &Table, column: &Column) -> Option<String> {
+    let cells = || table.rows().filter_map(|row| Some((row, row.get(column.index)?.raw)));
+    let has_versions = || {
+        let keys = [Field::Job, Field::Product].map(|key| table.columns.iter().find(|it| it.used.get() == Some(key)));
+        let mut firsts = HashMap::new();
+        let mut owned = cells().filter_map(|(row, cell)| Some((row.get(keys[0].or(keys[1])?.index)?.raw, cell)));
+        owned.any(|(owner, cell)| *firsts.entry(owner).or_insert(cell) != cell)
+    };
+    if switches_off(table, column) || (column.heading.says(Word::Version) && has_versions()) {
+        let kept = cells().map(|cell| cell.1).find(|cell| words::yes_or_no(cell) != Some(false));
+        let filter = text::quoted(&format!("{}={}", column.heading.text, text::clean(kept.unwrap_or("yes"))));
+        return Some(format!("{column} may say which rows count; choose them, as in --where {filter}"));
+    }
+    let is_count = Word::Repeat.is(&column.heading.text) && column.holds_lengths();
+    (is_count && !is_neutral(table, column, &["0", "1"]))
+        .then(|| format!("{column} is not read as a count of runs; write a row for each run"))
+}
+
 /// Whether it holds the dates of a span, of maintenance or of leave.
 fn is_span_of_dates(column: &Column) -> bool {
     let heading = &column.heading;
@@ -187,6 +219,9 @@ fn doubt_of_machines(table: &Table, column: &Column) -> Option<String> {
         () if table.is_ours => None,
         () if is_span_of_dates(column) => Some(format!("{column} {DATES_ELSEWHERE}")),
         () if fits(Field::Days) => Some(format!("{column} has no hours to go with it; add the columns From and To")),
+        () if switches_off(table, column) || table.names_in(column).iter().any(|cell| Word::OutOfService.is(cell)) => {
+            Some(format!("{column} may say that a machine cannot be used; say until when on a sheet called Downtime"))
+        }
         () if !column.holds_lengths() => None,
         () if fits(Field::Efficiency) || (fits(Field::Speed) && heading.basis.is_none()) => {
             (!is_neutral(table, column, &["100", "1"]))
@@ -217,6 +252,15 @@ fn doubt_of_calendars(table: &Table, column: &Column) -> Option<String> {
     // The length of a shift only repeats what its start and its end say.
     let is_sum =
         heading.unit.is_some() || heading.says(Word::Time) || heading.says(Word::Aside) || heading.says(Word::Label);
+    let is_dated = table.columns.iter().any(|it| it.used.get().is_some() && it.holds_dates());
+    let is_of_weeks = (heading.says(Word::Week) || heading.says(Word::Weeks)) && !is_sum && !is_dated;
+    // Hours by weekday come again every week anyway, but a date does not.
+    let repeats = Word::Repeat.is(&heading.text) || table.names_in(column).iter().any(|cell| Word::Repeat.is(cell));
+    if is_of_weeks || (repeats && !column.is_ticks() && (is_dated || table.names_in(column).len() > 1)) {
+        return Some(format!(
+            "{column} is not read; hours hold on their dates, or else in every week, so list each date"
+        ));
+    }
     let is_clock = column.holds_lengths() && column.census.numbers == 0;
     let is_count = heading.fit(Field::Headcount).is_some() && !table.is_settled(Field::Headcount);
     let is_told = [Field::Shifts, Field::Break, Field::Days, Field::From].iter().any(|&field| table.is_settled(field));

@@ -200,6 +200,16 @@ keyword! {
         Week = "week",
         /// Weeks as a length of time.
         Weeks = "weeks",
+        /// In the header of the dates between which hours hold.
+        Valid = "valid",
+        /// A header or a cell that says how often something comes again.
+        Repeat = "repeat",
+        /// The header of ticks that say whether a row counts.
+        Active = "active",
+        /// A cell that says that a machine cannot be used.
+        OutOfService = "out-of-service",
+        /// In the header of a column that tells a product's routings apart.
+        Version = "version",
         /// In the label of a row of sums.
         Total = "total",
         /// The whole label of another row that is no job.

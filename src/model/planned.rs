@@ -113,13 +113,14 @@ impl Plant {
         if self.resources.is_empty() {
             return Ok(());
         }
+        let holds_nothing = self.duration_on(operation, machine) == Some(0);
         ensure!(
-            self.has_capacity_for(operation, machine),
+            holds_nothing || self.has_capacity_for(operation, machine),
             InvalidInstance,
             "frozen on {place}, where it needs more than there is"
         );
         self.verify_held("frozen", operation, machine, held)?;
-        if self.duration_on(operation, machine) == Some(0) {
+        if holds_nothing {
             return Ok(());
         }
         let taken = self.needs_on(operation, machine).zip(held);

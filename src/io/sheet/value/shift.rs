@@ -42,7 +42,7 @@ fn add_days(part: &str, language: Weekdays, company: bool, days: &mut Vec<i64>) 
         let mut in_range = index > 0;
         for word in whole.map_or_else(|| words::tokens(piece), |key| alloc::vec![key]) {
             let numbered = word.parse::<u8>().ok().filter(|day| company && (1..=7).contains(day)).map(|day| day - 1);
-            let is_joint = Word::Range.has(&word) || Word::And.has(&word) || Word::Filler.has(&word) || word == "feira";
+            let is_joint = Word::Range.has(&word) || Word::And.has(&word) || Word::Filler.has(&word);
             match language.own(&word).or(numbered).or_else(|| language.day(&word).filter(|_| !is_joint)) {
                 Some(day) => {
                     let day = i64::from(day);
@@ -50,6 +50,8 @@ fn add_days(part: &str, language: Weekdays, company: bool, days: &mut Vec<i64>) 
                     days.extend((0..=(day - first).rem_euclid(7)).map(|later| (first + later) % 7));
                     in_range = false;
                 }
+                // The dash in the Portuguese "segunda-feira" is no range.
+                None if word == "feira" => in_range = false,
                 None if is_joint => in_range |= Word::Range.has(&word),
                 None => return None,
             }
@@ -162,6 +164,7 @@ mod tests {
         let weeks = "Mo-Fr|Montag bis Freitag|du lundi au vendredi|L-V|lun-ven|segunda-feira a sexta-feira|pn-pt|\
                      Pzt-Cum|周一至周五|月〜金|月火水木金|Mon Tue Wed Thu Fri|1-5|M-F";
         weeks.split('|').for_each(|week| assert_eq!(days(week), Some(alloc::vec![0, 1, 2, 3, 4]), "{week}"));
+        assert_eq!(days("segunda-feira e quarta-feira"), Some(alloc::vec![0, 2]));
         assert_eq!([days("Mo-Do"), days("Lu-Do")].map(|days| days.unwrap().len()), [4, 7]);
     }
 

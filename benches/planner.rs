@@ -20,7 +20,7 @@ fn main() -> Result<()> {
     let mut recipe = Recipe::new(Kind::Plant);
     recipe.seed = seed;
     let usual = recipe.build()?;
-    let mut with_processes = recipe.clone();
+    let mut with_processes = recipe;
     (with_processes.ovens, with_processes.subcontractors, with_processes.lots, with_processes.waits) = (2, 1, 20, 5);
     processes(&with_processes.build()?)?;
 

@@ -74,7 +74,7 @@ impl Engine {
     /// The schedule of the point at `index`: fixed operations first, and each job's and each machine's
     /// operations in the order they run.
     ///
-    /// An instance that [needs resources](Instance::needs_resources) has none; read its [`plan`](Self::plan).
+    /// An instance that [needs resources](crate::Instance::needs_resources) has none; read its [`plan`](Self::plan).
     pub fn schedule(&mut self, index: usize) -> Option<&[Placement]> {
         if self.instance().needs_resources() { None } else { self.plan(index).map(Plan::placements) }
     }

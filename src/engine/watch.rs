@@ -39,8 +39,10 @@ pub(super) struct Watch {
     /// Whether the search prefers, among equal schedules, the nearest to an old plan. No bound speaks of that.
     has_ties: bool,
     checkpoint: u64,
-    /// The front at the last checkpoint, and the first checkpoint at which it was so.
-    marked: Option<(u64, u64)>,
+    /// The front at the last checkpoint, and the first checkpoint at which it was so. They are not in an `Option`,
+    /// whose empty payload the optimiser compares, which valgrind then reports to hosts.
+    fingerprint: u64,
+    unchanged_since: u64,
     improved_at: u64,
     has_stopped: bool,
 }
@@ -64,7 +66,8 @@ impl Watch {
             stops: config.settings.choice(&STOP_WHEN_PROVEN) == "yes",
             has_ties: problem.planned().is_some() && !counts_moves,
             checkpoint: 0,
-            marked: None,
+            fingerprint: 0,
+            unchanged_since: 0,
             improved_at: 0,
             has_stopped: false,
         })
@@ -81,12 +84,12 @@ impl Watch {
     /// Call this whenever the search stops, and have it stop at each checkpoint.
     pub fn observe(&mut self, evaluations: u64, sight: Sight) {
         self.bounds.advance(evaluations / self.threads, evaluations >= self.free_from);
-        let unchanged = self.marked.filter(|marked| marked.0 == sight.fingerprint);
-        self.improved_at = unchanged.map_or(evaluations, |marked| marked.1);
+        self.improved_at = if sight.fingerprint == self.fingerprint { self.unchanged_since } else { evaluations };
         if evaluations < self.checkpoint {
             return;
         }
-        self.marked = Some((sight.fingerprint, self.improved_at));
+        self.fingerprint = sight.fingerprint;
+        self.unchanged_since = self.improved_at;
         let is_proven = sight.only.is_some_and(|point| point.starts_with(&self.bounds.values()[..self.objectives]));
         // The old plan, mended, is as near as any.
         self.has_stopped = self.stops && is_proven && (!self.has_ties || self.improved_at == 0);

@@ -1279,7 +1279,7 @@ int32_t SHOPFRONT_CALL shopfront_instance_replan_from(
 
 /* ==== Timing a plan =============================================================================================== */
 
-/* Makes the plan in which machines[i] does operations[i], each machine in the order of the list and all as early as
+/* Makes the plan in which `machines[i]` does `operations[i]`, each machine in the list's order and all as early as
  * the rules allow. Every free operation is listed once; fixed and frozen work may be left out. Resources and loads are
  * chosen as they fit best. Orders that wait for each other in a circle are refused, and the circle is named. */
 int32_t SHOPFRONT_CALL shopfront_plan_from_queues(

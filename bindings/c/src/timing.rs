@@ -18,7 +18,7 @@ fn limits_of(config: Option<&shopfront_config>) -> &[(Objective, i64)] {
 
 /// # Timing a plan
 ///
-/// Makes the plan in which machines[i] does operations[i], each machine in the order of the list and all as early as
+/// Makes the plan in which `machines[i]` does `operations[i]`, each machine in the list's order and all as early as
 /// the rules allow. Every free operation is listed once; fixed and frozen work may be left out. Resources and loads are
 /// chosen as they fit best. Orders that wait for each other in a circle are refused, and the circle is named.
 #[unsafe(no_mangle)]
